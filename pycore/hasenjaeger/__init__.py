@@ -1,0 +1,1 @@
+"""Hasenjaeger's universal Turing machine, fed by the whole chain of simulations."""

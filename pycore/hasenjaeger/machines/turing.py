@@ -1,0 +1,89 @@
+"""Turing machines with one tape: as people write them, and binary (the paper's Definition 3)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Final, NamedTuple
+
+from .tape import Tape
+
+LEFT: Final = -1
+STAY: Final = 0
+RIGHT: Final = 1
+MOVE_NAMES: Final = {LEFT: "L", STAY: "S", RIGHT: "R"}
+
+
+class Rule(NamedTuple):
+    write: int
+    move: int
+    next: int
+
+
+@dataclass(frozen=True)
+class TuringMachine:
+    """Any alphabet, stay moves and missing rules. It halts, taking no step, where it has no rule.
+
+    States and symbols are numbers, which index `states` and `symbols` for their names. Symbol 0 is
+    the blank. `accepting` is None where the format has no notion of acceptance.
+    """
+
+    states: Sequence[str]
+    symbols: Sequence[str]
+    rules: Sequence[Mapping[int, Rule]]
+    start: int = 0
+    accepting: frozenset[int] | None = None
+
+    def rule(self, state: int, symbol: int) -> Rule | None:
+        return self.rules[state].get(symbol)
+
+
+@dataclass(frozen=True)
+class BinaryMachine:
+    """Two symbols, no stay move and no missing rule. State 0 starts, and the last state halts.
+
+    Compiled machines have millions of rules, so each is packed into one number, at index
+    2 * state + symbol of `table`.
+    """
+
+    table: Sequence[int]
+    states: Sequence[str]
+
+    @staticmethod
+    def pack(write: int, move: int, next_state: int) -> int:
+        return next_state << 2 | write << 1 | (move == RIGHT)
+
+    @cached_property
+    def halt(self) -> int:
+        return len(self.table) // 2
+
+    @property
+    def erases(self) -> bool:
+        """Whether any rule writes 0 over 1."""
+        return any(not code & 2 for code in self.table[1::2])
+
+    def rule(self, state: int, symbol: int) -> Rule | None:
+        if state >= self.halt:
+            return None
+        code = self.table[2 * state + symbol]
+        return Rule(code >> 1 & 1, RIGHT if code & 1 else LEFT, code >> 2)
+
+
+@dataclass
+class Configuration:
+    """A state, or the place of a Wang program's next instruction, and a tape."""
+
+    state: int
+    tape: Tape
+
+
+def step(machine: TuringMachine | BinaryMachine, now: Configuration) -> bool:
+    """Take one step, or return False if the machine has halted."""
+    rule = machine.rule(now.state, now.tape.symbol)
+    if rule is None:
+        return False
+    now.tape.write(rule.write)
+    now.tape.move(rule.move)
+    now.state = rule.next
+    return True

@@ -1,0 +1,160 @@
+/**
+ * What the page and the core say to each other. The core's side is hasenjaeger/worker/.
+ * Steps, cells and lengths are decimal strings, because they pass 2^53. Rows are numbers.
+ */
+
+/** @typedef {"source"|"binary"|"nonerasing"|"wang"|"hasenjaeger"|"one-state"} Level */
+/** @typedef {"hasenjaeger"|"one-state"} Target */
+/** @typedef {Partial<Record<Level, string>>} Steps */
+
+/**
+ * A stretch of the user's text. Lines and columns count from 1, columns in code points.
+ * @typedef {{line: number, column: number, endLine: number, endColumn: number}} Span
+ */
+
+/**
+ * `field` says what the span is in: the machine's text, the input box or the start box.
+ * @typedef {{severity: "error"|"warning"|"info", message: string, span: Span,
+ *   field: "text"|"input"|"start"}} Diagnostic
+ */
+
+/**
+ * What the user gives. A null means "whatever the text says".
+ * @typedef {{text: string, input?: string|null, start?: string|null, format?: string|null,
+ *   target?: Target}} Work
+ */
+
+/**
+ * @typedef {object} LevelInfo
+ * @property {Level} name
+ * @property {string} title "Non-erasing machine"
+ * @property {string} size "231 states"
+ * @property {Level|null} sameAs the level above, if this one is the same step for step
+ * @property {number} rows the length of its listing
+ * @property {string[]} symbols the name of each symbol on its work tape; the blank is first
+ * @property {string[]} exports the formats that it can be saved in, its own first
+ */
+
+/**
+ * The bottom machine's rule table. A column's `tape` gives its colour; `role` is "state", "read",
+ * "act" or "next". Row i is rule i + 1.
+ * @typedef {{title: string, columns: {label: string, tape: string|null, role: string}[],
+ *   rows: {cells: string[], meaning: string}[]}} RuleTable
+ */
+
+/**
+ * @typedef {object} Machine
+ * @property {"turing"|"wang"|"three-tape"} kind
+ * @property {string} format as on the command line
+ * @property {string} formatTitle for people
+ * @property {string} name what the text calls itself, or ""
+ * @property {string} input the input in use, as it would be typed
+ * @property {LevelInfo[]} levels from the top down
+ * @property {RuleTable|null} table null when the machine is too large for the lower levels
+ * @property {boolean} rewired a three-tape machine whose table is not Table 1
+ * @property {string[]} notes a final M was added, the machine is too large, and the like
+ */
+
+/**
+ * A labelled stretch of a tape: a word of P, a triple or a pair. It may reach outside the window.
+ * On a circle, `first` counts on from the window's `first` without wrapping.
+ * `kind` is "word", "current" or "target" on P; "spent", "live", "head", "fence" or "empty" for
+ * triples; "pair" or "unvisited" for pairs; "block" for a symbol's bits. `row` is a word's place.
+ * @typedef {{first: string, length: string, label: string, kind: string, row?: number}} Group
+ */
+
+/**
+ * Some cells of a tape. A frame's windows are centred on the head. On a circle (`length` is not
+ * null) `first` may be negative or pass the length, and the cells wrap.
+ * @typedef {{head: string, length: string|null, first: string, cells: number[], groups: Group[]}}
+ *   TapeWindow
+ */
+
+/**
+ * @typedef {object} LevelFrame
+ * @property {string} step
+ * @property {string} state a state's name, or the place of the next instruction
+ * @property {number|null} row the listing's row for the rule about to fire
+ * @property {string} rule that rule in words, or "halted"
+ * @property {Record<string, TapeWindow>} tapes W; for the bottom level P, C, W or P, A, B, W
+ */
+
+/**
+ * The jump that the bottom machine is making. `from` and `to` are cells of P.
+ * @typedef {{label: string, taken: boolean, from: string, to: string, targetLabel: string,
+ *   stepsLeft: string, end: string}} Jump `end` is the position at which it is over
+ */
+
+/**
+ * What is known of the whole run. `steps` are the totals at the halt, or the furthest explored.
+ * @typedef {{outcome: "halts"|"never"|"unknown", reason: string, steps: Steps}} Extent
+ */
+
+/**
+ * The source's tape without its outer blanks, cut short if long (`length` is the whole).
+ * `marks` counts the cells that are not blank.
+ * @typedef {{state: string, accepted: boolean|null, tape: string, length: string,
+ *   marks: string|null, first: string|null, head: string}} Result
+ */
+
+/**
+ * @typedef {object} Frame
+ * @property {string} at the position, as LEVEL:STEP of the lowest level
+ * @property {Partial<Record<Level, LevelFrame>>} levels
+ * @property {number|null} rule the number of the bottom machine's rule about to fire
+ * @property {string} sentence what this step does, and why
+ * @property {Jump|null} jump
+ * @property {Span|null} span the source's running rule in the user's text
+ * @property {boolean} halted the source has halted
+ * @property {boolean} ended every level has halted
+ * @property {Result|null} result given once the source has halted
+ * @property {Extent} extent
+ * @property {Level|null} breakpoint the level whose breakpoint stopped the run here
+ */
+
+/**
+ * Sent between slices of long work. `at` is a position that can be shown at once, should the user
+ * stop. While a large machine compiles, `preview` has its source level alone.
+ * @typedef {{label: string, fraction: number|null, at?: string, steps?: Steps,
+ *   preview?: {machine: Machine, frame: Frame}}} Progress
+ */
+
+/**
+ * With an error among the diagnostics, `machine` and `frame` are null and the session keeps the
+ * machine that it had.
+ * @typedef {{machine: Machine|null, frame: Frame|null, diagnostics: Diagnostic[]}} Loaded
+ */
+
+/** @typedef {{row: number, label: string, text: string, note: string}} ListingRow */
+/** @typedef {{name: string, title: string, watch: string, text: string, input: string|null}} Example */
+/** @typedef {Work & {at?: string|null, view?: string|null, embed?: boolean}} Link */
+
+/**
+ * Each method's parameters and result. `session` is any name; each holds one machine and position.
+ * A refusal (a bad position, link or file) rejects with a CoreError that has a message for people.
+ * @typedef {object} Methods
+ * @property {[{session: string} & Work, Loaded]} load
+ * @property {[{session: string, at: string, breakpoints?: boolean}, Frame]} seek
+ *   `at` is LEVEL:STEP as people type it, or "end"
+ * @property {[{session: string, level: Level, by: string, playing?: boolean}, Frame]} step
+ *   `by` may be negative; when `playing`, it stops at breakpoints and at the end
+ * @property {[{session: string}, Extent]} scout explores ahead for a second or two
+ * @property {[{session: string, level: Level, tape: string, first: string, count: number},
+ *   TapeWindow]} cells
+ * @property {[{session: string, level: Level, first: number, count: number}, ListingRow[]]} listing
+ * @property {[{session: string, level: Level, row: number},
+ *   {rows: Partial<Record<Level, [number, number][]>>, cells: [string, string][]}]} related
+ *   what a row came from and became: half-open ranges of each level's rows, and of P's cells
+ * @property {[{session: string, rows: Partial<Record<Level, number[]>>}, null]} breakpoints
+ * @property {[{session: string}, {target: Target, steps: string, cells: string,
+ *   instructions: string}[]]} compare what reaching this position costs on each bottom machine
+ * @property {[{session: string}, {restriction: number, place: number, message: string}[]]}
+ *   restrictions which of Hooper's restrictions the Wang level breaks, the third up to this position
+ * @property {[{session: string, level: Level, format: string}, {text: string, filename: string}]} save
+ * @property {[{base64: string}, {text: string, diagnostics: Diagnostic[]}]} decode a file's bytes
+ * @property {[{}, Example[]]} examples
+ * @property {[Link, {fragment: string, long: boolean}]} makeLink `fragment` begins with "#"
+ * @property {[{fragment: string}, Link]} readLink
+ */
+
+export {};
