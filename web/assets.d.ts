@@ -1,0 +1,6 @@
+// What the bundler lets a module import besides code. An image's or a font's value is its URL.
+declare module "*.css";
+declare module "*.svg" {
+  const url: string;
+  export default url;
+}

@@ -1,0 +1,58 @@
+"""Finding the browsers that the tests and the benchmark drive."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from .tools import BuildError, install, run, say
+
+CHROMIUMS = [
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Google\Chrome\Application\chrome.exe",
+]
+FIREFOXES = ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"]
+
+
+def first_found(names: list[str]) -> str | None:
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def chromium() -> str | None:
+    """The machine's own Chromium or Chrome. To Playwright, None means its own."""
+    return first_found(CHROMIUMS)
+
+
+def firefox() -> str | None:
+    return first_found(FIREFOXES)
+
+
+def may_install_debian_packages() -> bool:
+    if sys.platform != "linux" or os.geteuid() != 0:
+        return False
+    release = Path("/etc/os-release")
+    return release.exists() and "ID=debian" in release.read_text().splitlines()
+
+
+def provide_chromium() -> None:
+    """Use a browser that is there; failing that, Debian's; failing that, Playwright's own."""
+    if chromium():
+        return
+    if may_install_debian_packages():
+        say("Installing Debian's Chromium")
+        try:
+            run("apt-get", "update")
+            run("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "chromium")
+        except BuildError as error:
+            say(str(error))
+        else:
+            return
+    say("Installing Playwright's Chromium")
+    run(install("test"), "-m", "playwright", "install", "chromium")

@@ -1,0 +1,64 @@
+"""Running the linters, the type checkers, the tests and the benchmark."""
+
+import os
+import subprocess
+from pathlib import Path
+
+from .browsers import provide_chromium
+from .tools import MODULES, ROOT, VENV, digest, install, node, once, pip, say
+
+
+def test_python() -> Path:
+    """The virtual environment's Python, with the test tools and this checkout's package."""
+    install("build")
+    python = install("test")
+    editable = ["install", "--no-deps", "--no-build-isolation", "--editable", "."]
+    once(VENV / "package.stamp", digest(ROOT / "pyproject.toml"), lambda: pip(*editable))
+    return python
+
+
+def show(*command: str | Path, site: Path | None = None) -> int:
+    """Run a command in full view, and return its exit status."""
+    environment = os.environ | ({"HASENJAEGER_DIST": str(site)} if site else {})
+    return subprocess.run(command, cwd=ROOT, env=environment).returncode
+
+
+def lint() -> int:
+    """Run every linter and type checker, whichever of them fail."""
+    python = test_python()
+    biome, tsc = MODULES / "@biomejs/biome/bin/biome", MODULES / "typescript/bin/tsc"
+    checks: dict[str, list[str | Path]] = {
+        "ruff check": [python, "-m", "ruff", "check"],
+        "ruff format": [python, "-m", "ruff", "format", "--check"],
+        "mypy": [python, "-m", "mypy"],
+        "biome": [node(), biome, "check", "--error-on-warnings"],
+        "tsc, page": [node(), tsc, "--project", "web"],
+        "tsc, workers": [node(), tsc, "--project", "web/runtime/workers"],
+    }
+    failed = []
+    for name, command in checks.items():
+        say(f"== {name}")
+        if show(*command):
+            failed.append(name)
+    if failed:
+        say(f"Failed: {'; '.join(failed)}")
+    return 1 if failed else 0
+
+
+def test(site: Path, names: list[str]) -> int:
+    """Run the named tests, or else every check and every test."""
+    linted = 0 if names else lint()
+    python = test_python()
+    provide_chromium()
+    workers = str(min(os.cpu_count() or 1, 4))
+    spread = [] if names else ["--numprocesses", workers, "--dist", "worksteal"]
+    tested = show(python, "-m", "pytest", *spread, *names, site=site)
+    if linted:
+        say("A linter or a type checker failed: see above, or run `python build.py lint`.")
+    return tested or linted
+
+
+def bench(site: Path, names: list[str]) -> int:
+    python = test_python()
+    provide_chromium()
+    return show(python, "-m", "tests.bench", *names, site=site)

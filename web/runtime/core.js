@@ -1,0 +1,139 @@
+/** The page's handle on the Python core, which runs in a worker. */
+
+import { download, edition } from "./assets.js";
+import { launch } from "./launch.js";
+
+/** @import { Methods, Progress } from "../protocol.js" */
+/** @import { Launch, Loading } from "./launch.js" */
+
+/**
+ * @typedef {{resolve: (result: any) => void, reject: (error: unknown) => void,
+ *   onProgress?: (progress: Progress) => void}} Call
+ */
+
+/** The core's refusal of a request. Its message is for people. */
+export class CoreError extends Error {
+  name = "CoreError";
+}
+
+/** @type {Launch|undefined} the attempt in hand, until it fails or Python crashes */
+let attempt;
+/** @type {Worker|undefined} */
+let worker;
+/** @type {Map<number, Call>} */
+const calls = new Map();
+/** @type {Map<number, string>} requests made while Python was not up */
+const waiting = new Map();
+/** @type {Set<(error: Error) => void>} */
+const crashListeners = new Set();
+let lastId = 0;
+
+/** @type {(value: void) => void} */
+let announceStart;
+/** Settles the first time that Python is up. */
+export const firstStart = new Promise((resolve) => {
+  announceStart = resolve;
+});
+
+/** @param {string} reason */
+function crash(reason) {
+  const error = new Error(`Python stopped unexpectedly: ${reason}`);
+  worker?.terminate();
+  worker = attempt = undefined;
+  for (const call of [...calls.values()]) call.reject(error);
+  for (const listener of crashListeners) listener(error);
+}
+
+/** Gives the worker a wheel that it has asked for, or the reason why it cannot have it. */
+async function supply(/** @type {"yaml"} */ role, /** @type {Worker} */ asker) {
+  const supplied = await download(role).then(
+    (wheel) => ({ wheel, name: edition.assets[role].name }),
+    (error) => ({ error: error.message }),
+  );
+  asker.postMessage({ supplied });
+}
+
+/** @param {Worker} started */
+function adopt(started) {
+  worker = started;
+  started.onerror = (event) => {
+    event.preventDefault();
+    crash(event.message);
+  };
+  started.onmessage = ({ data }) => {
+    if (data.crash) return crash(data.crash);
+    if (data.needs) return supply(data.needs, started);
+    const call = calls.get(data.id);
+    if ("result" in data) call?.resolve(data.result);
+    else if ("error" in data) call?.reject(new CoreError(data.error));
+    else if (data.progress) call?.onProgress?.(data.progress);
+  };
+  for (const [id, request] of waiting) started.postMessage({ id, request });
+  waiting.clear();
+  announceStart();
+}
+
+/** The attempt that early.js began, the first time; after that, a new one. */
+function nextAttempt() {
+  const holder = /** @type {{earlyLaunch?: Launch}} */ (window);
+  const next = holder.earlyLaunch ?? launch();
+  delete holder.earlyLaunch;
+  next.ready.then(adopt, () => {
+    attempt = undefined;
+  });
+  return next;
+}
+
+export const core = {
+  /**
+   * Starts Python, or rejects with the reason. After a failure or a crash, call it again to retry.
+   * @param {{onProgress?: (progress: Loading) => void}} [options]
+   * @returns {Promise<void>}
+   */
+  async start({ onProgress } = {}) {
+    attempt ??= nextAttempt();
+    if (onProgress && !worker) {
+      attempt.onProgress = onProgress;
+      onProgress(attempt.progress);
+    }
+    await attempt.ready;
+  },
+
+  /**
+   * Calls one of the core's methods, once Python is up. An abort rejects at once and drops the work.
+   * @template {keyof Methods} M
+   * @param {M} method
+   * @param {Methods[M][0]} params
+   * @param {{signal?: AbortSignal, onProgress?: (progress: Progress) => void}} [options]
+   * @returns {Promise<Methods[M][1]>}
+   */
+  async call(method, params, { signal, onProgress } = {}) {
+    const aborted = () => new DOMException("The call was stopped.", "AbortError");
+    if (signal?.aborted) throw aborted();
+    const id = ++lastId;
+    const request = JSON.stringify({ method, params });
+    const abort = () => {
+      if (!waiting.delete(id)) worker?.postMessage({ abort: id });
+      calls.get(id)?.reject(aborted());
+    };
+    try {
+      return await new Promise((resolve, reject) => {
+        calls.set(id, { resolve, reject, onProgress });
+        signal?.addEventListener("abort", abort);
+        if (worker) worker.postMessage({ id, request });
+        else waiting.set(id, request);
+      });
+    } finally {
+      calls.delete(id);
+      signal?.removeEventListener("abort", abort);
+    }
+  },
+
+  /**
+   * A crash rejects every call in hand and loses every session.
+   * @param {(error: Error) => void} listener
+   */
+  onCrash(listener) {
+    crashListeners.add(listener);
+  },
+};
