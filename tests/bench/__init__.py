@@ -1,0 +1,1 @@
+"""The benchmark. A topic is a module here with `measure(bench)`, which yields `Row`s."""

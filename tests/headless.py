@@ -1,0 +1,46 @@
+"""The built site with its views taken off, so that `core` can be called directly."""
+
+from functools import cache
+
+from web.builder.tools import WEB, node, run
+
+TIME_CALL = """async ([method, params]) => {
+    const start = performance.now();
+    const result = await core.call(method, params);
+    return [(performance.now() - start) / 1000, result];
+}"""
+
+
+@cache
+def core_script():
+    """A stand-in for the page's script, which only puts runtime/core.js's names on `window`."""
+    entry = 'import * as names from "./runtime/core.js"; Object.assign(window, names);'
+    options = f"{{stdin: {{contents: {entry!r}, resolveDir: '.'}}, bundle: true, write: false}}"
+    program = f"require('esbuild').buildSync({options})"
+    body = run(node(), "--print", f"{program}.outputFiles[0].text", cwd=WEB)
+    return {"body": body, "content_type": "text/javascript"}
+
+
+class Core:
+    """The built core in its worker, with no views to draw."""
+
+    def __init__(self, page, site):
+        self.page = page
+        page.route("**/assets/main-*.js", lambda route: route.fulfill(**core_script()))
+        page.goto(site)
+        page.wait_for_function("() => window.core")
+
+    def started(self):
+        self.page.evaluate("() => core.start()")
+        return self
+
+    def timed(self, method, **params):
+        """The seconds that a call took by the page's clock, and its result."""
+        return tuple(self.page.evaluate(TIME_CALL, [method, params]))
+
+    def call(self, method, **params):
+        return self.timed(method, **params)[1]
+
+    def python(self, code):
+        """Run Python in the worker, and return the value of its last expression."""
+        return self.page.workers[-1].evaluate("(code) => pyodide.runPython(code)", code)
