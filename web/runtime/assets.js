@@ -12,45 +12,46 @@ export const edition = JSON.parse(document.getElementById("edition")?.textConten
 /** A download that brings nothing for this long, in milliseconds, is given up. */
 const PATIENCE = 30_000;
 
+/** @typedef {{signal?: AbortSignal, onBytes?: (count: number) => void}} Options */
+
 /**
- * Downloads a file whole. A failure's message is for people.
+ * Downloads a file, unpacks it if need be, and hands it to `read` as it comes.
+ * A failure's message is for people.
+ * @template T
  * @param {Role} role
- * @param {{signal?: AbortSignal, onBytes?: (count: number) => void}} [options]
- * @returns {Promise<Blob>}
+ * @param {(body: ReadableStream) => Promise<T>} read
+ * @param {Options} [options]
+ * @returns {Promise<T>}
  */
-export async function download(role, { signal, onBytes } = {}) {
-  const { name, url, size, gzip } = edition.assets[role];
+export async function download(role, read, { signal, onBytes } = {}) {
+  const { name, url, gzip } = edition.assets[role];
   const stop = new AbortController();
   signal?.addEventListener("abort", () => stop.abort());
   const watch = () => setTimeout(() => stop.abort(new Error("the download stalled")), PATIENCE);
   let timer = watch();
-  let received = 0;
   const counter = new TransformStream({
     transform(chunk, next) {
       clearTimeout(timer);
       timer = watch();
-      received += chunk.length;
       onBytes?.(chunk.length);
       next.enqueue(chunk);
     },
-    flush() {
-      if (received === 0 || (role !== "worker" && received !== size)) {
-        throw new Error("it arrived damaged");
-      }
-    },
   });
+  let trouble = "the server could not be reached";
   try {
     const response = await fetch(url, { signal: stop.signal });
-    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+    trouble = `the server answered ${response.status}`;
+    if (!response.ok || !response.body) throw new Error(trouble);
+    trouble = "it arrived damaged or cut short";
     const body = response.body.pipeThrough(counter);
-    return await new Response(
-      gzip ? body.pipeThrough(new DecompressionStream("gzip")) : body,
-    ).blob();
-  } catch (error) {
-    const cause = stop.signal.aborted ? stop.signal.reason : error;
-    const reason = cause instanceof TypeError ? "the connection failed" : cause.message;
-    throw new Error(`The file ${name} could not be fetched: ${reason}.`, { cause });
+    return await read(gzip ? body.pipeThrough(new DecompressionStream("gzip")) : body);
+  } catch (cause) {
+    const reason = stop.signal.aborted ? stop.signal.reason.message : trouble;
+    throw new Error(`The file ${name} could not be loaded: ${reason}.`, { cause });
   } finally {
     clearTimeout(timer);
   }
 }
+
+/** @param {ReadableStream} body */
+export const asBytes = (body) => new Response(body).arrayBuffer();

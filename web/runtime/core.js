@@ -1,6 +1,6 @@
 /** The page's handle on the Python core, which runs in a worker. */
 
-import { download, edition } from "./assets.js";
+import { asBytes, download, edition } from "./assets.js";
 import { launch } from "./launch.js";
 
 /** @import { Methods, Progress } from "../protocol.js" */
@@ -46,7 +46,7 @@ function crash(reason) {
 
 /** Gives the worker a wheel that it has asked for, or the reason why it cannot have it. */
 async function supply(/** @type {"yaml"} */ role, /** @type {Worker} */ asker) {
-  const supplied = await download(role).then(
+  const supplied = await download(role, asBytes).then(
     (wheel) => ({ wheel, name: edition.assets[role].name }),
     (error) => ({ error: error.message }),
   );

@@ -1,8 +1,9 @@
 /** One attempt to start Python: fetch its files, and hand them to a new worker. */
 
-import { download, edition } from "./assets.js";
+import { asBytes, download, edition } from "./assets.js";
 
 /** @typedef {{label: string, fraction: number}} Loading */
+/** @typedef {(label: string, fraction: number) => void} Report */
 
 /**
  * `ready` gives the worker once Python is up. Whoever takes the attempt over sets `onProgress`.
@@ -17,26 +18,53 @@ const PATIENCE = 90_000;
 
 /** @returns {Launch} */
 export function launch() {
-  /** @param {string} label @param {number} fraction */
+  /** @type {Report} */
   const report = (label, fraction) => {
     attempt.progress = { label, fraction };
     attempt.onProgress?.(attempt.progress);
   };
   /** @type {Launch} */
-  const attempt = { progress: { label: "Fetching Python", fraction: 0 }, ready: boot(report) };
+  const attempt = {
+    progress: { label: "Fetching Python", fraction: 0 },
+    // A saved memory that will not wake is thrown away, and Python starts afresh.
+    ready: boot(report, memoryKey()).catch((error) => {
+      if (error.cause !== "memory") throw error;
+      return boot(report, null);
+    }),
+  };
   attempt.ready.catch(() => {}); // It may fail before anyone waits for it.
   return attempt;
 }
 
-/** @param {(label: string, fraction: number) => void} report */
-async function boot(report) {
+/** What a saved memory must have been made from. The single file leaves none behind. */
+function memoryKey() {
+  if (edition.singleFile) return null;
+  const parts = [navigator.userAgent, ...Object.values(edition.assets).map(({ url }) => url)];
+  return new URL(`memory?${encodeURIComponent(parts.join())}`, location.href).href;
+}
+
+/** Not every host gives the type that the browser insists on. @param {ReadableStream} body */
+const asModule = (body) =>
+  WebAssembly.compileStreaming(
+    new Response(body, { headers: { "Content-Type": "application/wasm" } }),
+  );
+
+/**
+ * A worker made from a blob obeys the page's Content-Security-Policy, and runs from a disk too.
+ * @param {ArrayBuffer} script
+ */
+const spawn = (script) =>
+  new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+
+/** @param {Report} report @param {string|null} memory */
+async function boot(report, memory) {
   if (typeof WebAssembly !== "object") throw new Error("This browser has WebAssembly turned off.");
   if (typeof DecompressionStream !== "function") throw new Error("This browser is too old.");
   if (location.protocol === "file:" && !edition.singleFile) {
     throw new Error("This page needs a web server. From a disk, open hasenjaeger-offline.html.");
   }
-  const { worker: script, wasm, library, core } = edition.assets;
-  const total = script.size + wasm.size + library.size + core.size;
+  const { assets } = edition;
+  const total = assets.worker.size + assets.wasm.size + assets.library.size + assets.core.size;
   const stop = new AbortController();
   let received = 0;
   const options = {
@@ -44,30 +72,28 @@ async function boot(report) {
     /** @param {number} count */
     onBytes(count) {
       received += count;
-      report("Fetching Python", (DOWNLOADING * received) / total);
+      report("Fetching Python", DOWNLOADING * Math.min(received / total, 1));
     },
   };
-  // A worker made from a blob obeys the page's Content-Security-Policy, and runs from a disk too.
-  const created = download("worker", options).then((blob) => {
-    const worker = new Worker(URL.createObjectURL(new Blob([blob], { type: "text/javascript" })));
-    return { worker, started: started(worker, report) };
+  const created = download("worker", asBytes, options).then((script) => {
+    const worker = spawn(script);
+    worker.postMessage({ recall: memory });
+    return { worker, up: whenUp(worker, report) };
   });
   let timer = 0;
   try {
-    const [{ worker, started }, ...files] = await Promise.all([
+    const [{ worker, up }, wasm, library, wheel] = await Promise.all([
       created,
-      download("wasm", options),
-      download("library", options),
-      download("core", options),
+      download("wasm", asModule, options),
+      download("library", asBytes, options),
+      download("core", asBytes, options),
     ]);
     report("Starting Python", DOWNLOADING);
-    worker.postMessage({
-      start: { wasm: files[0], library: files[1], wheel: files[2], name: core.name },
-    });
+    worker.postMessage({ start: { wasm, library, wheel, name: assets.core.name } }, [library]);
     const tooLong = new Promise((_, reject) => {
       timer = setTimeout(() => reject(new Error("Python took too long to start.")), PATIENCE);
     });
-    await Promise.race([started, tooLong]);
+    await Promise.race([up, tooLong]);
     return worker;
   } catch (error) {
     stop.abort();
@@ -78,17 +104,18 @@ async function boot(report) {
   }
 }
 
-/** @param {Worker} worker @param {(label: string, fraction: number) => void} report */
-function started(worker, report) {
+/** @param {Worker} worker @param {Report} report */
+function whenUp(worker, report) {
   const outcome = new Promise((resolve, reject) => {
-    /** @param {string} reason */
-    const fail = (reason) => reject(new Error(`Python could not start: ${reason}`));
+    /** @param {string} reason @param {string} [cause] */
+    const fail = (reason, cause) =>
+      reject(new Error(`Python could not start: ${reason}`, { cause }));
     worker.onerror = (event) => {
       event.preventDefault();
       fail(event.message || "the browser would not run its worker.");
     };
     worker.onmessage = ({ data }) => {
-      if (data.crash) fail(data.crash);
+      if (data.crash) fail(data.crash, data.woken ? "memory" : undefined);
       else if (data.ready) resolve(undefined);
       else report("Installing the machine", 0.92);
     };

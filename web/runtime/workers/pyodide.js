@@ -1,6 +1,6 @@
 /**
- * Starts Pyodide from files already in hand. Pyodide has no option for that, so this leans on how
- * the pinned version loads itself; tests/page/test_loading.py and test_offline.py hold it to that.
+ * Starts Pyodide from files already in hand, or wakes it from a snapshot of its memory. Pyodide
+ * promises neither, so this leans on the pinned version; tests/page/test_pyodide.py holds it to that.
  */
 
 import "./classic.js";
@@ -9,30 +9,62 @@ import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 
+/** @typedef {Awaited<ReturnType<typeof loadPyodide>>} Pyodide */
+
 /** Pyodide wants an address for its files. Nothing is ever requested from it. */
 const HOME = "file:///pyodide/";
 
-/** @param {Blob} wasm @param {Blob} library */
-export function startPyodide(wasm, library) {
+/** @type {any} Pyodide's inner workings */
+let api;
+
+/** The JavaScript objects that micropip holds, by their names. A snapshot has only the names. */
+const heldByMicropip = () =>
+  new Map([
+    ["PyodideAPI_", api.public_api],
+    ["bound loadPackage", api.public_api.loadPackage],
+    ["bound install", api.install],
+    ["loadBinaryFile", api.loadBinaryFile],
+  ]);
+
+/**
+ * @param {WebAssembly.Module} module
+ * @param {ArrayBuffer} library
+ * @param {ArrayBuffer} [memory] a snapshot
+ * @returns {Promise<Pyodide>}
+ */
+export function startPyodide(module, library, memory) {
   self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? library : null);
-  const compiled = wasm.arrayBuffer().then(WebAssembly.compile);
-  return /** @type {ReturnType<typeof loadPyodide>} */ (
-    new Promise((resolve, reject) => {
-      // Left to itself, Pyodide would log a failure here and then wait for ever.
-      WebAssembly.instantiateStreaming = (_, imports) => {
-        const instantiated = compiled.then(async (module) => ({
-          module,
-          instance: await WebAssembly.instantiate(module, imports),
-        }));
-        instantiated.catch(reject);
-        return instantiated;
-      };
-      loadPyodide({
-        indexURL: HOME,
-        packageBaseUrl: HOME,
-        lockFileContents: JSON.stringify({ info, packages: {} }),
-        createPyodideModule,
-      }).then(resolve, reject);
-    })
-  );
+  return new Promise((resolve, reject) => {
+    WebAssembly.instantiateStreaming = async (_, imports) => {
+      const instance = WebAssembly.instantiate(module, imports);
+      instance.catch(reject); // Pyodide would log the failure, and then wait for ever.
+      return { module, instance: await instance };
+    };
+    /** @type {object} */
+    const snapshots = memory
+      ? {
+          _loadSnapshot: memory,
+          _snapshotDeserializer: (/** @type {string} */ name) => heldByMicropip().get(name),
+        }
+      : { _makeSnapshot: true };
+    loadPyodide({
+      indexURL: HOME,
+      packageBaseUrl: HOME,
+      lockFileContents: JSON.stringify({ info, packages: {} }),
+      createPyodideModule(settings) {
+        api = settings.API;
+        return createPyodideModule(settings);
+      },
+      ...snapshots,
+    }).then(resolve, reject);
+  });
+}
+
+/** Python's memory. Throws if Python holds anything that waking could not give back. @param {Pyodide} pyodide */
+export function snapshot(pyodide) {
+  for (const name in pyodide.loadedPackages) delete pyodide.loadedPackages[name];
+  return api.makeSnapshot((/** @type {{name: string}} */ { name }) => {
+    if (!heldByMicropip().has(name)) throw new Error(`A snapshot cannot hold ${name}.`);
+    return name;
+  });
 }

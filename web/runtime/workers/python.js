@@ -1,14 +1,17 @@
 /** The worker: starts Python, installs our wheel, and runs the page's calls in slices. */
 
-import { startPyodide } from "./pyodide.js";
+import { forget, recall, remember } from "./memory.js";
+import { snapshot, startPyodide } from "./pyodide.js";
 
-/** @typedef {{wheel: Blob, name: string}} Wheel */
+/** @typedef {{wheel: ArrayBuffer, name: string}} Wheel */
 /** @typedef {{id: number, request: string, job?: unknown}} Task */
 
 /** @type {Awaited<ReturnType<typeof startPyodide>>} */
 let pyodide;
 /** @type {(request: string) => string} */
 let call;
+/** @type {{key: string|null, saved?: Promise<ArrayBuffer|undefined>, woken: boolean}} */
+const memory = { key: null, woken: false };
 /** @type {Task[]} unfinished work, in the order of its next turns */
 let turns = [];
 /** @type {Task[]} calls that wait for a wheel */
@@ -21,18 +24,31 @@ let tickSent = false;
 
 /** @param {Wheel} wheel */
 async function install({ wheel, name }) {
-  pyodide.FS.writeFile(`/tmp/${name}`, new Uint8Array(await wheel.arrayBuffer()));
+  pyodide.FS.writeFile(`/tmp/${name}`, new Uint8Array(wheel));
   await pyodide.pyimport("micropip").install.callKwargs(`emfs:/tmp/${name}`, { deps: false });
 }
 
-/** @param {{wasm: Blob, library: Blob} & Wheel} files */
+/**
+ * The first visit installs our wheel and saves Python's memory. Later ones wake from that.
+ * @param {{wasm: WebAssembly.Module, library: ArrayBuffer} & Wheel} files
+ */
 async function start(files) {
-  pyodide = await startPyodide(files.wasm, files.library);
+  const saved = await memory.saved;
+  memory.saved = undefined;
+  memory.woken = Boolean(saved);
+  pyodide = await startPyodide(files.wasm, files.library, saved);
   Object.assign(self, { pyodide }); // For the browser's console, and the tests.
   postMessage({ installing: true });
-  await install(files);
+  if (saved) {
+    // Files are no part of the memory, and some of ours are read late.
+    const extractDir = pyodide.pyimport("site").getsitepackages()[0];
+    pyodide.unpackArchive(files.wheel, "zip", { extractDir });
+  } else {
+    await install(files);
+  }
   call = pyodide.pyimport("hasenjaeger.worker").call;
   postMessage({ ready: true });
+  if (memory.key && !saved) remember(memory.key, () => snapshot(pyodide));
 }
 
 /** Gives a task one slice of work. @param {Task} task */
@@ -70,12 +86,13 @@ async function unpark(supplied) {
 }
 
 /** @param {unknown} error */
-function crash(error) {
+async function crash(error) {
   console.error(error);
   const text = String(error instanceof Error ? error.message : error);
   // Of a Python traceback, the last line that names an exception says what went wrong.
   const reason = text.match(/^[\w.]+(Error|Exception)\b.*/gm)?.at(-1) ?? text;
-  postMessage({ crash: reason || "no reason was given" });
+  if (memory.key && memory.woken) await forget(memory.key); // In case that was to blame.
+  postMessage({ crash: reason || "no reason was given", woken: memory.woken });
 }
 
 /** Does something, then sees that unfinished work gets its next turn. @param {() => unknown} act */
@@ -100,9 +117,13 @@ ticks.port1.onmessage = () =>
 
 self.onmessage = ({ data }) =>
   attend(() => {
+    if ("recall" in data) {
+      return Object.assign(memory, { key: data.recall, saved: data.recall && recall(data.recall) });
+    }
     if (data.start) return start(data.start);
     if (data.supplied) return unpark(data.supplied);
     return data.abort ? abort(data.abort) : work(data);
   });
 
 self.onunhandledrejection = (event) => crash(event.reason);
+self.onmessageerror = () => crash("the browser would not pass Python to its worker");
