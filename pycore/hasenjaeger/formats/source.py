@@ -1,0 +1,134 @@
+"""A text being read, which knows where each of its characters stands in what the user wrote."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from .diagnostics import Diagnostic, Field, InputError, Severity, Span
+from .limits import WARNING_LIMIT
+
+_FILLED_LINE = re.compile(r"\S(?:[^\n]*\S)?")
+
+
+class Source:
+    """Readers see `text`. Cleaning it never moves a character, so offsets stay true."""
+
+    def __init__(
+        self, text: str, field: Field = "text", diagnostics: list[Diagnostic] | None = None
+    ) -> None:
+        self._typed = text.replace("\r\n", "\n").replace("\r", "\n")
+        self.text = self._typed.removeprefix("\ufeff")
+        self._bom = len(self._typed) - len(self.text)
+        self.field: Field = field
+        self.diagnostics = [] if diagnostics is None else diagnostics
+        self.title = ""
+
+    def span(self, start: int, end: int) -> Span:
+        return Span(*self._place(start), *self._place(max(start, end)))
+
+    def _place(self, offset: int) -> tuple[int, int]:
+        offset = min(offset + self._bom, len(self._typed))
+        return self._typed.count("\n", 0, offset) + 1, offset - self._typed.rfind("\n", 0, offset)
+
+    def line(self, offset: int) -> int:
+        return self.span(offset, offset).line
+
+    def error(self, message: str, start: int = 0, end: int = 0) -> InputError:
+        error = Diagnostic("error", message, self.span(start, end), self.field)
+        return InputError([error, *self.diagnostics])
+
+    def warn(
+        self, message: str, start: int = 0, end: int = 0, severity: Severity = "warning"
+    ) -> None:
+        if len(self.diagnostics) > WARNING_LIMIT:
+            return
+        if len(self.diagnostics) == WARNING_LIMIT:
+            message = f"there are more than {WARNING_LIMIT} warnings; the rest are not shown"
+        self.diagnostics.append(Diagnostic(severity, message, self.span(start, end), self.field))
+
+    def piece(self, match: re.Match[str], group: int | str = 0) -> Piece:
+        return Piece(self, match[group], match.start(group))
+
+    def lines(self) -> Iterator[Piece]:
+        """The lines that are not empty, without the space round them."""
+        return map(self.piece, _FILLED_LINE.finditer(self.text))
+
+    def erase(self, start: int, end: int) -> None:
+        """Hide a stretch from the readers."""
+        spaces = "\n".join(" " * len(line) for line in self.text[start:end].split("\n"))
+        self.text = self.text[:start] + spaces + self.text[end:]
+
+    def take_title(self, line: Piece) -> None:
+        self.title = line.text.strip("#*= \t")
+        self.erase(line.at, line.end)
+        line.warn("this line is not part of the machine, so it was taken as its title", "info")
+
+
+class Embedded(Source):
+    """A text held in a string of another, from `at` on. It is matched up line by line."""
+
+    def __init__(self, text: str, outer: Source, at: int) -> None:
+        super().__init__(text, outer.field, outer.diagnostics)
+        self._outer = outer
+        self._at = at
+
+    @cached_property
+    def _anchors(self) -> list[tuple[int, int]]:
+        """Where each line starts, here and in the outer text."""
+        anchors = [(0, self._at)]
+        cursor = self._at
+        for line in _FILLED_LINE.finditer(self._typed, self._bom):
+            # Only the line's opening is sought, since escapes may have changed the rest.
+            opening = re.split(r'[^ -~]|["\\/]', line[0][:20], maxsplit=1)[0]
+            cursor = max(cursor, self._outer.text.find(opening, cursor, cursor + 2000))
+            anchors.append((line.start() - self._bom, cursor))
+            cursor += len(line[0])
+        return anchors
+
+    def _place(self, offset: int) -> tuple[int, int]:
+        index = bisect_right(self._anchors, offset, key=lambda anchor: anchor[0]) - 1
+        inner, outer = self._anchors[index]
+        return self._outer._place(outer + offset - inner)
+
+
+class Piece(NamedTuple):
+    """A stretch of a source."""
+
+    source: Source
+    text: str
+    at: int
+
+    @property
+    def end(self) -> int:
+        return self.at + len(self.text)
+
+    @property
+    def line(self) -> int:
+        return self.source.line(self.at)
+
+    def part(self, start: int, end: int | None = None) -> Piece:
+        return Piece(self.source, self.text[start:end], self.at + start)
+
+    def strip(self) -> Piece:
+        start = len(self.text) - len(self.text.lstrip())
+        return Piece(self.source, self.text.strip(), self.at + start)
+
+    def find(self, pattern: str) -> Iterator[Piece]:
+        return (self.part(*match.span()) for match in re.finditer(pattern, self.text))
+
+    def error(self, message: str) -> InputError:
+        return self.source.error(message, self.at, self.end)
+
+    def warn(self, message: str, severity: Severity = "warning") -> None:
+        self.source.warn(message, self.at, self.end, severity)
+
+
+class Given(NamedTuple):
+    """The input and start state given beside the text. They win over the text's own."""
+
+    input: Piece | None
+    start: Piece | None
