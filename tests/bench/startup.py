@@ -33,11 +33,11 @@ new Worker("bare.js", {type: "module"}).onmessage = () => {
 </script>"""
 BARE_WORKER = 'import {loadPyodide} from "./pyodide.mjs"; await loadPyodide(); postMessage("up");'
 
-# "Drawn" is the end of the first frame that shows the work tape and the lit rule.
+# "Drawn" is the end of the first frame that shows a tape and the lit rule.
 STOPWATCH = """window.times = {};
 new MutationObserver(() => {
     const has = (selector) => document.querySelector(selector);
-    if (!("drawn" in times) && has("[data-tape=W][data-head]") && has("[data-rule][aria-current]")) {
+    if (!("drawn" in times) && has("[data-tape][data-head]") && has("[data-rule][aria-current]")) {
         times.drawn = null;
         requestAnimationFrame(() => setTimeout(() => { times.drawn = performance.now() / 1000; }));
     }

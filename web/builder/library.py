@@ -22,6 +22,8 @@ WHOLE = ("_pyodide", "pyodide", "encodings")
 NOT_CALLED_FOR = {
     "_pyrepl",
     "argparse",
+    "concurrent.futures.interpreter",
+    "concurrent.futures.process",
     "doctest",
     "ftplib",
     "getopt",
@@ -30,6 +32,8 @@ NOT_CALLED_FOR = {
     "pdb",
     "plistlib",
     "pydoc",
+    "statistics",
+    "tracemalloc",
     "unittest",
     "urllib.request",
     "webbrowser",

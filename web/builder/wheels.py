@@ -85,6 +85,7 @@ def archives() -> dict[str, tuple[str, bytes]]:
     sources = {"core": our_wheel(), "yaml": downloaded("ruamel_yaml")}
     wheels = {role: compiled(source, standard.archive) for role, source in sources.items()}
     micropip = compiled(downloaded("micropip"), standard.archive)
+    del micropip.imports["micropip/_compat/_compat_not_in_pyodide.pyc"]
     kept = library.needed(standard.imports, [each.imports for each in (micropip, *wheels.values())])
     # micropip rides in the library's archive, where it needs no installing itself.
     files = {name: data for name, data in unzipped(standard.archive).items() if name in kept}
