@@ -1,0 +1,347 @@
+/** One machine in the core, its position, and the commands that move it. */
+
+import { pace } from "./player.js";
+import { python } from "./python.js";
+import { Job, Queue } from "./queue.js";
+import { Store } from "./store.js";
+
+/** @import { Diagnostic, Extent, Frame, Level, Machine, Methods, Progress, Work } from "../protocol.js" */
+/** @import { CallOptions } from "./python.js" */
+/** @import { Kind } from "./queue.js" */
+
+/**
+ * @typedef {object} SessionState
+ * @property {Work|null} work what `machine` was made from
+ * @property {Machine|null} machine
+ * @property {Frame|null} frame
+ * @property {Kind} cause the kind of command that gave `frame`
+ * @property {Extent|null} extent
+ * @property {Diagnostic[]} diagnostics of the last text given, which may have been refused
+ * @property {Level|null} level the level that the user steps by; null for the lowest
+ * @property {number} speed steps a second
+ * @property {boolean} reverse play runs backwards
+ * @property {boolean} playing
+ * @property {boolean} busy
+ * @property {Progress|null} progress of long work
+ * @property {string} error why the last command was refused, or ""
+ * @property {Partial<Record<Level, number[]>>} breakpoints
+ */
+
+/** @type {Kind[]} */
+const MOVES = ["seek", "step", "play"];
+const SCOUT_AFTER_MS = 120;
+
+/** @param {Machine} machine */
+export const lowestLevel = (machine) => machine.levels[machine.levels.length - 1];
+
+/** @extends {Store<SessionState>} */
+export class Session extends Store {
+  /** @type {{machine: boolean, at: string}|null} what the core must be told to match the page */
+  #adrift = null;
+  /** @type {AbortController|null} */
+  #play = null;
+  /** @type {AbortController|null} */
+  #scout = null;
+  #scouted = false;
+  /** @type {{job: Job, level: Level|undefined, by: bigint}|null} */
+  #lastStep = null;
+  #queue = new Queue({
+    repair: (next) => (this.#adrift && next?.kind !== "load" ? this.#restoring() : null),
+    onAbort: (job) => this.#aborted(job),
+    onError: (error) => {
+      this.#stopPlaying();
+      this.set({ error });
+    },
+    onBusy: (busy) => this.set({ busy, progress: null }),
+  });
+
+  /** @param {string} name */
+  constructor(name) {
+    super({
+      work: null,
+      machine: null,
+      frame: null,
+      cause: "load",
+      extent: null,
+      diagnostics: [],
+      level: null,
+      speed: 4,
+      reverse: false,
+      playing: false,
+      busy: false,
+      progress: null,
+      error: "",
+      breakpoints: {},
+    });
+    this.name = name;
+    this.on(["busy", "playing"], () => this.#scoutWhenIdle());
+    python.on(["status"], ({ status }) => {
+      if (status === "failed" && this.state.frame) this.#lose(true, this.state.frame.at);
+    });
+  }
+
+  /** The level that Step, Back and Play move by. */
+  get level() {
+    const { machine, level } = this.state;
+    if (!machine) return "hasenjaeger";
+    return (machine.levels.find(({ name }) => name === level) ?? lowestLevel(machine)).name;
+  }
+
+  /**
+   * Call a method of the core on this session, without waiting for its commands.
+   * @template {keyof Methods} Name
+   * @param {Name} method
+   * @param {Omit<Methods[Name][0], "session">} params
+   * @param {CallOptions} [options]
+   * @returns {Promise<Methods[Name][1]>}
+   */
+  ask(method, params, options) {
+    const all = /** @type {Methods[Name][0]} */ ({ ...params, session: this.name });
+    return python.call(method, all, options);
+  }
+
+  /**
+   * Show a frame that was made earlier. The core catches up when it can.
+   * @param {Work} work
+   * @param {Machine} machine
+   * @param {Frame} frame
+   */
+  adopt(work, machine, frame) {
+    this.set({ work, machine, frame, extent: frame.extent });
+    this.#lose(true, frame.at);
+  }
+
+  /**
+   * Load a work and go to `at`. With a mistake in it, the session keeps the machine that it had.
+   * `delay` gives a later load time to replace this one, as when the user is typing.
+   * @param {Work} work
+   * @param {{at?: string|null, delay?: number}} [options]
+   * @returns {Promise<boolean>} whether it was loaded
+   */
+  async load(work, { at = null, delay = 0 } = {}) {
+    this.#stopPlaying();
+    this.#queue.stop([...MOVES, "load", "restore"]);
+    const due = performance.now() + delay;
+    let loaded = false;
+    let arrived = Promise.resolve();
+    await this.#command("load", async (job) => {
+      if (delay) await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
+      if (job.unwanted && delay) return;
+      const { machine, frame, diagnostics } = await this.ask("load", work, this.#watched(job));
+      this.set({ diagnostics });
+      if (!machine || !frame) return;
+      loaded = true;
+      this.#adrift = null;
+      this.#scouted = false;
+      this.set({ work, machine, breakpoints: {}, frame, extent: frame.extent, cause: "load" });
+      if (!at || job.unwanted) return;
+      const seek = new Job("seek", (next) => this.#seek(next, at, false));
+      this.#queue.waiting.unshift(seek);
+      arrived = seek.finished;
+    });
+    await arrived;
+    return loaded;
+  }
+
+  /**
+   * @param {string} at LEVEL:STEP as people type it, or "end"
+   * @param {{breakpoints?: boolean}} [options]
+   */
+  seek(at, { breakpoints = false } = {}) {
+    this.#stopPlaying();
+    this.#queue.stop(MOVES);
+    return this.#command("seek", (job) => this.#seek(job, at, breakpoints));
+  }
+
+  reset() {
+    return this.seek("start");
+  }
+
+  runToEnd() {
+    return this.seek("end", { breakpoints: true });
+  }
+
+  /**
+   * @param {bigint|number} [by] negative to go back
+   * @param {Level} [level]
+   */
+  step(by = 1, level = undefined) {
+    this.#stopPlaying();
+    const last = this.#lastStep;
+    // Presses that arrive faster than the core answers are added up.
+    if (last && last.job === this.#queue.waiting.at(-1) && last.level === level) {
+      if (last.by > 0 === by > 0) {
+        last.by += BigInt(by);
+        return last.job.finished;
+      }
+    }
+    const job = new Job("step", () => this.#step(job, level ?? this.level, step.by));
+    const step = { job, level, by: BigInt(by) };
+    this.#lastStep = step;
+    this.set({ error: "" });
+    return this.#queue.add(job);
+  }
+
+  /** Play until the end, a breakpoint or `pause`. From the end, play starts again. */
+  async play() {
+    if (this.#play) return;
+    if (!this.state.busy && this.state.frame?.ended && !this.state.reverse) this.reset();
+    const play = new AbortController();
+    this.#play = play;
+    this.set({ playing: true });
+    /** @param {bigint} steps */
+    const advance = async (steps) => {
+      const { reverse } = this.state;
+      let before = this.state.frame;
+      await this.#command("play", (job) => {
+        before = this.state.frame;
+        return this.#step(job, this.level, reverse ? -steps : steps);
+      });
+      const { frame } = this.state;
+      if (!frame || frame.breakpoint || frame.at === before?.at) return false;
+      return reverse ? frame.levels[this.level]?.step !== "0" : !frame.ended;
+    };
+    await pace(() => this.state.speed, advance, play.signal);
+    if (this.#play === play) this.#stopPlaying();
+  }
+
+  /** Stop playing, and stop long work where it has got to. */
+  pause() {
+    this.#stopPlaying();
+    if (this.state.progress) this.#queue.stop([...MOVES, "load"]);
+    else this.#queue.stop(["seek"]);
+  }
+
+  /**
+   * @param {Level} level
+   * @param {number} row
+   */
+  toggleBreakpoint(level, row) {
+    const rows = this.state.breakpoints[level] ?? [];
+    const toggled = rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
+    this.set({ breakpoints: { ...this.state.breakpoints, [level]: toggled } });
+    return this.#command("setting", async () => {
+      await this.ask("breakpoints", { rows: this.state.breakpoints });
+    });
+  }
+
+  /** Resolves when every command given so far is done. */
+  settled() {
+    return this.state.busy
+      ? this.#queue.add(new Job("setting", async () => {}))
+      : Promise.resolve();
+  }
+
+  /**
+   * @param {Kind} kind
+   * @param {(job: Job) => Promise<void>} run
+   */
+  #command(kind, run) {
+    this.set({ error: "" });
+    return this.#queue.add(new Job(kind, run));
+  }
+
+  /**
+   * @param {Job} job
+   * @param {string} position
+   * @param {boolean} breakpoints
+   */
+  async #seek(job, position, breakpoints) {
+    const { machine } = this.state;
+    if (!machine) return;
+    const at = position === "start" ? `${lowestLevel(machine).name}:0` : position;
+    this.#show(await this.ask("seek", { at, breakpoints }, this.#watched(job)), job);
+  }
+
+  /**
+   * @param {Job} job
+   * @param {Level} level
+   * @param {bigint} by
+   */
+  async #step(job, level, by) {
+    if (!this.state.machine) return;
+    const params = { level, by: String(by), playing: job.kind === "play" };
+    this.#show(await this.ask("step", params, this.#watched(job)), job);
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {Job} job
+   */
+  #show(frame, job) {
+    this.set({ frame, extent: frame.extent, cause: job.kind, progress: null });
+  }
+
+  /**
+   * @param {Job} job
+   * @returns {CallOptions}
+   */
+  #watched(job) {
+    return {
+      signal: job.signal,
+      onProgress: (progress) => {
+        const fresh = progress.preview && !job.progress?.preview;
+        this.set({ progress, ...(fresh ? progress.preview : {}) });
+        job.report({ ...job.progress, ...progress });
+      },
+    };
+  }
+
+  #stopPlaying() {
+    this.#play?.abort();
+    this.#play = null;
+    this.#queue.stop(["play"]);
+    this.set({ playing: false });
+  }
+
+  /** @param {Job} job */
+  #aborted(job) {
+    const { frame, work } = this.state;
+    this.set({ progress: null });
+    if (!frame || !work) return;
+    if (job.kind === "load" || job.kind === "restore") this.#lose(true, "start");
+    else this.#lose(false, job.progress?.at ?? frame.at);
+  }
+
+  /**
+   * @param {boolean} machine the core has lost the machine as well as the position
+   * @param {string} at
+   */
+  #lose(machine, at) {
+    this.#adrift = { machine: machine || Boolean(this.#adrift?.machine), at };
+    this.#queue.drain();
+  }
+
+  #restoring() {
+    const adrift = this.#adrift;
+    this.#adrift = null;
+    return new Job("restore", async (job) => {
+      const { work, breakpoints } = this.state;
+      if (!adrift || !work) return;
+      if (adrift.machine) {
+        const { machine, frame } = await this.ask("load", work, this.#watched(job));
+        this.set({ machine, frame });
+        await this.ask("breakpoints", { rows: breakpoints });
+        this.#scouted = false;
+      }
+      await this.#seek(job, adrift.at, false);
+    });
+  }
+
+  /** Learn how long the run is, for the timeline, while nothing else is asked of the core. */
+  #scoutWhenIdle() {
+    this.#scout?.abort();
+    const { busy, playing, extent } = this.state;
+    if (busy || playing || this.#scouted || extent?.outcome !== "unknown") return;
+    this.#scout = new AbortController();
+    const { signal } = this.#scout;
+    setTimeout(async () => {
+      if (signal.aborted) return;
+      // Without the scout's answer the timeline merely ends at the furthest step seen.
+      const found = await this.ask("scout", {}, { signal }).catch(() => null);
+      if (!found || signal.aborted) return;
+      this.#scouted = true;
+      this.set({ extent: found });
+    }, SCOUT_AFTER_MS);
+  }
+}

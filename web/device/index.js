@@ -1,0 +1,15 @@
+/** @import { App } from "../app/app.js" */
+
+/**
+ * @param {HTMLElement} _element
+ * @param {App} _app
+ */
+export function mount(_element, _app) {}
+
+/**
+ * The workbench's Rewire button.
+ * @param {App} app
+ */
+export function rewire(app) {
+  return app.show("device");
+}

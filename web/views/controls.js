@@ -1,0 +1,156 @@
+/** The buttons, speed and timeline that drive a session. */
+
+import { SPEEDS } from "../app/player.js";
+import { python } from "../app/python.js";
+import { h, setAttribute, setText } from "./dom.js";
+import { icon } from "./icons.js";
+import { brief, counted } from "./numbers.js";
+import { createPosition, createTimeline } from "./timeline.js";
+
+/** @import { Level } from "../protocol.js" */
+/** @import { Session } from "../app/session.js" */
+
+/**
+ * Whether the main button says Pause.
+ * @param {Session} session
+ */
+const canPause = ({ state }) => state.playing || state.progress !== null;
+
+/** @param {Session} session */
+export const togglePlay = (session) => (canPause(session) ? session.pause() : session.play());
+
+/** @param {Session} session */
+function createButtons(session) {
+  /**
+   * @param {string} label
+   * @param {Parameters<typeof icon>[0]} picture
+   * @param {string} key
+   * @param {() => void} onclick
+   */
+  const make = (label, picture, key, onclick) =>
+    h(
+      "button",
+      { type: "button", title: `Key: ${key}`, onclick },
+      icon(picture),
+      h("span", {}, label),
+    );
+  const play = make("Play", "play", "Space", () => togglePlay(session));
+  play.className = "primary";
+  let pausing = false;
+  session.watch(["playing", "progress"], () => {
+    if (canPause(session) === pausing) return;
+    pausing = !pausing;
+    play.children[0].replaceWith(icon(pausing ? "pause" : "play"));
+    setText(play.children[1], pausing ? "Pause" : "Play");
+  });
+  return h(
+    "div",
+    { class: "transport" },
+    make("Reset", "reset", "R", () => session.reset()),
+    make("Back", "back", "←", () => session.step(-1)),
+    play,
+    make("Step", "step", "→", () => session.step(1)),
+    make("Run to end", "end", "E", () => session.runToEnd()),
+  );
+}
+
+/** @param {Session} session */
+function createLevelChoice(session) {
+  const select = h("select", {
+    onchange: () => {
+      const lowest = select.selectedIndex === select.length - 1;
+      session.set({ level: lowest ? null : /** @type {Level} */ (select.value) });
+    },
+  });
+  const element = h("label", { class: "setting level-choice" }, h("span", {}, "Step by"), select);
+  session.watch(["machine", "level"], ({ machine }) => {
+    const levels = (machine?.levels ?? []).filter((it) => !it.sameAs || it.name === session.level);
+    select.replaceChildren(...levels.map(({ name, title }) => h("option", { value: name }, title)));
+    select.value = session.level;
+    element.hidden = levels.length < 2;
+  });
+  return element;
+}
+
+/** @param {Session} session */
+function createSpeed(session) {
+  const slider = h("input", {
+    type: "range",
+    "aria-label": "Speed",
+    max: SPEEDS.length - 1,
+    oninput: () => session.set({ speed: SPEEDS[slider.valueAsNumber] }),
+  });
+  const shown = h("span", { class: "speed-value", "aria-hidden": "true" });
+  session.watch(["speed"], ({ speed }) => {
+    const finite = Number.isFinite(speed);
+    slider.value = String(SPEEDS.findIndex((other) => other >= speed));
+    setText(shown, finite ? `${brief(speed).replace("1.00 × ", "")} / s` : "fastest");
+    const spoken = finite ? `${counted(speed, "step")} a second` : "as fast as possible";
+    setAttribute(slider, "aria-valuetext", spoken);
+  });
+  return h("label", { class: "setting speed" }, h("span", {}, "Speed"), slider, shown);
+}
+
+/** @param {Session} session */
+function createReverse(session) {
+  const box = h("input", {
+    type: "checkbox",
+    onchange: () => session.set({ reverse: box.checked }),
+  });
+  session.watch(["reverse"], ({ reverse }) => {
+    box.checked = reverse;
+  });
+  return h("label", { class: "setting" }, box, h("span", {}, "Reverse"));
+}
+
+/**
+ * Long work's progress, or why a command was refused.
+ * @param {Session} session
+ */
+function createActivity(session) {
+  const bar = h("progress", { "aria-label": "Progress" });
+  const label = h("span");
+  const working = h("p", { class: "working" }, bar, label);
+  const refusal = h("p", { class: "refusal", role: "alert" });
+  session.watch(["progress", "error"], ({ progress, error }) => {
+    setText(refusal, python.state.status === "up" ? error : "");
+    setAttribute(working, "hidden", !progress);
+    if (!progress) return;
+    const reached = progress.steps?.source;
+    setAttribute(bar, "value", progress.fraction);
+    setText(label, reached ? `${progress.label} · source step ${brief(reached)}` : progress.label);
+  });
+  return h("div", { class: "activity" }, working, refusal);
+}
+
+/**
+ * `compact` leaves out the reverse switch, the zoom and the "go to" box. `hook` puts `data-level`
+ * and `data-step` in the document, for a view that does not show the chain.
+ * @param {Session} session
+ * @param {{compact?: boolean, hook?: boolean}} [options]
+ */
+export function createControls(session, { compact = false, hook = false } = {}) {
+  return h(
+    "div",
+    { class: "controls", role: "group", "aria-label": "Controls" },
+    createActivity(session),
+    h(
+      "div",
+      { class: "controls-row" },
+      createButtons(session),
+      h(
+        "div",
+        { class: "settings" },
+        createSpeed(session),
+        !compact && createReverse(session),
+        createLevelChoice(session),
+      ),
+    ),
+    h(
+      "div",
+      { class: "controls-row" },
+      createPosition(session, hook),
+      createTimeline(session, compact),
+    ),
+  );
+}

@@ -1,0 +1,80 @@
+/** Colours for the editor. They are only a reading aid: the core decides what a text means. */
+
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { tags } from "@lezer/highlight";
+
+/** @typedef {[RegExp, string|null][]} Tokens the first pattern that matches wins */
+
+/** @type {Tokens} */
+const WORDS = [
+  [/^[01]+(?![\p{L}\d])/u, "number"],
+  [/^[\p{L}\d_-]+/u, null],
+];
+
+/** @type {Tokens} */
+const PAPER = [
+  [/^(#|\/\/|;).*/, "comment"],
+  [/^[A-Za-z][\w ]*:/, "propertyName"],
+  [/^[LRMJ](?!\p{L})/u, "keyword"],
+  [/^\d+\b/, "number"],
+  ...WORDS,
+];
+
+/** @type {Record<string, Tokens>} */
+const TOKENS = {
+  standard: [
+    [/^\d/, "number"],
+    [/^[LR](?=[A-Z])/i, "keyword"],
+    [/^[_-]+/, "comment"],
+  ],
+  morphett: [
+    [/^;.*/, "comment"],
+    [/^[lr*!](?!\S)/i, "keyword"],
+    [/^halt[^\s;]*/i, "propertyName"],
+    [/^\S(?!\S)/, "number"],
+    [/^[^\s;]+/, null],
+  ],
+  "turingmachine-io": [
+    [/^('[^']*'|"[^"]*")/, "number"],
+    [/^#.*/, "comment"],
+    [/^([LR]|write)\b/, "keyword"],
+    [/^[A-Za-z][\w -]*(?=:)/, "propertyName"],
+    ...WORDS,
+  ],
+  jflap: [
+    [/^<!--.*?(-->|$)/, "comment"],
+    [/^(<[/?]?[\w-]+|[/?]?>)/, "propertyName"],
+    [/^"[^"]*"/, "number"],
+    [/^[LRS]\b/, "keyword"],
+    ...WORDS,
+  ],
+  turingmachinesimulator: [
+    [/^\/\/.*/, "comment"],
+    [/^(name|init|accept):/, "propertyName"],
+    [/^[<>-]/, "keyword"],
+    ...WORDS,
+  ],
+};
+
+const colours = syntaxHighlighting(
+  HighlightStyle.define([
+    { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
+    { tag: tags.keyword, color: "var(--P)", fontWeight: "600" },
+    { tag: tags.number, color: "var(--W)" },
+    { tag: tags.propertyName, color: "var(--C)" },
+  ]),
+);
+
+/** @param {string} format */
+export function highlighting(format) {
+  const tokens = TOKENS[format] ?? PAPER;
+  const language = StreamLanguage.define({
+    token(stream) {
+      if (stream.eatSpace()) return null;
+      const found = tokens.find(([pattern]) => stream.match(pattern));
+      if (!found) stream.next();
+      return found?.[1] ?? null;
+    },
+  });
+  return [language, colours];
+}

@@ -1,0 +1,179 @@
+/** One level's program, of any length. Only the rows in view are fetched and drawn. */
+
+import { latest } from "../app/latest.js";
+import { h, pool, setAttribute, setText, uniqueId } from "./dom.js";
+
+/** @import { Level, LevelInfo, ListingRow } from "../protocol.js" */
+/** @import { Session } from "../app/session.js" */
+
+const IN_VIEW = 13;
+const FETCHED = 5 * IN_VIEW;
+/** Browsers limit an element's height, so a longer listing scrolls several rows to a pixel. */
+const TALLEST = 200_000;
+
+/**
+ * @param {Session} session
+ * @param {LevelInfo} level
+ * @param {(level: Level, row: number|null) => void} onPoint
+ */
+export function createListing(session, level, onPoint) {
+  const id = uniqueId("listing");
+  const shown = Math.min(IN_VIEW, level.rows);
+  const lastFirst = level.rows - shown;
+  const rows = h("div", { class: "listing-rows" });
+  const spacer = h("div", { class: "listing-spacer" }, rows);
+  const scroller = h(
+    "div",
+    {
+      class: "listing-scroller",
+      role: "listbox",
+      tabindex: 0,
+      "aria-multiselectable": "true",
+      "aria-label": `${level.title}: selected rules are breakpoints`,
+    },
+    spacer,
+  );
+  spacer.style.setProperty("--rows", String(Math.min(level.rows, TALLEST)));
+  scroller.style.setProperty("--shown", String(shown));
+
+  let first = 0;
+  /** @type {number|null} */
+  let current = null;
+  /** @type {number|null} */
+  let pointed = null;
+  /** @type {[number, number][]} */
+  let lit = [];
+  /** @type {Map<number, ListingRow>} */
+  let known = new Map();
+  /** Where we last put the scroll bar, to tell our scrolling from the user's. */
+  let placed = 0;
+
+  const travel = () => scroller.scrollHeight - scroller.clientHeight;
+
+  const fetchRows = latest(async () => {
+    const from = Math.max(0, first - 2 * IN_VIEW);
+    const count = Math.min(FETCHED, level.rows - from);
+    const found = await session.ask("listing", { level: level.name, first: from, count });
+    known = new Map(found.map((row) => [row.row, row]));
+    paint();
+  });
+
+  const blankRow = () =>
+    h(
+      "div",
+      { role: "option", "aria-setsize": level.rows },
+      h("span", { class: "listing-stop", title: "Breakpoint" }),
+      h("span", { class: "listing-label" }),
+      h("span", { class: "listing-text" }),
+      h("span", { class: "listing-note" }),
+    );
+
+  function paint() {
+    const stops = session.state.breakpoints[level.name] ?? [];
+    pool(rows, shown, blankRow).forEach((option, index) => {
+      const row = first + index;
+      const { label = "…", text = "", note = "" } = known.get(row) ?? {};
+      const related = lit.some(([from, to]) => from <= row && row < to);
+      setAttribute(option, "id", `${id}-${row}`);
+      setAttribute(option, "class", `listing-row${related || row === pointed ? " lit" : ""}`);
+      setAttribute(option, "aria-posinset", row + 1);
+      setAttribute(option, "aria-selected", String(stops.includes(row)));
+      setAttribute(option, "aria-current", row === current && "step");
+      setAttribute(option, "title", `${label} ${text} ${note}`);
+      setText(option.children[1], label);
+      setText(option.children[2], text);
+      setText(option.children[3], note);
+    });
+    const active = pointed !== null && pointed >= first && pointed < first + shown;
+    setAttribute(scroller, "aria-activedescendant", active && `${id}-${pointed}`);
+  }
+
+  function draw() {
+    paint();
+    if (shown && !(known.has(first) && known.has(first + shown - 1))) fetchRows();
+  }
+
+  /**
+   * @param {number|null} row
+   * @param {number} above the rows to leave above it, if it has to be scrolled to
+   */
+  function bringIntoView(row, above) {
+    if (row !== null && (row < first || row >= first + shown)) {
+      first = Math.max(0, Math.min(row - above, lastFirst));
+      scroller.scrollTop = (first / lastFirst) * travel();
+      placed = scroller.scrollTop;
+    }
+    draw();
+  }
+
+  /** @param {number|null} row */
+  function point(row) {
+    if (row === pointed) return;
+    pointed = row;
+    paint();
+    onPoint(level.name, row);
+  }
+
+  /** @param {Event} event */
+  function rowAt({ target }) {
+    const option = target instanceof Element && target.closest("[role=option]");
+    return option ? first + [...rows.children].indexOf(option) : null;
+  }
+
+  scroller.addEventListener("scroll", () => {
+    if (scroller.scrollTop === placed || !travel()) return;
+    placed = scroller.scrollTop;
+    first = Math.max(0, Math.min(Math.round((placed / travel()) * lastFirst), lastFirst));
+    draw();
+  });
+  scroller.addEventListener("pointermove", (event) => point(rowAt(event)));
+  scroller.addEventListener("pointerleave", ({ pointerType }) => {
+    if (pointerType === "mouse") point(null);
+  });
+  scroller.addEventListener("blur", () => point(null));
+  scroller.addEventListener("click", (event) => {
+    const row = rowAt(event);
+    point(row);
+    if (row !== null && event.target instanceof Element && event.target.matches(".listing-stop")) {
+      session.toggleBreakpoint(level.name, row);
+    }
+  });
+  scroller.addEventListener("keydown", (event) => {
+    /** @type {Record<string, number>} */
+    const moves = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -shown,
+      PageDown: shown,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    const from = pointed ?? current ?? first;
+    if (event.key === "Enter" || event.key === " ") session.toggleBreakpoint(level.name, from);
+    else if (event.key in moves) {
+      const row = Math.max(0, Math.min(from + moves[event.key], level.rows - 1));
+      point(row);
+      bringIntoView(row, row > from ? shown - 1 : 0);
+    } else return;
+    event.preventDefault();
+  });
+
+  draw();
+  return {
+    element: h("div", { class: "listing" }, h("h3", {}, level.title), scroller),
+
+    /** @param {number|null} row the rule about to fire */
+    follow(row) {
+      const moved = row !== current;
+      current = row;
+      bringIntoView(moved && pointed === null && !lit.length ? row : null, 3);
+    },
+
+    /** @param {[number, number][]} ranges half-open; with none, it returns to the running rule */
+    light(ranges) {
+      const wasLit = lit.length > 0;
+      lit = ranges;
+      bringIntoView(ranges[0]?.[0] ?? (wasLit && pointed === null ? current : null), 1);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+/** The frame round every view: the masthead, the view that is showing, and the footer. */
+
+import { acceptArrivals, openFile } from "../app/files.js";
+import { licencesUrl, offlineFileUrl, singleFile } from "../runtime/edition.js";
+import { button, byId, h, setAttribute } from "./dom.js";
+import { showExamples } from "./examples.js";
+import { showShare } from "./share.js";
+import { listenForShortcuts, showShortcuts } from "./shortcuts.js";
+import { announceSteps, mountLoading, mountNotices, reflectState } from "./status.js";
+
+/** @import { App, View } from "../app/app.js" */
+
+/** @type {[View, string][]} */
+const VIEWS = [
+  ["workbench", "Workbench"],
+  ["device", "Device"],
+  ["guide", "Guide"],
+];
+
+/**
+ * Only the view that is showing is in the document, so each hook and button is there once.
+ * @param {App} app
+ */
+function mountViews(app) {
+  const links = VIEWS.map(([view, title]) => {
+    /** @param {MouseEvent} event */
+    function onclick(event) {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      app.show(view);
+    }
+    return h("a", { href: `#v=1&view=${view}`, onclick }, title);
+  });
+  byId("views").append(...links);
+
+  function draw() {
+    const { view } = app.state;
+    for (const [index, link] of links.entries()) {
+      setAttribute(link, "aria-current", VIEWS[index][0] === view && "page");
+    }
+    byId("view").replaceChildren(app.view(view).element);
+  }
+  draw();
+  app.on(["view"], () => {
+    draw();
+    scrollTo(0, 0);
+  });
+}
+
+/** @param {App} app */
+function actions(app) {
+  const chooser = h("input", { type: "file", hidden: true });
+  chooser.addEventListener("change", () => {
+    const file = chooser.files?.[0];
+    if (file) openFile(app, file);
+    chooser.value = "";
+  });
+  return [
+    button("Examples", () => showExamples(app)),
+    button("Open", () => chooser.click()),
+    button("Share", () => showShare(app)),
+    chooser,
+  ];
+}
+
+function fullPageLink() {
+  const href = location.hash.replace(/&embed=1\b/, "");
+  return h("a", { href, target: "_blank", rel: "noopener" }, "Open the full page");
+}
+
+/** @param {App} app */
+export function mountShell(app) {
+  document.body.classList.toggle("embedded", app.embedded);
+  mountLoading();
+  mountNotices(app);
+  mountViews(app);
+  reflectState(app);
+  announceSteps(app);
+  listenForShortcuts(app);
+  if (app.embedded) return byId("actions").append(fullPageLink());
+
+  acceptArrivals(app);
+  byId("actions").append(...actions(app));
+  byId("extras").append(
+    button("Keyboard shortcuts", showShortcuts, { class: "link" }),
+    singleFile ? "" : h("a", { href: offlineFileUrl, download: true }, "Download for use offline"),
+    h("a", { href: licencesUrl(), target: "_blank", rel: "noopener" }, "Licences"),
+  );
+}

@@ -1,0 +1,187 @@
+/** The user's side of the workbench: the editor, the input, what is wrong, and the result. */
+
+import { button, h, setAttribute, setText } from "./dom.js";
+import { brief, counted } from "./numbers.js";
+import { FORMATS, showSave } from "./save.js";
+
+/** @import { Diagnostic, Span } from "../protocol.js" */
+/** @import { App } from "../app/app.js" */
+
+const MOST_LISTED = 20;
+
+/**
+ * @param {string} label
+ * @param {(value: string) => void} onEdit
+ */
+function textBox(label, onEdit) {
+  const box = h("input", {
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    oninput: () => onEdit(box.value),
+  });
+  return { box, element: h("label", { class: "field" }, label, box) };
+}
+
+/** @param {App} app */
+function createSettings({ desk, workbench }) {
+  const input = textBox("Input", (value) => desk.editSettings({ input: value }));
+  const start = textBox("Start state", (value) => desk.editSettings({ start: value || null }));
+  input.box.placeholder = "a blank tape";
+  start.box.placeholder = "as the text says";
+  const format = h(
+    "select",
+    { onchange: () => desk.editSettings({ format: format.value || null }) },
+    h("option", { value: "" }, "Detect it"),
+    ...Object.entries(FORMATS).map(([value, title]) => h("option", { value }, title)),
+  );
+  const found = h("summary");
+  const more = h(
+    "details",
+    { class: "format" },
+    found,
+    h("div", {}, h("label", { class: "field" }, "Format", format), start.element),
+  );
+
+  /**
+   * @param {HTMLInputElement|HTMLSelectElement} control
+   * @param {string} value
+   */
+  function fill(control, value) {
+    if (control.value !== value) control.value = value;
+  }
+
+  function draw() {
+    const { work } = desk.state;
+    const { machine, diagnostics } = workbench.state;
+    const mistakes = diagnostics.filter(({ severity }) => severity === "error");
+    const read = workbench.state.work?.text === work.text;
+    // The text's own input is shown only once it is known, and never over the user's typing.
+    if (work.input != null) fill(input.box, work.input);
+    else if (document.activeElement !== input.box)
+      fill(input.box, read ? (machine?.input ?? "") : "");
+    if (work.start != null || document.activeElement !== start.box)
+      fill(start.box, work.start ?? "");
+    fill(format, work.format ?? "");
+    setText(
+      found,
+      mistakes.length || !machine ? "Format and start" : `Read as ${machine.formatTitle}`,
+    );
+    setAttribute(
+      input.box,
+      "aria-invalid",
+      mistakes.some(({ field }) => field === "input") && "true",
+    );
+    setAttribute(
+      start.box,
+      "aria-invalid",
+      mistakes.some(({ field }) => field === "start") && "true",
+    );
+  }
+  desk.on(["opened"], draw);
+  workbench.watch(["machine", "work", "diagnostics"], draw);
+  return { input, start, more };
+}
+
+/**
+ * @param {App} app
+ * @param {(diagnostic: Diagnostic) => void} goTo
+ */
+function createDiagnostics({ workbench }, goTo) {
+  const list = h("ul", { class: "diagnostics" });
+
+  /** @param {Diagnostic} diagnostic */
+  function item(diagnostic) {
+    const { severity, field, span, message } = diagnostic;
+    const place = field === "text" ? `line ${span.line}` : field;
+    const kind = severity === "error" ? "Error" : severity === "warning" ? "Warning" : "Note";
+    const where = button(`${kind} at ${place}, column ${span.column}`, () => goTo(diagnostic), {
+      class: "link",
+    });
+    return h("li", { class: severity }, where, ": ", message);
+  }
+
+  workbench.watch(["diagnostics", "machine"], ({ diagnostics, machine }) => {
+    const mistakes = diagnostics.filter(({ severity }) => severity === "error");
+    const all = [...mistakes, ...diagnostics.filter(({ severity }) => severity !== "error")];
+    const unlisted = all.length - MOST_LISTED;
+    list.replaceChildren(
+      ...all.slice(0, MOST_LISTED).map(item),
+      unlisted > 0 ? h("li", {}, `And ${brief(unlisted)} more, marked in the text.`) : "",
+      ...(mistakes.length ? [] : (machine?.notes ?? [])).map((note) => h("li", {}, note)),
+    );
+  });
+  return h("div", { "aria-live": "polite" }, list);
+}
+
+/** @param {App} app */
+function createResult({ workbench }) {
+  const tape = h("code", { tabindex: 0, role: "group", "aria-label": "Final tape" });
+  const facts = h("p", { class: "aside" });
+  const element = h("div", { class: "result" }, h("h3", {}, "Result"), tape, facts);
+  workbench.watch(["frame"], ({ frame }) => {
+    const result = frame?.result;
+    setAttribute(element, "hidden", !result);
+    if (!result) return;
+    const verdict = result.accepted === null ? "" : result.accepted ? "Accepted. " : "Rejected. ";
+    const place =
+      result.first === null
+        ? "Blank"
+        : `${counted(result.length, "cell")} from cell ${brief(result.first)}`;
+    setText(tape, result.tape);
+    setText(facts, `${verdict}${place}; head on cell ${brief(result.head)}.`);
+  });
+  return element;
+}
+
+/** @param {App} app */
+export function createSourcePanel(app) {
+  const { desk, workbench } = app;
+  const heading = h("h2");
+  const watch = h("p", { class: "watch" });
+  const holder = h("div", { class: "editor" });
+  const { input, start, more } = createSettings(app);
+
+  /** @type {((span: Span) => void)|undefined} */
+  let select;
+  // CodeMirror is the page's largest script, so the first draw does not wait for it.
+  app.during(
+    import("./editor.js").then(({ mountEditor }) => {
+      select = mountEditor(holder, app);
+    }),
+  );
+
+  /** @param {Diagnostic} diagnostic */
+  function goTo({ field, span }) {
+    if (field === "text") return select?.(span);
+    more.open ||= field === "start";
+    const { box } = field === "input" ? input : start;
+    box.focus();
+    box.setSelectionRange(span.column - 1, span.endColumn - 1);
+  }
+
+  function drawTitle() {
+    setText(heading, desk.state.title || workbench.state.machine?.name || "Your machine");
+    setText(watch, desk.state.watch);
+  }
+  desk.watch(["title", "watch"], drawTitle);
+  workbench.watch(["machine"], drawTitle);
+
+  return h(
+    "section",
+    { class: "source-panel", "aria-label": "Your machine" },
+    h(
+      "div",
+      { class: "panel-head" },
+      heading,
+      button("Save", () => showSave(app), { class: "small" }),
+    ),
+    watch,
+    holder,
+    input.element,
+    more,
+    createDiagnostics(app, goTo),
+    createResult(app),
+  );
+}

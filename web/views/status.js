@@ -1,0 +1,105 @@
+/** What the page says of itself: loading, notices, `data-state`, and speech for screen readers. */
+
+import { python } from "../app/python.js";
+import { drawSoon } from "../app/store.js";
+import { button, byId, h, setAttribute, setText } from "./dom.js";
+import { exact } from "./numbers.js";
+import { outcomeOf } from "./outcome.js";
+
+/** @import { App, Notice } from "../app/app.js" */
+/** @import { Frame } from "../protocol.js" */
+
+/** @param {App} app */
+function stateOf(app) {
+  const { status } = python.state;
+  if (status !== "up") return status === "failed" ? "error" : "loading";
+  if (app.active?.state.playing) return "playing";
+  return app.active?.state.busy || app.state.tasks ? "busy" : "ready";
+}
+
+/**
+ * Work shows at once, but `ready` waits until its result is drawn.
+ * @param {App} app
+ */
+export function reflectState(app) {
+  const write = () => setAttribute(document.documentElement, "data-state", stateOf(app));
+  function update() {
+    if (stateOf(app) === "ready") drawSoon(write);
+    else write();
+  }
+  python.on(["status"], update);
+  app.on(["tasks"], update);
+  app.onActive(["busy", "playing"], update);
+}
+
+export function mountLoading() {
+  const bar = h("progress", { "aria-label": "Loading Python" });
+  const label = h("span", { class: "aside" });
+  const holder = byId("loading");
+  holder.append(bar, label);
+  python.watch(["status", "label", "fraction"], (state) => {
+    holder.hidden = state.status !== "loading";
+    setAttribute(bar, "value", state.fraction);
+    setText(label, holder.hidden ? "" : state.label);
+  });
+}
+
+/** @param {App} app */
+export function mountNotices(app) {
+  const failure = h("div");
+  const others = h("div");
+  byId("notices").append(failure, others);
+
+  /**
+   * @param {Notice} notice
+   * @param {boolean} closable
+   */
+  function draw(notice, closable) {
+    const { message, problem, action } = notice;
+    const dismiss = () => app.dismiss((other) => other === notice);
+    return h(
+      "div",
+      { class: problem ? "notice problem" : "notice", role: problem ? "alert" : "status" },
+      h("p", {}, message),
+      action && button(action.label, action.run),
+      closable && button("×", dismiss, { class: "close", "aria-label": "Dismiss" }),
+    );
+  }
+
+  python.watch(["status"], ({ status, label }) => {
+    const action = { label: "Retry", run: () => python.start() };
+    const message = `The machine cannot run without Python. ${label}`;
+    failure.replaceChildren(
+      status === "failed" ? draw({ message, problem: true, action }, false) : "",
+    );
+  });
+  app.watch(["notices"], ({ notices }) => {
+    others.replaceChildren(...notices.map((notice) => draw(notice, true)));
+  });
+}
+
+/**
+ * Speak each single step and the halt. Play is silent until it stops.
+ * @param {App} app
+ */
+export function announceSteps(app) {
+  const announcer = byId("announcer");
+  /** @type {Frame|null} */
+  let spoken = null;
+  app.onActive(["busy", "playing"], () => {
+    if (!app.active) return;
+    const { state, level } = app.active;
+    const { frame, cause, busy, playing } = state;
+    if (busy || playing || !frame || frame === spoken || cause === "restore") return;
+    spoken = frame;
+    if (cause === "load") return setText(announcer, "");
+    const outcome = outcomeOf(state);
+    const step = `Step ${exact(frame.levels[level]?.step ?? 0)}.`;
+    const lowest = frame.at.startsWith(`${level}:`);
+    const next = lowest ? frame.sentence : `Next: ${frame.levels[level]?.rule}.`;
+    const end = outcome
+      ? ` ${outcome.headline} ${outcome.detail} ${outcome.tape.slice(0, 80)}`
+      : "";
+    setText(announcer, `${step} ${next}${end}`);
+  });
+}

@@ -1,0 +1,115 @@
+/** The workbench: the user's text, the bottom machine, its rules, and the chain between them. */
+
+import { lowestLevel } from "../app/session.js";
+import { createChain } from "./chain.js";
+import { createControls } from "./controls.js";
+import { button, h, setAttribute, setText } from "./dom.js";
+import { createHooper, createTargetSwitch, OUR_TABLE } from "./hooper.js";
+import { createNarration } from "./outcome.js";
+import { createLiveRuleTable } from "./rule-table.js";
+import { createSourcePanel } from "./source-panel.js";
+import { createStage } from "./stage.js";
+
+/** @import { Machine } from "../protocol.js" */
+/** @import { App } from "../app/app.js" */
+
+/** @param {Machine} machine */
+function whatItIs(machine) {
+  if (!machine.table) return "Only the upper levels of this machine are running.";
+  if (machine.rewired) return "A three-tape machine, wired your own way.";
+  if (machine.kind === "three-tape") return "Table 1, running on the tapes that you gave it.";
+  const small =
+    lowestLevel(machine).name === "one-state" ? "One state and four tapes" : "Fourteen rules";
+  return `${small} can run any program. Press Play to watch them run this one.`;
+}
+
+/** @param {App} app */
+function createPlacard({ workbench, desk }) {
+  const line = h("p", { class: "placard" });
+  function draw() {
+    const { machine, diagnostics } = workbench.state;
+    const refused = diagnostics.some(({ severity }) => severity === "error");
+    const stale = "The text has a mistake. This is the last machine that could be read.";
+    setText(line, refused ? stale : machine ? whatItIs(machine) : "");
+    line.classList.toggle("stale", refused && desk.state.work !== workbench.state.work);
+  }
+  workbench.watch(["machine", "diagnostics"], draw);
+  return line;
+}
+
+/** @param {App} app */
+function createRulesPanel(app) {
+  const session = app.workbench;
+  const heading = h("h2");
+  const ours = h("p", { class: "aside ours" }, OUR_TABLE);
+  const rewire = button(
+    "Rewire",
+    () => app.during(import("../device/index.js").then((device) => device.rewire(app))),
+    { class: "small rewire" },
+  );
+  const unfold = button(
+    "All rules",
+    () => setAttribute(unfold, "aria-expanded", String(panel.classList.toggle("unfolded"))),
+    { class: "small unfold", "aria-expanded": "false" },
+  );
+  const panel = h(
+    "section",
+    { class: "rules-panel", "aria-label": "Rules" },
+    h("div", { class: "panel-head" }, heading, unfold, !app.embedded && rewire),
+    createLiveRuleTable(session, { hook: true }),
+    ours,
+    !app.embedded && createTargetSwitch(app),
+  );
+  session.watch(["machine"], ({ machine }) => {
+    const bottom = machine && lowestLevel(machine).name;
+    setText(heading, machine?.table?.title ?? "No rule table");
+    ours.hidden = bottom !== "one-state";
+    rewire.hidden = bottom !== "hasenjaeger";
+  });
+  return panel;
+}
+
+/**
+ * The pictures are mounted when the reader first scrolls near them.
+ * @param {App} app
+ */
+function createPictures(app) {
+  const element = h("div", { class: "pictures-slot" });
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      app.during(import("../pictures/index.js").then(({ mount }) => mount(element, app)));
+    },
+    { rootMargin: "100px" },
+  );
+  observer.observe(element);
+  return element;
+}
+
+/** @param {App} app */
+export function createWorkbench(app) {
+  const session = app.workbench;
+  const full = !app.embedded;
+  return h(
+    "div",
+    { class: "workbench" },
+    h(
+      "div",
+      { class: "bench" },
+      h(
+        "section",
+        { class: "exhibit", "aria-label": "The machine" },
+        full && createPlacard(app),
+        createStage(session, { hook: true }),
+        createNarration(session),
+      ),
+      createRulesPanel(app),
+      createControls(session, { compact: !full, hook: !full }),
+      full && createSourcePanel(app),
+    ),
+    full && createChain(session),
+    full && createHooper(session),
+    full && createPictures(app),
+  );
+}
