@@ -28,7 +28,6 @@ class Core:
         self.page = page
         page.route("**/assets/main-*.js", lambda route: route.fulfill(**core_script()))
         page.goto(site)
-        page.wait_for_function("() => window.core")
 
     def started(self):
         self.page.evaluate("() => core.start()")
@@ -44,3 +43,16 @@ class Core:
     def python(self, code):
         """Run Python in the worker, and return the value of its last expression."""
         return self.page.workers[-1].evaluate("(code) => pyodide.runPython(code)", code)
+
+    def reload(self):
+        self.page.reload()
+        self.started()
+
+    def until_remembered(self):
+        """Wait until Python's memory has been saved for later visits."""
+        count = "async () => (await (await caches.open('hasenjaeger memory')).keys()).length"
+        for _ in range(300):
+            if self.page.evaluate(count):
+                return
+            self.page.wait_for_timeout(100)
+        raise TimeoutError("Python's memory was not saved")

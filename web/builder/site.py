@@ -9,7 +9,19 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from . import licences, pages, wheels
-from .tools import BUILDER, ROOT, WEB, BuildError, cached, digest, install, node, run, say
+from .tools import (
+    BUILDER,
+    ROOT,
+    WEB,
+    BuildError,
+    cached,
+    digest,
+    install,
+    node,
+    prune_cache,
+    run,
+    say,
+)
 from .wheels import PYODIDE, Files
 
 SINGLE_FILE = "hasenjaeger-offline.html"
@@ -109,4 +121,5 @@ def build(out: Path, site_url: str | None = None) -> None:
     (out / "assets").mkdir(parents=True, exist_ok=True)
     for name, data in files.items():
         (out / name).write_bytes(data)
+    prune_cache()
     say(f"Built {out}")

@@ -6,8 +6,10 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import tomllib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -62,7 +64,16 @@ def cached(name: str, key: str, make: Callable[[Path], object]) -> Path:
             except OSError:
                 if not folder.exists():
                     raise
+    os.utime(folder)
     return folder
+
+
+def prune_cache() -> None:
+    """Remove what no build has used for a week."""
+    for folder in (WORK / "cache").iterdir():
+        with suppress(OSError):  # Another build may be at the same job.
+            if time.time() - folder.stat().st_mtime > 7 * 24 * 3600:
+                shutil.rmtree(folder)
 
 
 def once(stamp: Path, key: str, action: Callable[[], object]) -> None:
