@@ -41,10 +41,15 @@ class Source:
         error = Diagnostic("error", message, self.span(start, end), self.field)
         return InputError([error, *self.diagnostics])
 
+    @property
+    def is_full(self) -> bool:
+        """Whether further warnings are dropped, so that none need be worded."""
+        return len(self.diagnostics) > WARNING_LIMIT
+
     def warn(
         self, message: str, start: int = 0, end: int = 0, severity: Severity = "warning"
     ) -> None:
-        if len(self.diagnostics) > WARNING_LIMIT:
+        if self.is_full:
             return
         if len(self.diagnostics) == WARNING_LIMIT:
             message = f"there are more than {WARNING_LIMIT} warnings; the rest are not shown"

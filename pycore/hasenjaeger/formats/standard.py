@@ -183,7 +183,7 @@ def _rule(table: Table, symbol: int, group: Piece) -> Rule:
     if group.text[-1] in "-" + _DASHES:
         # The tools count reaching an undefined rule as a step.
         return Rule(symbol, STAY, table.state("halt"))
-    write, move, letter = group.text.upper()
+    write, move, letter = list(group.text.upper())
     if write not in table.symbols:
         raise group.part(0, 1).error(
             f"this writes {write}, but no row has a group for reading {write}; "

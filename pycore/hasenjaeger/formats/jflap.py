@@ -1,0 +1,228 @@
+"""JFLAP's Turing machines. Shortcuts, variables and building blocks become plain rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..machines.turing import Rule
+from .diagnostics import quote
+from .document import Document
+from .jflap_file import Automaton, File, State, Transition
+from .limits import FLATTEN_LIMIT, NESTING_LIMIT
+from .source import Given, Source
+from .table import Table, units
+from .xml_tree import Element, parse
+
+
+class _Read(NamedTuple):
+    """The symbols that a rule reads, or all but those if `excluded`, and a variable to store in."""
+
+    symbols: tuple[str, ...]
+    excluded: bool = False
+    variable: str = ""
+
+
+# The ids of a state's enclosing blocks and its own, and what the variables hold.
+_Path = tuple[int, ...]
+_Variables = tuple[tuple[str, int], ...]
+
+
+def read(source: Source, given: Given) -> Document:
+    file = File(parse(source))
+    automata: dict[Element, Automaton] = {}
+    _gather(file, file.top, automata, {}, 0)
+    table = Table(source, file.blank)
+    for automaton in automata.values():
+        for state in automaton.states.values():
+            _check_deterministic(file, state)
+            for transition in state.transitions:
+                for symbol in (*_parse(file, transition.read).symbols, *_written(file, transition)):
+                    table.symbol(symbol, transition.element.at)
+    if typed := given.input:
+        table.load(units(typed.text, typed), typed)
+
+    flat = _Flattener(file, table, sum(len(each.states) for each in automata.values()))
+    entries = {number: flat.state((number,), ()) for number in file.top.states}
+    if given.start:
+        named = (n for n, state in file.top.states.items() if state.name == given.start.text)
+        number = next(named, None)
+        start = table.known_state(given.start) if number is None else entries[number]
+    else:
+        start = entries[_initial(file.top)]
+    flat.finish()
+    return table.document("jflap", "", typed.text if typed else "", start, flat.accepting)
+
+
+def _initial(automaton: Automaton) -> int:
+    if automaton.initial is None:
+        raise automaton.element.source.error(
+            "this machine has no initial state; in JFLAP, right-click a state and choose Initial",
+            automaton.element.at,
+        )
+    return automaton.initial
+
+
+def _gather(
+    file: File,
+    automaton: Automaton,
+    automata: dict[Element, Automaton],
+    sizes: dict[Element, int],
+    depth: int,
+) -> int:
+    """Find every block's machine, and count the states of this one with its blocks written out."""
+    holder = automaton.element
+    if holder not in sizes:
+        if holder in automata or depth > NESTING_LIMIT:
+            raise holder.source.error(
+                f"this building block contains itself, or is nested more than {NESTING_LIMIT} "
+                "deep; replace it with plain states",
+                holder.at,
+            )
+        automata[holder] = automaton
+        sizes[holder] = sum(
+            _gather(file, file.automaton(state.inside), automata, sizes, depth + 1)
+            if state.inside
+            else 1
+            for state in automaton.states.values()
+        )
+        if sizes[holder] > len(automaton.states) + FLATTEN_LIMIT:
+            raise holder.source.error(_TOO_MANY, holder.at)
+    return sizes[holder]
+
+
+_TOO_MANY = (
+    f"building blocks and variables multiply this machine past the limit of {FLATTEN_LIMIT:,} "
+    "added states or rules; use fewer of them"
+)
+
+
+def _parse(file: File, read: str) -> _Read:
+    if file.literal:
+        return _Read((read,))
+    if read == "~":
+        return _Read((), excluded=True)
+    if read.startswith("!"):
+        return _Read((read[1:2] or file.blank,), excluded=True)
+    if "}" in read[1:]:
+        listed, _, variable = read.rpartition("}")
+        symbols = tuple(piece.strip() or piece or file.blank for piece in listed.split(","))
+        return _Read((), True, variable) if "~" in symbols else _Read(symbols, False, variable)
+    return _Read((read,))
+
+
+def _written(file: File, transition: Transition) -> tuple[str, ...]:
+    """The symbol or variable that a rule writes, unless it keeps the cell."""
+    write = transition.write
+    return () if write is None or (write == "~" and not file.literal) else (write,)
+
+
+def _check_deterministic(file: File, state: State) -> None:
+    """Refuse what JFLAP itself counts as nondeterministic."""
+    seen: dict[str, Transition] = {}
+    wide: Transition | None = None
+    for transition in state.transitions:
+        rival = seen.get(transition.read)
+        if rival and rival[:4] == transition[:4]:
+            continue
+        if rival is None and not file.literal:
+            is_wide = transition.read == "~" or transition.read.startswith("!")
+            others = seen.values() if is_wide else [wide] if wide else []
+            rival = next((other for other in others if _clash(file, other, transition)), None)
+            wide = transition if is_wide else wide
+        if rival:
+            line = rival.element.source.line(rival.element.at)
+            raise transition.element.error(
+                f"the machine is nondeterministic, which is not supported: in state "
+                f"{quote(state.name)}, the rule on line {line} "
+                f"that reads {quote(rival.read)} and this one, which reads "
+                f"{quote(transition.read)}, can both apply; change or remove one of them"
+            )
+        seen[transition.read] = transition
+
+
+def _clash(file: File, one: Transition, other: Transition) -> bool:
+    """Whether two rules clash, given that one reads ~ or starts with !. Only !a and a do not."""
+    return not any(
+        wide.read.startswith("!")
+        and not narrow.read.startswith(("!", "~"))
+        and _parse(file, wide.read).symbols == (narrow.read,)
+        for wide, narrow in ((one, other), (other, one))
+    )
+
+
+class _Flattener:
+    """Makes one state for each place among the blocks and each content of the variables."""
+
+    def __init__(self, file: File, table: Table, declared: int) -> None:
+        self.file = file
+        self.table = table
+        self.accepting: list[int] = []
+        self._numbers: dict[tuple[_Path, _Variables], int] = {}
+        self._waiting: list[tuple[int, _Path, list[State], _Variables]] = []
+        self._state_limit = declared + FLATTEN_LIMIT
+        self._stored = 0
+
+    def state(self, path: _Path, variables: _Variables) -> int:
+        """The state that runs on arriving at `path`: a block hands over to its initial state."""
+        if (path, variables) not in self._numbers:
+            arrival, chain = path, list(self._along(path))
+            accepts = chain[0].final and len(chain) == 1
+            stops = accepts and not self.file.literal
+            if stops and variables:
+                return self.state(path, ())
+            while chain[-1].inside and not stops:
+                inner = self.file.automaton(chain[-1].inside)
+                path += (_initial(inner),)
+                chain.append(inner.states[path[-1]])
+            if (path, variables) not in self._numbers:
+                self._numbers[path, variables] = number = self._new(chain[-1])
+                if accepts:
+                    self.accepting.append(number)
+                if not stops:
+                    self._waiting.append((number, path, chain, variables))
+            self._numbers[arrival, variables] = self._numbers[path, variables]
+        return self._numbers[path, variables]
+
+    def _new(self, state: State) -> int:
+        if len(self.table.names) >= self._state_limit:
+            raise state.element.error(_TOO_MANY)
+        return self.table.new_state(state.name, state.element.at)
+
+    def _along(self, path: _Path) -> Iterator[State]:
+        automaton = self.file.top
+        for number in path:
+            yield (state := automaton.states[number])
+            if state.inside:
+                automaton = self.file.automaton(state.inside)
+
+    def finish(self) -> None:
+        # The list grows as rules lead to new states.
+        for number, path, chain, variables in self._waiting:
+            for depth in reversed(range(len(chain))):
+                for transition in chain[depth].transitions:
+                    self._add(number, (*path[:depth], transition.target), transition, variables)
+
+    def _add(self, state: int, target: _Path, transition: Transition, held: _Variables) -> None:
+        """Add a transition for each symbol that no earlier one has taken."""
+        table, element = self.table, transition.element
+        read = _parse(self.file, transition.read)
+        symbols = [table.symbols[symbol] for symbol in read.symbols]
+        if read.excluded:
+            symbols = [symbol for symbol in table.symbols.values() if symbol not in symbols]
+        table.reserve(len(symbols), element.at)
+        self._stored += len(symbols) if held else 0
+        if self._stored > FLATTEN_LIMIT:
+            raise element.error(_TOO_MANY)
+        written = _written(self.file, transition)
+        for symbol in symbols:
+            if symbol in table.rules[state]:
+                continue
+            variables = held
+            if read.variable:
+                variables = tuple(sorted((dict(held) | {read.variable: symbol}).items()))
+            write = (
+                dict(variables).get(written[0], table.symbols[written[0]]) if written else symbol
+            )
+            rule = Rule(write, transition.move, self.state(target, variables))
+            table.put(state, symbol, rule, (element.at, element.end))

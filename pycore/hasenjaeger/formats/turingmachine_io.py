@@ -1,0 +1,260 @@
+"""turingmachine.io's YAML, as typed in its editor and as downloaded."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..machines.program import Program
+from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
+from .cleaning import plain_spaces
+from .diagnostics import quote
+from .document import Document
+from .export import characters, renamings, turing_machine, unique_names
+from .notation import comments, in_quotes
+from .source import Embedded, Given, Piece, Source
+from .table import Table, is_unit, units
+from .yaml_scalars import is_date, resolve
+from .yaml_tree import Node, parse
+
+_MOVES = {"L": LEFT, "R": RIGHT}
+_REQUIRED = {"blank": "blank: ' '", "start state": "start state: q0", "table": "table:"}
+_NOT_TITLE = (
+    r"[#%{?]|---|.*&|['\"‘“]?(?:name|source code|positions|editor contents|"
+    r"input|blank|start state|synonyms|table|tapes)['\"’”]?[ \t]*+:|[^:]*+:[ \t]*+(?:$|[#|>\[{])"
+)
+
+
+class _Instruction(NamedTuple):
+    """None keeps the cell, or the state."""
+
+    write: int | None
+    move: int
+    next: int | None
+
+
+def read(source: Source, given: Given) -> Document:
+    first = next(source.lines(), None)
+    if first and not re.match(_NOT_TITLE, first.text):
+        source.take_title(first)
+    keys = _top_level(source)
+    name = keys["name"].text if "name" in keys else ""
+    if code := keys.get("source code"):
+        if not code.is_scalar:
+            raise code.error("source code must be one string; write it as source code: |")
+        keys = _top_level(plain_spaces(Embedded(code.text, code.source, code.at)))
+    _check_keys(source, keys)
+
+    table = Table(keys["table"].source, _character(keys["blank"], "the blank"))
+    states = _mapping(keys["table"], "the table must list the states, each with its rules")
+    for state, (key, _) in states.items():
+        table.state(state, key.at)
+    synonyms = _synonyms(table, keys.get("synonyms"))
+    for number, (_, row) in enumerate(states.values()):
+        _add_state(table, number, row, synonyms)
+    start = _state(table, keys["start state"])
+    if given.start:
+        start = table.known_state(given.start)
+    typed = given.input or _input(keys.get("input"))
+    if typed:
+        table.load(units(typed.text, typed), typed)
+    return table.document(
+        "turingmachine-io", name or source.title, typed.text if typed else "", start
+    )
+
+
+def _top_level(source: Source) -> dict[str, Node]:
+    entries = _mapping(parse(source), "expected keys such as blank:, start state: and table:")
+    return {key: value for key, (_, value) in entries.items()}
+
+
+def _mapping(node: Node, otherwise: str) -> dict[str, tuple[Node, Node]]:
+    if node.kind != "mapping" and not node.is_null:
+        raise node.error(otherwise)
+    return node.entries()
+
+
+def _check_keys(source: Source, keys: dict[str, Node]) -> None:
+    if (tapes := keys.get("tapes")) and tapes.as_text() != "1":
+        raise tapes.error(
+            "tapes: belongs to a fork of turingmachine.io; machines with several tapes are not "
+            "supported, so rewrite this one for one tape"
+        )
+    for key, example in _REQUIRED.items():
+        if key not in keys:
+            raise source.error(f"the key {quote(key)} is missing; add a line such as {example}")
+        if keys[key].is_null:
+            raise keys[key].error(f"{quote(key)} is empty; give it a value, in quotes if need be")
+
+
+def _character(node: Node, what: str) -> str:
+    if node.is_null or not is_unit(text := node.as_text()):
+        raise node.error(f"{what} must be one character; put it in quotes, as in ' ' or '~'")
+    return text
+
+
+def _state(table: Table, node: Node) -> int:
+    name = node.as_text()
+    if name not in table.states:
+        raise node.error(
+            f"the table has no state {quote(name)}; check the spelling, or list it there with "
+            "nothing after its colon if it halts"
+        )
+    return table.states[name]
+
+
+def _synonyms(table: Table, node: Node | None) -> dict[str, _Instruction]:
+    moves = {name: _Instruction(None, move, None) for name, move in _MOVES.items()}
+    if node is None:
+        return moves
+    entries = _mapping(node, "synonyms must map names to instructions, as in done: {R: end}")
+    return {name: _instruction(table, value, moves) for name, (_, value) in entries.items()} | moves
+
+
+def _instruction(table: Table, node: Node, synonyms: dict[str, _Instruction]) -> _Instruction:
+    if node.is_scalar and not node.is_null:
+        if node.text in synonyms:
+            return synonyms[node.text]
+        if re.fullmatch(r"\S+ +\S+", node.text):
+            raise node.error(
+                f"{quote(node.text)} is a quadruple from a fork of turingmachine.io, a dialect "
+                "that is not supported; write an instruction as {write: 1, R: next}"
+            )
+        raise node.error(
+            f"{quote(node.text)} is not an instruction; write L, R, a synonym's name, or a "
+            "mapping such as {write: 1, R: next}"
+        )
+    if node.kind != "mapping":
+        raise node.error("expected an instruction here, such as R or {write: 1, R: next}")
+    entries = node.entries()
+    for text, (key, _) in entries.items():
+        if text not in ("L", "R", "write"):
+            advice = "put a space after the colon" if ":" in text else "use only write, L and R"
+            raise key.error(f"{quote(text)} is not part of an instruction; {advice}")
+    moves = [text for text in entries if text in _MOVES]
+    if len(moves) != 1:
+        raise node.error("an instruction needs exactly one of L and R; this format cannot stay")
+    write = None
+    if "write" in entries:
+        write = table.symbol(_character(entries["write"][1], "the symbol to write"), node.at)
+    target = entries[moves[0]][1]
+    return _Instruction(write, _MOVES[moves[0]], None if target.is_null else _state(table, target))
+
+
+def _add_state(table: Table, state: int, row: Node, synonyms: dict[str, _Instruction]) -> None:
+    entries = _mapping(row, "a state must map symbols to instructions, on indented lines below it")
+    for text, (key, value) in entries.items():
+        write, move, target = _instruction(table, value, synonyms)
+        for char in _symbols(text):
+            if not is_unit(char):
+                key.warn(
+                    f"{quote(char)} is not one character, so it never matches; quote odd symbols, "
+                    "and list several as [a, b]"
+                )
+                continue
+            symbol = table.symbol(char, key.at)
+            rule = Rule(
+                symbol if write is None else write, move, state if target is None else target
+            )
+            if table.rules[state].get(symbol, rule) != rule and not table.source.is_full:
+                line = table.source.line(table.places[state][symbol][0])
+                key.warn(f"for {quote(char)} this rule wins over the one on line {line}")
+            table.put(state, symbol, rule, (key.at, value.end))
+
+
+def _symbols(key: str) -> list[str]:
+    """A key is split at commas, and two empty pieces in a row stand for the comma itself."""
+    symbols: list[str] = []
+    for piece in key.split(","):
+        if not piece and symbols[-1:] == [""]:
+            symbols[-1] = ","
+        else:
+            symbols.append(piece)
+    return symbols
+
+
+def _input(node: Node | None) -> Piece | None:
+    if node is None or node.is_null:
+        return None
+    if not node.is_scalar:
+        raise node.error("the input must be one string for one tape; put it in quotes")
+    seen = resolve(node.text) if node.kind == "plain" else node.text
+    if node.kind == "plain" and seen == "false":
+        return None
+    if node.kind == "plain" and (seen != node.text or seen == "0" or is_date(node.text)):
+        changed = "an empty tape" if seen in ("0", "NaN") else quote(seen or "")
+        node.warn(
+            "the input is used as typed, but turingmachine.io would read it as "
+            f"{'a date' if is_date(node.text) else changed}; put it in quotes"
+        )
+    return Piece(node.source, node.text, node.at)
+
+
+def fits(program: Program) -> bool:
+    return isinstance(program.machine, TuringMachine)
+
+
+def lines(program: Program, name: str, comment: str) -> Iterator[str]:
+    machine = turing_machine(program)
+    names = unique_names(machine)
+    blank = machine.symbols[0] if _is_symbol(machine.symbols[0]) else " "
+    chars = characters(machine.symbols, _is_symbol, blank)
+    symbols = [_scalar(char) for char in chars]
+    every = f"[{', '.join(symbols)}]" if len(symbols) < 100 else None
+
+    def state_name(state: int, suffix: str = "") -> str:
+        """Only the states that are added or renamed here have a ~ and their number."""
+        own = names[state]
+        if suffix or "~" in own or own in _JAVASCRIPT or len(own) > 100:
+            own = f"{own[:100]}~{state}{suffix}"
+        return _scalar(own)
+
+    def helper(name: str, move: str, target: str) -> Iterator[str]:
+        yield f"  {name}:\n"
+        yield from (f"    {key}: {{{move}: {target}}}\n" for key in ([every] if every else symbols))
+
+    yield from comments(
+        "\n".join(filter(None, [name, comment, *renamings(machine.symbols, chars)]))
+    )
+    yield f"input: {_scalar(''.join(chars[symbol] for symbol in program.tape))}\n"
+    yield f"blank: {symbols[0]}\n"
+    start = state_name(machine.start)
+    walk = [state_name(machine.start, f"-seek{cell}") for cell in range(program.head)]
+    yield f"start state: {walk[0] if walk else start}\ntable:\n"
+    if walk:
+        yield f"  # The head must start on cell 0, so it first walks to cell {len(walk)}.\n"
+    for here, onward in zip(walk, [*walk[1:], start], strict=False):
+        yield from helper(here, "R", onward)
+    stays: set[int] = set()
+    for state, row in enumerate(machine.rules):
+        yield f"  {state_name(state)}:\n"
+        for symbol, (write, move, target) in sorted(row.items()):
+            if move == STAY:
+                stays.add(target)
+                action = f"R: {state_name(target, '-back')}"
+            else:
+                action = f"{MOVE_NAMES[move]}: {state_name(target)}"
+            writing = "" if write == symbol else f"write: {symbols[write]}, "
+            yield f"    {symbols[symbol]}: {{{writing}{action}}}\n"
+    if stays:
+        yield "  # This format cannot stay, so each stay takes two steps: right, and back.\n"
+    for target in sorted(stays):
+        yield from helper(state_name(target, "-back"), "L", state_name(target))
+
+
+# The site keeps states in plain objects, where these names mean something else.
+_JAVASCRIPT = ("", "__proto__", "<<")
+
+
+def _is_symbol(symbol: str) -> bool:
+    return is_unit(symbol) and symbol.isprintable()
+
+
+def _scalar(text: str) -> str:
+    """Text as YAML that no reader takes for a number, a truth value or syntax."""
+    if re.fullmatch(r"[A-Za-z][A-Za-z0-9_./]*", text) and resolve(text) == text:
+        return text
+    if text.isascii() and text.isprintable() and "'" not in text:
+        return f"'{text}'"
+    return in_quotes(text)
