@@ -261,8 +261,8 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
     for state, row in enumerate(machine.rules):
         own = state_name(state)
         for symbol, (write, move, target) in sorted(row.items()):
-            yield f"{own} {symbols[symbol]} {symbols[write]} {_LETTERS[move]} "
-                f"{state_name(target)}\n"
+            action = f"{symbols[write]} {_LETTERS[move]} {state_name(target)}"
+            yield f"{own} {symbols[symbol]} {action}\n"
     tape = "".join(symbols[symbol] for symbol in program.tape)
     if program.head:
         tape = f"{tape[: program.head]}*{tape[program.head :] or '_'}"
