@@ -67,7 +67,7 @@ def _wide_encoding(opening: bytes) -> str | None:
     even, odd = opening[::2].count(0), opening[1::2].count(0)
     if max(even, odd) * 4 <= len(opening):
         return None
-    if min(even, odd) * 4 > len(opening):
+    if min(even, odd) * 6 > len(opening):
         return "UTF-32-LE" if opening[0] else "UTF-32-BE"
     return "UTF-16-LE" if odd > even else "UTF-16-BE"
 

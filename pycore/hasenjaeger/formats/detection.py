@@ -31,7 +31,10 @@ _HINTS = (
     ("quintuples", _LINE + r"[^\n(]{0,20}\([^()\n]*+\)?[ \t,]*+$"),
     ("turingmachinesimulator", _LINE + r"[^\s,]++[ \t]*+,[^\n]{0,80},[ \t]*+[<>-][ \t]*+$"),
     ("three-tape", _LINE + r"(?:[Pp][ \t]*+:|\S++(?:[ \t]++[01*]){3}(?:[ \t]++\S){3}[ \t]++\S)"),
-    ("morphett", _LINE + r"[^\s;]++(?:[ \t]++\S[ \t]++\S\S?|[ \t]++\S\S[ \t]++\S)[ \t]++\S"),
+    (
+        "morphett",
+        _LINE + r"[^\s;]++(?:(?:[ \t]++\S){2}[ \t]++\S|(?:[ \t]++\S++){2}[ \t]++[lrLR*]\s)",
+    ),
 )
 
 

@@ -93,7 +93,7 @@ def _gather(
 
 _TOO_MANY = (
     f"building blocks and variables multiply this machine past the limit of {FLATTEN_LIMIT:,} "
-    "added states or rules; use fewer of them"
+    "added states, or ten times as many rules; use fewer of them"
 )
 
 
@@ -161,7 +161,7 @@ class _Flattener:
         self._numbers: dict[tuple[_Path, _Variables], int] = {}
         self._waiting: list[tuple[int, _Path, list[State], _Variables]] = []
         self._state_limit = declared + FLATTEN_LIMIT
-        self._stored = 0
+        self._work = 0
 
     def state(self, path: _Path, variables: _Variables) -> int:
         """The state that runs on arriving at `path`: a block hands over to its initial state."""
@@ -211,18 +211,20 @@ class _Flattener:
         if read.excluded:
             symbols = [symbol for symbol in table.symbols.values() if symbol not in symbols]
         table.reserve(len(symbols), element.at)
-        self._stored += len(symbols) if held else 0
-        if self._stored > FLATTEN_LIMIT:
-            raise element.error(_TOO_MANY)
+        if held:
+            # Storing a symbol costs about ten times as much as copying a rule.
+            self._work += len(symbols) * (10 if read.variable else 1)
+            if self._work > 10 * FLATTEN_LIMIT:
+                raise element.error(_TOO_MANY)
         written = _written(self.file, transition)
+        place = element.at, element.end
+        variables, next_state = dict(held), None
         for symbol in symbols:
             if symbol in table.rules[state]:
                 continue
-            variables = held
             if read.variable:
-                variables = tuple(sorted((dict(held) | {read.variable: symbol}).items()))
-            write = (
-                dict(variables).get(written[0], table.symbols[written[0]]) if written else symbol
-            )
-            rule = Rule(write, transition.move, self.state(target, variables))
-            table.put(state, symbol, rule, (element.at, element.end))
+                variables[read.variable] = symbol
+            if read.variable or next_state is None:
+                next_state = self.state(target, tuple(sorted(variables.items())))
+            write = variables.get(written[0], table.symbols[written[0]]) if written else symbol
+            table.put(state, symbol, Rule(write, transition.move, next_state), place)

@@ -17,7 +17,7 @@ INSTRUCTION_LIMIT: Final = 3_000_000
 # What a short text can ask for.
 REPEAT_LIMIT: Final = 1_000_000
 ALIAS_LIMIT: Final = 1_000_000
-FLATTEN_LIMIT: Final = 100_000
+FLATTEN_LIMIT: Final = 50_000
 NESTING_LIMIT: Final = 100
 
 WARNING_LIMIT: Final = 100

@@ -245,6 +245,7 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
 
 # The site keeps states in plain objects, where these names mean something else.
 _JAVASCRIPT = ("", "__proto__", "<<")
+_TYPED_WORDS = ("null", "true", "false", "yes", "no", "y", "n", "on", "off")
 
 
 def _is_symbol(symbol: str) -> bool:
@@ -253,7 +254,7 @@ def _is_symbol(symbol: str) -> bool:
 
 def _scalar(text: str) -> str:
     """Text as YAML that no reader takes for a number, a truth value or syntax."""
-    if re.fullmatch(r"[A-Za-z][A-Za-z0-9_./]*", text) and resolve(text) == text:
+    if re.fullmatch(r"[A-Za-z][A-Za-z0-9_./]*", text) and text.lower() not in _TYPED_WORDS:
         return text
     if text.isascii() and text.isprintable() and "'" not in text:
         return f"'{text}'"

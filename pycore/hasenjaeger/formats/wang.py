@@ -48,6 +48,7 @@ _TOKEN = re.compile(
     )""",
     re.X,
 )
+_HIDDEN = r"(?m)^[ \t]*+[^\s;#/][^;#/\n]*+(?<=\s)(;)(?:[ ;,]*+(?:[LRM]|J\(\w++\)))++[ ;]*+$"
 _INSTRUCTIONS = "L, R, M or a jump such as J(0)"
 
 
@@ -98,6 +99,8 @@ class _Listing:
                 f"the repeats add up to more than the limit of {REPEAT_LIMIT:,} instructions; "
                 "use smaller powers"
             )
+        if len(self.instructions) + count > INSTRUCTION_LIMIT:
+            raise token.error(too_many("instructions", INSTRUCTION_LIMIT))
         self.instructions += [instruction] * count
         self.starts += array("i", [token.at]) * count
         self.ends += array("i", [token.end]) * count
@@ -184,6 +187,11 @@ def read(source: Source, given: Given) -> Document:
     if not listing.instructions and "format" not in settings:
         raise source.error(f"there are no instructions; write {_INSTRUCTIONS}")
     listing.resolve()
+    if ";" in source.text and (hidden := re.search(_HIDDEN, source.text)):
+        source.piece(hidden, 1).warn(
+            "a semicolon starts a comment, so the instructions after it were skipped; "
+            "put commas between instructions"
+        )
     if given.start:
         given.start.warn("a Wang program starts at its first instruction, so this was not used")
     typed = given.input

@@ -204,6 +204,8 @@ def _compose(source: Source, events: Iterator[Any]) -> Node:
             typed = not event.style and not str(event.tag).endswith(":str")
             node = Node(source, "plain" if typed else "quoted", _whole(event.value), at, end)
             anchor = event.anchor
+            if typed and node.text.endswith(":") and source.text[end : end + 1] in (",", "}"):
+                node.text = node.text[:-1]  # In {R:}, ruamel.yaml alone keeps the colon in the key.
         elif name == "AliasEvent":
             if event.anchor not in anchors:
                 raise source.error(
@@ -224,6 +226,8 @@ def _compose(source: Source, events: Iterator[Any]) -> Node:
         if anchor:
             anchors[anchor] = node
         parent = open_nodes[-1][0]
+        if node.at == node.end and parent.kind == "mapping" and len(parent.items) % 2:
+            node.at, node.end = parent.items[-1].at, parent.items[-1].end  # A value left out.
         parent.items.append(node)
         parent.size += node.size
         parent.depth = max(parent.depth, node.depth + 1)

@@ -1,0 +1,73 @@
+"""Runs what was read on the plain steppers."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from hasenjaeger.formats import InputError, read
+from hasenjaeger.machines import three_tape, turing, wang
+from hasenjaeger.machines.tape import Tape
+
+SAMPLES = {
+    path.stem: path
+    for path in sorted(Path(__file__).with_name("samples").iterdir())
+    if path.suffix != ".json"
+}
+
+
+class Result(NamedTuple):
+    steps: int
+    state: str
+    tape: str
+    first: int | None
+    head: int
+    halted: bool
+    accepted: bool | None
+    cells: dict[int, int]
+
+
+def sample(format):
+    return SAMPLES[format].read_text(encoding="utf-8")
+
+
+def run(program, limit=10_000):
+    machine, tape = program.machine, Tape.of(program.tape, program.head)
+    if isinstance(machine, three_tape.Device):
+        rings = Tape.circle(machine.p), Tape.circle(machine.c)
+        machine = machine.machine
+        now, step = three_tape.Configuration(machine.start, *rings, tape), three_tape.step
+    elif isinstance(machine, wang.WangProgram):
+        now, step = turing.Configuration(0, tape), wang.step
+    else:
+        now, step = turing.Configuration(machine.start, tape), turing.step
+    steps = 0
+    while steps < limit and step(machine, now):
+        steps += 1
+
+    cells = {cell: n for cell, n in (dict(enumerate(program.tape)) | tape.written).items() if n}
+    used = range(min(cells), max(cells) + 1) if cells else ()
+    state, symbols, accepted = str(now.state), "01", None
+    if isinstance(machine, turing.TuringMachine):
+        state, symbols = machine.states[now.state], machine.symbols
+        accepted = None if machine.accepting is None else now.state in machine.accepting
+    text = "".join(symbols[cells.get(cell, 0)] for cell in used)
+    first = min(cells, default=None)
+    return Result(steps, state, text, first, tape.head, steps < limit, accepted, cells)
+
+
+def outcome(text, **options):
+    """The steps, the last state and the tape."""
+    return run(read(text, **options).program)[:3]
+
+
+def refusal(text, **options):
+    """The error, as line:column: message."""
+    with pytest.raises(InputError) as caught:
+        read(text, **options)
+    return str(caught.value)
+
+
+def said(text, **options):
+    """The warnings and notes, a line each."""
+    return "\n".join(map(str, read(text, **options).diagnostics))
