@@ -9,7 +9,8 @@ from . import standard, wang
 from .diagnostics import quote
 from .source import Source
 
-_LINE = r"(?m)^[ \t]*+"
+# Searching for a line end is much faster than trying ^ at every character.
+_LINE = r"(?m)\n[ \t]*+"
 _DECLARED = _LINE + r"(?i:format)[ \t]*+:[ \t]*+(quintuples|wang|three-tape)\b"
 _YAML_KEY = r"[\"'\u2018\u201c]?(?:source code|table)[\"'\u2019\u201d]?[ \t]*+:"
 # Each is a line or an opening that only its own format has.
@@ -39,12 +40,13 @@ _HINTS = (
 
 
 def detect(source: Source) -> str:
-    text = source.text
+    text = "\n" + source.text
     if declared := re.search(_DECLARED, text):
         return declared[1]
     for format, sign in _SIGNS:
-        if re.search(sign, text) and (format != "turingmachinesimulator" or not _is_wang(source)):
-            return format
+        if re.search(sign, text):
+            labelled_init = format == "turingmachinesimulator" and _wang_share(source) == 1
+            return "wang" if labelled_init else format
     morphett = _has_morphett_rule(text)
     if not morphett and standard.recognises(source):
         return "standard"
@@ -81,8 +83,3 @@ def _has_morphett_rule(text: str) -> bool:
 def _wang_share(source: Source) -> float:
     title = wang.title(source)
     return wang.known_share(source.text[title.end if title else 0 :])
-
-
-def _is_wang(source: Source) -> bool:
-    """A Wang program may have a label called init."""
-    return _wang_share(source) == 1 and not re.search(_LINE + r"(?i:accept)[ \t]*+:", source.text)

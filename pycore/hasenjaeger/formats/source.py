@@ -70,7 +70,7 @@ class Source:
     def take_title(self, line: Piece) -> None:
         self.title = line.text.strip("#*= \t")
         self.erase(line.at, line.end)
-        line.warn("this line is not part of the machine, so it was taken as its title", "info")
+        line.warn("this line is not part of the machine, so it was taken as its title")
 
 
 class Embedded(Source):

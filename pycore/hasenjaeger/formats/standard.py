@@ -25,8 +25,8 @@ _TABLE_ROW = rf"[A-Za-z0-9]:?(?:[ \t]++{_GROUP})++"
 # Loose enough to take in a mistyped machine, which then gets this format's messages.
 _MACHINE = (
     rf"[{_QUOTES}<]?(?:{_ADDRESS}|[0-9][LRlr][A-Za-z](?:$|[0-9_-]|[ \t]++{_GROUP})"
-    rf"|(?:{_UNDEFINED})_?[ ]*+[0-9][LRlr]|------_|---$|[0-9]\w\w[0-9][LRlr][A-Za-z]"
-    rf"|[0-9][\w-]{{1,30}}_[0-9][LRlr][A-Za-z])"
+    rf"|(?:{_UNDEFINED})_?[ ]*+[0-9][LRlr]|---$|[0-9]\w\w[0-9][LRlr][A-Za-z]"
+    rf"|(?:{_GROUP}_?){{2,}}+$|[0-9][\w-]{{1,30}}_[0-9][LRlr][A-Za-z])"
 )
 # The older spelling runs on for as long as words look like groups. Results may follow it.
 _SPACED = rf"{_GROUP}[ \t](?:[ \t_]*+(?:{_UNDEFINED}|[0-9][A-Za-z][^\s_]*|\w[LR]\w\b))++"

@@ -49,6 +49,7 @@ _TOKEN = re.compile(
     re.X,
 )
 _HIDDEN = r"(?m)^[ \t]*+[^\s;#/][^;#/\n]*+(?<=\s)(;)(?:[ ;,]*+(?:[LRM]|J\(\w++\)))++[ ;]*+$"
+_ACTING = ("simple", "jump")
 _INSTRUCTIONS = "L, R, M or a jump such as J(0)"
 
 
@@ -66,8 +67,8 @@ def title(source: Source) -> Piece | None:
         return None
     tokens = list(islice(_TOKEN.finditer(lines[0].text), 200))
     words = sum(bool(re.match(r"\W*[^\W\d]{2}", token["bad"] or "")) for token in tokens)
-    instructions = sum(token.lastgroup in ("simple", "jump") for token in tokens)
-    return lines[0] if words > instructions else None
+    instructions = sum(token.lastgroup in _ACTING for token in tokens)
+    return lines[0] if words > instructions and tokens[0].lastgroup not in _ACTING else None
 
 
 class _Listing:

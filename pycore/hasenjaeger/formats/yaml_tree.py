@@ -153,6 +153,8 @@ def _events(source: Source) -> Iterator[Any]:
 
     # A %YAML line would switch the parser to other rules than the site's.
     text = re.sub(r"(?m)^%(?=YAML)", "#", source.text)
+    # Comments saved in another code page hold these, and the parser would refuse them.
+    text = re.sub("[\x80-\x9f]", "\ufffd", text)
     try:
         yield from YAML(typ="safe", pure=True).parse(text)
     except ReaderError as error:

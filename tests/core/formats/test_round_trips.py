@@ -100,7 +100,7 @@ def test_standard(program):
     assert (after.steps, after.head, shape(after)) == (before.steps, before.head, shape(before))
 
 
-@pytest.mark.parametrize("text", ["1RB2LB1RH_2LA2RB1LB", "1RB1LB_1LA---", "---1RB_1LA1RZ"])
+@pytest.mark.parametrize("text", ["1RB2LB1RH_2LA2RB1LB", "1RB1LB_1LA---", "---------_---2RA1RB"])
 def test_standard_text_is_written_as_it_was_read(text):
     assert write(read(text).program, "standard") == text + "\n"
 

@@ -59,6 +59,10 @@ def test_rules(rules, typed, tape):
     assert outcome(machine(*rules), input=typed)[2] == tape
 
 
+def test_a_comment_in_another_code_page_is_harmless():
+    assert outcome("# \x8d\x90\n" + machine("a: R"), input="a") == (1, "a", "a")
+
+
 def test_synonyms_cannot_redefine_moves():
     text = machine("a: R", "b: end", top="synonyms:\n  end: {write: x, L: h}\n  R: {L: h}")
     assert outcome(text, input="ab") == (2, "h", "ax")
