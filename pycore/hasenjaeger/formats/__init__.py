@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Final, Protocol, cast
 
 from ..machines.program import Program
-from .cleaning import check_size, decode, plain_spaces, unfence
+from .cleaning import check_size, decode, drop_underline, plain_spaces, unfence
 from .detection import detect
 from .diagnostics import Diagnostic, Field, InputError, Span, quote
 from .document import Document
@@ -62,6 +62,7 @@ def read(
     if format and format not in FORMATS:
         raise source.error(f"there is no format {quote(format)}; choose from {', '.join(FORMATS)}")
     unfence(source)
+    drop_underline(source)
 
     def beside(value: str, field: Field) -> Piece:
         box = plain_spaces(Source(value, field, source.diagnostics))

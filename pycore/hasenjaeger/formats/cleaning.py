@@ -33,6 +33,7 @@ _TOO_LONG = (
 _ODD_SPACE = re.compile("[\x1a\xa0\u1680\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]")
 _ODD_LINE_END = re.compile("[\x0b\x0c\x85\u2028\u2029]")
 _FENCE = re.compile(r"^[ \t]*+(`{3,}+|~{3,}+)[ \t]*+[\w.+-]*+[ \t]*+$", re.M)
+_UNDERLINED = re.compile(r"\s*+[^\n]++\n[ \t]*+(={3,}+|-{4,}+)[ \t]*+\n")
 _BACKTICKS = re.compile(r"\s*+(`++)[^`]++(\1)\s*+")
 
 
@@ -104,6 +105,13 @@ def plain_spaces(source: Source) -> Source:
         )
     source.text = _ODD_LINE_END.sub("\n", _ODD_SPACE.sub(" ", source.text))
     return source
+
+
+def drop_underline(source: Source) -> None:
+    """Leave a title on one line, where each format's reader can tell it from the machine."""
+    if title := _UNDERLINED.match(source.text):
+        source.piece(title, 1).warn("this line was taken as a title's underline, and skipped")
+        source.erase(*title.span(1))
 
 
 def unfence(source: Source) -> None:

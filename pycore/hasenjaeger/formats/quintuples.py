@@ -73,6 +73,7 @@ def _scan(source: Source) -> tuple[Settings, list[re.Match[str]]]:
     settings = Settings()
     rules: list[re.Match[str]] = []
     text, at = source.text, 0
+    first = len(text) - len(text.lstrip())
     while (gap := _GAP.match(text, at)) and (at := gap.end()) < len(text):
         if match := _RULE.match(text, at):
             rules.append(match)
@@ -80,10 +81,11 @@ def _scan(source: Source) -> tuple[Settings, list[re.Match[str]]]:
             settings.add(match[1].lower(), source.piece(match, 2))
         else:
             line = Piece(source, text[at:].partition("\n")[0].rstrip(), at)
-            if rules or settings or source.title or re.search(r"^[(⟨]|,.*,.*,", line.text[:200]):
+            like_a_rule = text[at] in "(⟨" or line.text.count(",") >= 4
+            if at > first or like_a_rule:
                 raise _mistake(line)
             source.take_title(line)
-            at = line.end
+            text = source.text
             continue
         at = match.end()
     return settings, rules

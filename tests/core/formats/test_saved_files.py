@@ -28,6 +28,7 @@ CHANGES = {
     "no-break spaces": lambda text: text.replace(" ", "\xa0"),
     "title": lambda text: "My first machine\n" + text,
     "title with punctuation": lambda text: "Homework 3: adding, at last (v2)\n\n" + text,
+    "underlined title": lambda text: "Copy, add, erase, halt\n======\n" + text,
     "short title": lambda text: "BB(2)\n" + text,
     "fence": lambda text: f"```text\n{text}```\n",
     "tilde fence": lambda text: f"~~~\n{text}~~~",
