@@ -16,8 +16,8 @@ const ABOUT = {
   binary: "The same, with two symbols.",
   nonerasing: "Never erases: it copies its whole tape for each step above.",
   wang: "Four instructions, and a pair of cells for each cell above.",
-  hasenjaeger: "Reads the program off P. Its work tape is the tape above.",
-  "one-state": "Reads the program off P. Its work tape is the tape above.",
+  hasenjaeger: "Reads the program off this tape, P.",
+  "one-state": "Reads the program off this tape, P.",
 };
 
 /** @type {Partial<Record<Level, string>>} */

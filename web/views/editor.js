@@ -76,7 +76,8 @@ export function mountEditor(holder, { desk, workbench }) {
 
   const onEdit = EditorView.updateListener.of(({ docChanged, changes, startState, state }) => {
     if (!docChanged) return;
-    let replaced = false;
+    const { from: start, to: end } = startState.selection.main;
+    let replaced = end > 0 && end - start === startState.doc.length;
     changes.iterChangedRanges((from, to) => {
       replaced ||= to > 0 && to - from === startState.doc.length;
     });

@@ -1,9 +1,11 @@
 /** The rule table of any bottom machine, with the rule about to fire lit. */
 
+import { lowestLevel } from "../app/session.js";
 import { h, setAttribute, setText } from "./dom.js";
 import { exact } from "./numbers.js";
+import { underHead } from "./tape.js";
 
-/** @import { RuleTable } from "../protocol.js" */
+/** @import { RuleTable, TapeWindow } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
 /** A longer table shows the page that holds the lit rule. */
@@ -87,8 +89,9 @@ export function createRuleTable({ hook = false, cell, page = PAGE } = {}) {
     /**
      * @param {RuleTable} table
      * @param {number|null} rule the number of the rule about to fire
+     * @param {Record<string, TapeWindow>} [tapes] to show the bits under the heads in the lit row
      */
-    draw(table, rule) {
+    draw(table, rule, tapes = {}) {
       const kept = table === shown ? first : 0;
       const wanted = rule && table.rows.length > page ? Math.floor((rule - 1) / page) * page : kept;
       if (table !== shown || wanted !== first) {
@@ -97,6 +100,11 @@ export function createRuleTable({ hook = false, cell, page = PAGE } = {}) {
         build(table);
       }
       const next = rule ? body.rows[rule - 1 - first] : undefined;
+      for (const [index, { role, tape }] of table.columns.entries()) {
+        const chip = role === "read" && !cell && next?.cells[index + 1].firstElementChild;
+        const window = tape && tapes[tape];
+        if (chip && window) setAttribute(chip, "data-bit", underHead(window));
+      }
       if (next === lit) return;
       if (lit) setAttribute(lit, "aria-current", null);
       if (next) setAttribute(next, "aria-current", "true");
@@ -115,7 +123,7 @@ export function createLiveRuleTable(session, options) {
   const holder = h("div");
   session.watch(["machine", "frame"], ({ machine, frame }) => {
     if (!machine?.table) return element.remove();
-    draw(machine.table, frame?.rule ?? null);
+    draw(machine.table, frame?.rule ?? null, frame?.levels[lowestLevel(machine).name]?.tapes);
     if (!element.parentNode) holder.append(element);
   });
   return holder;

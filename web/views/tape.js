@@ -20,6 +20,12 @@ import { listenForPanning } from "./panning.js";
 /** Cells drawn beyond each edge, which is also the longest move that slides. */
 const MARGIN = 2;
 
+/**
+ * The symbol under the head, in a window that holds it.
+ * @param {TapeWindow} window
+ */
+export const underHead = ({ cells, head, first }) => cells[Number(BigInt(head) - BigInt(first))];
+
 /** @param {TapeOptions} options */
 export function createTape({ name, label, look = "bits", hook = false, read, onPick }) {
   const groups = h("div", { class: "tape-groups" });
@@ -168,7 +174,7 @@ export function createTape({ name, label, look = "bits", hook = false, read, onP
       symbols = names;
       repaint();
       if (before && slideMs && anchor === null && motionAllowed()) slide(before, window, slideMs);
-      const under = symbols[window.cells[Number(BigInt(window.head) - BigInt(window.first))]];
+      const under = symbols[underHead(window)];
       setAttribute(
         element,
         "aria-label",

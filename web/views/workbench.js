@@ -25,15 +25,18 @@ function whatItIs(machine) {
 
 /** @param {App} app */
 function createPlacard({ workbench, desk }) {
-  const line = h("p", { class: "placard" });
-  function draw() {
-    const { machine, diagnostics } = workbench.state;
+  const words = h("span");
+  const again = button("Read it again", () => workbench.load(desk.state.work), { class: "link" });
+  const line = h("p", { class: "placard" }, words, " ", again);
+  workbench.watch(["machine", "diagnostics", "busy"], ({ machine, diagnostics, busy, work }) => {
     const refused = diagnostics.some(({ severity }) => severity === "error");
-    const stale = "The text has a mistake. This is the last machine that could be read.";
-    setText(line, refused ? stale : machine ? whatItIs(machine) : "");
-    line.classList.toggle("stale", refused && desk.state.work !== workbench.state.work);
-  }
-  workbench.watch(["machine", "diagnostics"], draw);
+    const stopped = !refused && !busy && work !== desk.state.work;
+    const why = refused ? "Your text has a mistake." : "Reading your text was stopped.";
+    const stale = `${why} This is the last machine that could be read.`;
+    setText(words, refused || stopped ? stale : machine ? whatItIs(machine) : "");
+    setAttribute(line, "class", refused || stopped ? "placard stale" : "placard");
+    setAttribute(again, "hidden", !stopped);
+  });
   return line;
 }
 
@@ -57,6 +60,7 @@ function createRulesPanel(app) {
     { class: "rules-panel", "aria-label": "Rules" },
     h("div", { class: "panel-head" }, heading, unfold, !app.embedded && rewire),
     createLiveRuleTable(session, { hook: true }),
+    h("p", { class: "aside legend" }, "L, R: move. 1: punch. _: rest. *: either bit."),
     ours,
     !app.embedded && createTargetSwitch(app),
   );

@@ -1,0 +1,94 @@
+"""Using the page as a visitor does, and reading what it has drawn."""
+
+from urllib.parse import quote
+
+from tests.hosting import READY
+
+BB2 = "1RB1LB_1LA1RZ"
+BB4 = "1RB1LB_1LA0LC_1RZ1LD_1RD0RA"
+BB5 = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA"
+ANTIHYDRA = "1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_---0RA"
+PHONE = {"width": 390, "height": 844}
+
+DRAWN = """() => {
+  const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+  const byKey = (selector, entry, root) => Object.fromEntries(all(selector, root).map(entry));
+  return {
+    steps: byKey("[data-level]", ({dataset}) => [dataset.level, dataset.step]),
+    heads: byKey("[data-tape]", ({dataset}) => [dataset.tape, dataset.head]),
+    cells: byKey("[data-tape]", (tape) => [
+      tape.dataset.tape,
+      byKey("[data-cell]", (cell) => [cell.dataset.cell, cell.textContent], tape),
+    ]),
+    rules: all("[data-rule][aria-current=true]").map(({dataset}) => Number(dataset.rule)),
+  };
+}"""
+
+
+def link(text, **fields):
+    return "#v=1&" + "&".join(f"{k}={quote(v)}" for k, v in {"m": text, **fields}.items())
+
+
+def settle(page):
+    page.wait_for_selector(READY, state="attached")
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def press(page, name):
+    button(page, name).click()
+    settle(page)
+
+
+def editor(page):
+    return page.get_by_role("textbox", name="Machine text")
+
+
+def type_machine(page, text):
+    editor(page).click()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.insert_text(text)
+    settle(page)
+
+
+def go_to(page, step):
+    box = page.get_by_label("Go to step")
+    box.fill(step)
+    box.press("Enter")
+    settle(page)
+
+
+def open_example(page, title):
+    button(page, "Examples").click()
+    page.get_by_role("dialog").get_by_role("button", name=title).click()
+    settle(page)
+
+
+def level(page, name):
+    return page.locator(f'[data-level="{name}"]')
+
+
+def step_of(page, name="hasenjaeger"):
+    return int(level(page, name).get_attribute("data-step"))
+
+
+def drawn(page):
+    """The steps, heads, cells and lit rules in the document."""
+    return page.evaluate(DRAWN)
+
+
+def under_heads(picture):
+    return {name: picture["cells"][name][head] for name, head in picture["heads"].items()}
+
+
+def assert_shows(page, tapes, rule):
+    """The page draws these plain tapes, cell for cell, and lights this rule alone."""
+    picture = drawn(page)
+    assert picture["rules"] == [rule]
+    assert picture["heads"] == {name: str(tape.head) for name, tape in tapes.items()}
+    for name, tape in tapes.items():
+        cells = picture["cells"][name]
+        assert len(cells) >= min(18, tape.length or 18)
+        assert cells == {cell: str(tape[int(cell)]) for cell in cells}

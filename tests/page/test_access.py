@@ -1,0 +1,146 @@
+"""The page for everyone: axe, what is in view, keyboard, screen reader, touch and motion."""
+
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.page.driving import BB4, PHONE, button, level, link, press, settle, step_of
+
+AXE = Path(__file__).parents[2] / "web/node_modules/axe-core/axe.min.js"
+CONTROLS = ("Reset", "Back", "Play", "Step", "Run to end")
+
+
+def assert_accessible(page):
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text(encoding="utf-8"))
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
+        found = page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")
+        assert not [
+            (scheme, violation["id"], node["target"], node["failureSummary"])
+            for violation in found["violations"]
+            for node in violation["nodes"]
+        ]
+
+
+def show(page, view):
+    page.get_by_role("navigation", name="Views").get_by_role("link", name=view).click()
+    settle(page)
+
+
+def test_axe_finds_nothing_in_the_workbench_or_its_dialogs(visit):
+    page = visit(link(BB4, at="source:107"))
+    level(page, "wang").get_by_role("button", name="Listing").click()
+    page.get_by_text("What it costs on each machine").click()
+    page.get_by_text("three restrictions").click()
+    page.get_by_role("link", name="Licences").scroll_into_view_if_needed()
+    expect(page.locator(".restrictions")).to_be_visible()
+    expect(page.locator(".pictures-slot > *").first).to_be_attached()
+    assert_accessible(page)
+    for dialog in ("Examples", "Share", "Save", "Keyboard shortcuts"):
+        press(page, dialog)
+        assert_accessible(page)
+        page.keyboard.press("Escape")
+
+
+@pytest.mark.parametrize(
+    "fragment",
+    [
+        "v=1&view=device",
+        "v=1&view=guide",
+        link(BB4, target="one-state", embed="1"),
+        link("M, J(9)"),
+    ],
+    ids=["device", "guide", "embedded", "mistake"],
+)
+def test_axe_finds_nothing_in_other_views(visit, fragment):
+    assert_accessible(visit(fragment))
+
+
+def assert_in_view(page, rules):
+    parts = [page.locator(f"[data-tape={name}]") for name in "PCW"]
+    for part in [*parts, *rules, *(button(page, name) for name in CONTROLS)]:
+        expect(part).to_be_in_viewport(ratio=1)
+
+
+def test_what_must_be_in_view_is_at_both_sizes(visit):
+    page = visit()
+    rules = page.locator("[data-rule]").all()
+    assert len(rules) == 14
+    for action in ("Step", "Run to end"):
+        press(page, action)
+        assert_in_view(page, rules)
+    page.set_viewport_size(PHONE)
+    for action in ("Reset", "Run to end"):
+        press(page, action)
+        assert page.evaluate("scrollY") == 0
+        assert_in_view(page, [page.locator("[data-rule][aria-current=true]")])
+
+
+def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_page, site):
+    page = new_page(viewport={"width": 360, "height": 740}, has_touch=True)
+    page.goto(site + link(BB4, at="hasenjaeger:1e10"))
+    settle(page)
+    button(page, "Step").tap()
+    settle(page)
+    assert step_of(page) == 10**10 + 1
+    for view in ("Guide", "Device", "Workbench"):
+        show(page, view)
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        for hook in ("[data-tape=P]", "[data-rule='1']", "[data-level=hasenjaeger]"):
+            assert page.locator(hook).count() <= 1
+
+
+def test_the_keyboard_drives_the_machine_and_lists_its_keys(visit):
+    page = visit()
+    for key, step in [("ArrowRight", 1), ("ArrowRight", 2), ("ArrowLeft", 1), ("e", 46), ("r", 0)]:
+        page.keyboard.press(key)
+        settle(page)
+        assert step_of(page) == step
+    page.keyboard.press("Space")
+    expect(button(page, "Pause")).to_be_visible()
+    page.keyboard.press("Space")
+    page.keyboard.press("g")
+    page.keyboard.type("2e1\n")
+    settle(page)
+    assert step_of(page) == 20
+    page.keyboard.press("Tab")
+    expect(button(page, "Go")).to_have_css("outline-style", "solid")
+    page.keyboard.press("?")
+    expect(page.get_by_role("dialog")).to_contain_text("Play or pause")
+
+
+def test_a_screen_reader_hears_single_steps_and_the_halt_but_not_play(visit):
+    page = visit()
+    announcer = page.locator("#announcer")
+    press(page, "Step")
+    expect(announcer).to_have_text(f"Step 1. {page.locator('.sentence').inner_text()}")
+    announcer.evaluate("""(region) => {
+        window.heard = [];
+        new MutationObserver(() => heard.push(region.textContent))
+            .observe(region, {childList: true, characterData: true, subtree: true});
+    }""")
+    page.get_by_role("slider", name="Speed").press("End")
+    press(page, "Play")
+    [heard] = page.evaluate("heard")
+    assert heard.startswith("Step 46.")
+    assert "Halted" in heard
+
+
+def test_tapes_slide_unless_motion_is_reduced(visit):
+    page = visit()
+    page.evaluate("""() => {
+        const animate = Element.prototype.animate;
+        window.slides = 0;
+        Element.prototype.animate = function (...args) {
+            slides++;
+            return animate.apply(this, args);
+        };
+    }""")
+    page.emulate_media(reduced_motion="reduce")
+    press(page, "Step")
+    assert page.evaluate("slides") == 0
+    page.emulate_media(reduced_motion="no-preference")
+    press(page, "Step")
+    assert page.evaluate("slides") > 0

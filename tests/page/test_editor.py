@@ -1,0 +1,150 @@
+"""The editor: files of every format, diagnostics, the running rule, saving, and drafts."""
+
+import json
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.page.driving import (
+    BB2,
+    BB4,
+    button,
+    editor,
+    link,
+    open_example,
+    press,
+    settle,
+    step_of,
+    type_machine,
+)
+
+SAMPLES = Path(__file__).parents[1] / "core/formats/samples"
+DROP = """(target, [name, bytes]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    const init = {dataTransfer, bubbles: true, cancelable: true, composed: true};
+    target.dispatchEvent(new DragEvent("drop", init));
+}"""
+
+
+def drop(target, name, data):
+    target.evaluate(DROP, [name, list(data)])
+    settle(target.page)
+
+
+def test_a_file_of_each_format_can_be_dropped(visit):
+    page = visit()
+    formats = set()
+    for name, result in json.loads((SAMPLES / "results.json").read_text()).items():
+        drop(editor(page), name, (SAMPLES / name).read_bytes())
+        press(page, "Run to end")
+        expect(page.get_by_label("Final tape")).to_have_text(result["tape"])
+        outcome = page.locator(".outcome").inner_text()
+        assert f"after {result['steps']} " in outcome
+        assert ("accepted" in outcome) == bool(result["accepted"])
+        formats.add(page.get_by_text("Read as").inner_text())
+    assert len(formats) == 8
+
+
+def test_open_reads_utf_16_and_refuses_what_is_not_text_without_losing_anything(visit):
+    page = visit()
+    for name, data in [("bb2.txt", BB2.encode("utf-16")), ("paper.pdf", b"%PDF-1.7\n\0\1\2")]:
+        with page.expect_file_chooser() as chooser:
+            button(page, "Open").click()
+        chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": data})
+        expect(editor(page)).to_have_text(BB2)
+    expect(page.locator(".notice")).to_contain_text("paper.pdf could not be opened")
+    press(page, "Run to end")
+    assert step_of(page) == 1783
+
+
+def test_text_or_a_link_pasted_on_the_page_is_opened(visit, site):
+    page = visit()
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    for pasted, text in [(BB4, BB4), (site + link(BB2, at="wang:47"), BB2)]:
+        page.evaluate("(text) => navigator.clipboard.writeText(text)", pasted)
+        page.keyboard.press("ControlOrMeta+v")
+        expect(editor(page)).to_have_text(text)
+    settle(page)
+    assert step_of(page) == 1783
+
+
+def test_the_running_rule_and_mistakes_are_marked_in_the_text(visit):
+    page = visit()
+    type_machine(page, "(😀, 0, 1, R, b) (b, 0, 1, L, c)")
+    running = page.locator(".cm-running")
+    expect(running).to_have_text("(😀, 0, 1, R, b)")
+    page.get_by_label("Step by").select_option("source")
+    press(page, "Step")
+    expect(running).to_have_text("(b, 0, 1, L, c)")
+    type_machine(page, "(😀, 0, 1, Q, b)")
+    expect(page.locator(".cm-lintRange-error")).to_have_text("Q")
+    expect(running).to_have_count(0)
+
+
+def test_every_level_is_saved_as_text_that_reads_back(visit):
+    page = visit(link(BB2))
+    press(page, "Save")
+    saved = []
+    for choice in page.get_by_role("dialog").get_by_role("group").get_by_role("button").all():
+        with page.expect_download() as download:
+            choice.click()
+        saved.append((download.value.suggested_filename, download.value.path().read_bytes()))
+        # Chromium drops downloads that come faster than ten a second.
+        page.wait_for_timeout(120)
+    page.keyboard.press("Escape")
+    assert len({data for _, data in saved}) >= 6
+    for name, data in dict(saved).items():
+        drop(page.locator("body"), name, data)
+        press(page, "Run to end")
+        assert step_of(page) == 1783, name
+
+
+def test_a_draft_survives_a_reload_an_example_and_a_link(visit):
+    page = visit()
+    type_machine(page, "R, R, J(")
+    page.reload()
+    expect(editor(page)).to_have_text("R, R, J(")
+    settle(page)
+    open_example(page, "Antihydra")
+    visit(link(BB2))
+    expect(editor(page)).to_have_text(BB2)
+    type_machine(page, "L, L, M")
+    press(page, "Step")
+    expect(page).to_have_url(re.compile("at=hasenjaeger:1&"))
+    page.reload()
+    settle(page)
+    assert step_of(page) == 1
+    visit()
+    expect(editor(page)).to_have_text("L, L, M")
+    open_example(page, "R, R, J(")
+    expect(editor(page)).to_have_text("R, R, J(")
+
+
+def test_version_1_drafts_open_and_other_stored_things_are_left_alone(visit):
+    page = visit()
+    stored = {
+        "hasenjaeger.draft.v1.a": '{"saved": 1, "work": {"text": "R, M", "input": "01"}}',
+        "hasenjaeger.draft.v1.b": "{damaged",
+        "hasenjaeger.draft.v2.a": "from a later version",
+    }
+    page.evaluate("(stored) => { Object.assign(localStorage, stored) }", stored)
+    visit()
+    expect(editor(page)).to_have_text("R, M")
+    expect(page.get_by_label("Input")).to_have_value("01")
+    type_machine(page, "L, M")
+    assert page.evaluate("({...localStorage})").items() > stored.items()
+
+
+def test_two_tabs_on_one_draft_do_not_overwrite_each_other(visit, site):
+    page = visit()
+    type_machine(page, "R, M")
+    other = page.context.new_page()
+    other.goto(site)
+    for tab, ending in [(other, ", L"), (page, ", R")]:
+        editor(tab).press("End")
+        tab.keyboard.insert_text(ending)
+        settle(tab)
+    press(page, "Examples")
+    expect(page.locator(".draft strong")).to_have_text(["R, M, R", "R, M, L"])
