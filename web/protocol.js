@@ -52,6 +52,7 @@
  * @property {LevelInfo[]} levels from the top down
  * @property {RuleTable|null} table null when the machine is too large for the lower levels
  * @property {boolean} rewired a three-tape machine whose table is not Table 1
+ * @property {Partial<Record<Level, number[]>>} breakpoints the rows that the text itself marks
  * @property {string[]} notes a final M was added, the machine is too large, and the like
  */
 

@@ -132,3 +132,13 @@ def step(machine: ThreeTapeMachine, now: Configuration) -> bool:
     now.w.move(MOVES[rule.act_w])
     now.state = rule.next
     return True
+
+
+def is_table_1(machine: ThreeTapeMachine) -> bool:
+    """Whether a machine does just what Table 1 does, however its rules are ordered or split."""
+
+    def function(machine: ThreeTapeMachine) -> object:
+        actions = {read: machine.rules[n - 1][4:] for read, n in machine.numbers.items()}
+        return machine.start, actions
+
+    return function(machine) == function(TABLE_1)

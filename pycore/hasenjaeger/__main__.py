@@ -1,0 +1,5 @@
+"""`python -m hasenjaeger`."""
+
+from .cli import main
+
+raise SystemExit(main())

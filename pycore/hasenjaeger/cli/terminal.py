@@ -1,0 +1,45 @@
+"""Writing for people. Users' text never reaches a terminal as control characters."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from time import monotonic
+from typing import TypeVar
+
+from ..formats import Diagnostic
+from ..formats.diagnostics import printable
+from ..work import Work
+
+T = TypeVar("T")
+
+
+def say(line: str = "") -> None:
+    print(printable(line))
+
+
+def complain(line: str) -> None:
+    print(printable(line), file=sys.stderr)
+
+
+def complain_at(name: str, diagnostic: Diagnostic) -> None:
+    where = name if diagnostic.field == "text" else f"--{diagnostic.field}"
+    kind = {"error": "", "warning": "warning: ", "info": "note: "}[diagnostic.severity]
+    complain(f"{where}:{diagnostic.span.line}:{diagnostic.span.column}: {kind}{diagnostic.message}")
+
+
+def with_progress(work: Work[T], progress: Callable[[], str]) -> T:
+    """Do some work. If it takes a while, a terminal gets a line on how far it is."""
+    due, shown = monotonic() + 0.3, False
+    try:
+        while True:
+            next(work)
+            if monotonic() > due and sys.stderr.isatty():
+                print(f"\r{progress()}\x1b[K", end="", file=sys.stderr, flush=True)
+                due, shown = monotonic() + 0.1, True
+    except StopIteration as stop:
+        result: T = stop.value
+        return result
+    finally:
+        if shown:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

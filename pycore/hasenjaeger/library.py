@@ -1,0 +1,102 @@
+"""The public library. Whatever is offered here is kept for good, so it is small."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .formats import read
+from .frames.export import as_text
+from .frames.report import report
+from .frames.subject import Subject
+from .frames.windows import tapes_of
+from .refusal import Refusal
+from .timeline import bounded
+from .timeline.moment import Moment
+from .timeline.position import read_level, read_position
+from .work import finish
+
+
+class Snapshot:
+    """Every level of a machine at one moment."""
+
+    def __init__(self, subject: Subject, moment: Moment) -> None:
+        self._subject = subject
+        self._moment = moment
+
+    def __repr__(self) -> str:
+        return f"<Snapshot at {self._moment.position}>"
+
+    @property
+    def halted(self) -> bool:
+        """Whether the source has halted."""
+        return self._moment.halted
+
+    @property
+    def steps(self) -> dict[str, int]:
+        """The steps that each level has completed."""
+        return {str(level): step for level, step in self._moment.steps.items()}
+
+    def cells(self, level: str, first: int, count: int, tape: str = "W") -> list[str]:
+        """The symbols in any `count` cells of a tape, from cell `first` on."""
+        chosen = read_level(level, self._subject.chain.levels)
+        tapes, names = tapes_of(self._moment, chosen), self._subject.symbols(chosen)
+        if tape not in tapes:
+            raise Refusal(f"{chosen} has no tape {tape!r}; it has {', '.join(tapes)}")
+        return [names[symbol] for symbol in tapes[tape].read(first, _natural(count, "count"))]
+
+    def report(self, window: int = 32) -> dict[str, Any]:
+        """What `hasenjaeger run --json` prints."""
+        return report(self._subject, self._moment, _natural(window, "window"))
+
+
+class Machine:
+    """A machine with its input and the levels below it. `load` makes one."""
+
+    def __init__(self, subject: Subject) -> None:
+        self._subject = subject
+
+    @property
+    def levels(self) -> tuple[str, ...]:
+        """The names of its levels, from the top down."""
+        return self._subject.chain.levels
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was assumed, skipped or added in reading and compiling it."""
+        return [
+            each.message for each in self._subject.document.diagnostics
+        ] + self._subject.chain.notes
+
+    def run(self, max_steps: int | None = None) -> Snapshot:
+        """Run to the end, but for no more than `max_steps` source steps or a few seconds' work."""
+        limit = None if max_steps is None else _natural(max_steps, "max_steps")
+        return Snapshot(self._subject, finish(bounded.run(self._subject.timeline, None, limit))[0])
+
+    def seek(self, position: str) -> Snapshot:
+        """Go to `LEVEL:STEP`, however long that takes."""
+        at = read_position(position, self._subject.chain.levels)
+        return Snapshot(self._subject, finish(self._subject.timeline.seek(at)))
+
+    def compile(self, level: str, format: str | None = None) -> str:
+        """A level as text, with its input."""
+        chosen = read_level(level, self._subject.chain.levels)
+        return finish(as_text(self._subject, chosen, format).text())
+
+
+def load(
+    text: str,
+    *,
+    input: str | None = None,
+    start: str | None = None,
+    format: str | None = None,
+    target: str = "hasenjaeger",
+) -> Machine:
+    """Read a machine in any format, and compile it. Raises InputError for a mistake in it."""
+    document = read(text, input=input, start=start, format=format)
+    return Machine(finish(Subject.compile(document, target)))
+
+
+def _natural(number: int, name: str) -> int:
+    if not isinstance(number, int) or number < 0:
+        raise Refusal(f"{name} must be an int from 0 up, not {number!r}")
+    return number
