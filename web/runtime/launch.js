@@ -60,9 +60,6 @@ const spawn = (script) =>
 async function boot(report, memory) {
   if (typeof WebAssembly !== "object") throw new Error("This browser has WebAssembly turned off.");
   if (typeof DecompressionStream !== "function") throw new Error("This browser is too old.");
-  if (location.protocol === "file:" && !edition.singleFile) {
-    throw new Error("This page needs a web server. From a disk, open hasenjaeger-offline.html.");
-  }
   const { assets } = edition;
   const total = assets.worker.size + assets.wasm.size + assets.library.size + assets.core.size;
   const stop = new AbortController();
