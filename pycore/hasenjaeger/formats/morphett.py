@@ -13,6 +13,7 @@ from .cleaning import plain_spaces
 from .diagnostics import Span, quote
 from .document import Document
 from .export import characters, renamings, turing_machine, unique_names
+from .limits import NESTING_LIMIT
 from .notation import comments
 from .source import Embedded, Given, Piece, Source
 from .table import Table, is_unit, units
@@ -84,13 +85,20 @@ def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given]:
     """The program in a saved machine, and the settings saved with it."""
     import json
 
+    # The decoder recurses in C, which ends Python in a browser. A saved machine is flat.
+    depth = 0
+    for mark in re.finditer(r'(?s)"(?:[^"\\]++|\\.)*+"?|([\[{])|([\]}])', source.text[at:]):
+        depth = max(0, depth + bool(mark[1]) - bool(mark[2]))
+        if depth > NESTING_LIMIT:
+            message = f"the JSON is nested more than {NESTING_LIMIT} deep; save the machine again"
+            raise source.error(message, at + mark.start())
     try:
         saved = json.JSONDecoder(strict=False).raw_decode(source.text, at)[0]
     except json.JSONDecodeError as error:
         message = f"this saved machine is not valid JSON ({error.msg}); save it again"
         raise source.error(message, error.pos) from None
-    except (RecursionError, ValueError):
-        message = "this JSON is nested too deeply, or has too long a number, to be a saved machine"
+    except ValueError:
+        message = "this saved machine holds a number that is too long; save it again"
         raise source.error(message, at) from None
 
     def value(key: str) -> Piece | None:

@@ -89,6 +89,7 @@ BOMBS = {
     "xml nesting": (lambda: "<a>" * 1_000_000, "nested"),
     "xml entities": (lambda: '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>', "entities"),
     "json nesting": (lambda: '{"program": ' + "[" * 1_000_000, "nested"),
+    "shallower json": (lambda: '{"program": ' + "[" * 101 + "]" * 101 + "}", "100 deep"),
     "jflap blocks": (doubling_blocks, "building blocks"),
     "jflap variables": (many_variables, "variables"),
     "wildcards": (wildcards, "wildcards"),
