@@ -10,7 +10,9 @@ UNSEEN = [
     "_pylong",  # arithmetic on huge integers
     "_strptime",
     "_sysconfigdata__emscripten_wasm32-emscripten",
+    "copy",
     "copyreg",
+    "numbers",  # for decimal
     "traceback",
     "warnings",
     "xml.etree.ElementPath",
