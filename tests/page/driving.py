@@ -91,4 +91,4 @@ def assert_shows(page, tapes, rule):
     for name, tape in tapes.items():
         cells = picture["cells"][name]
         assert len(cells) >= min(18, tape.length or 18)
-        assert cells == {cell: str(tape[int(cell)]) for cell in cells}
+        assert cells == {cell: str(tape.read(int(cell), 1)[0]) for cell in cells}

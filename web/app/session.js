@@ -30,6 +30,8 @@ import { Store } from "./store.js";
 /** @type {Kind[]} */
 const MOVES = ["seek", "step", "play"];
 const SCOUT_AFTER_MS = 120;
+/** Progress on shorter work would only flicker. */
+const LONG_WORK_MS = 150;
 
 /** @param {Machine} machine */
 export const lowestLevel = (machine) => machine.levels[machine.levels.length - 1];
@@ -133,7 +135,10 @@ export class Session extends Store {
       loaded = true;
       this.#adrift = null;
       this.#scouted = false;
-      this.set({ work, machine, breakpoints: {}, frame, extent: frame.extent, cause: "load" });
+      const { breakpoints } = machine;
+      this.set({ work, machine, breakpoints });
+      this.#show(frame, job);
+      await this.ask("breakpoints", { rows: breakpoints });
       if (!at || job.unwanted) return;
       const seek = new Job("seek", (next) => this.#seek(next, at, false));
       this.#queue.waiting.unshift(seek);
@@ -277,12 +282,13 @@ export class Session extends Store {
    * @returns {CallOptions}
    */
   #watched(job) {
+    const began = performance.now();
     return {
       signal: job.signal,
       onProgress: (progress) => {
-        const fresh = progress.preview && !job.progress?.preview;
-        this.set({ progress, ...(fresh ? progress.preview : {}) });
-        job.report({ ...job.progress, ...progress });
+        if (progress.preview && !job.unwanted) this.set(progress.preview);
+        if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
+        job.report(progress);
       },
     };
   }
