@@ -131,6 +131,28 @@
 /** @typedef {Work & {at?: string|null, view?: string|null, embed?: boolean}} Link */
 
 /**
+ * One step of a space-time diagram. The first `spent` symbols lie left of the live triples. States
+ * that share a `tone` share a colour, and `kind` is what they have in common.
+ * @typedef {{symbols: number[], spent: number, head: string, state: string, tone: number,
+ *   kind: string}} SpacetimeRow
+ */
+
+/**
+ * All `total` states, or those near the `current` one. A state is `cut` if some of its rules are
+ * left out. A rule is a row of the listing; a jump has two, told apart by what each `reads`.
+ * @typedef {{total: number, current: number,
+ *   states: {id: number, name: string, start: boolean, halts: boolean, cut: boolean}[],
+ *   edges: {from: number, to: number, rules: {row: number, text: string, reads: number|null}[]}[]}}
+ *   StateGraph
+ */
+
+/**
+ * Every level's steps at some of the source's. Slopes are fitted from source step `fittedFrom` on.
+ * @typedef {{samples: Steps[], slopes: Partial<Record<Level, number|null>>, fittedFrom: string,
+ *   csv: string}} Growth
+ */
+
+/**
  * Each method's parameters and result. `session` is any name; each holds one machine and position.
  * A refusal (a bad position, link or file) rejects with a CoreError that has a message for people.
  * @typedef {object} Methods
@@ -152,10 +174,25 @@
  * @property {[{session: string}, {restriction: number, place: number, message: string}[]]}
  *   restrictions which of Hooper's restrictions the Wang level breaks, the third up to this position
  * @property {[{session: string, level: Level, format: string}, {text: string, filename: string}]} save
+ * @property {[{session: string, level: Level}, {total: string, close: [string, string]}]}
+ *   spacetimeSteps the last step that can be drawn, and the first and last of a close-up round now
+ * @property {[{session: string, level: Level, first: string, last: string}, [string, string]]}
+ *   spacetimeCells a half-open range that holds every cell visited between two steps
+ * @property {[{session: string, level: Level, steps: string[], first: string, stride: string,
+ *   count: number}, SpacetimeRow[]]} spacetimeRows `count` cells, `stride` apart, at each step
+ * @property {[{session: string, level: Level}, StateGraph]} stateGraph of the first or last level
+ * @property {[{session: string}, Growth]} growth
  * @property {[{base64: string}, {text: string, diagnostics: Diagnostic[]}]} decode a file's bytes
  * @property {[{}, Example[]]} examples
  * @property {[Link, {fragment: string, long: boolean}]} makeLink `fragment` begins with "#"
  * @property {[{fragment: string}, Link]} readLink
+ * @property {[{session: string}, import("./device/protocol.js").Setting]} setting
+ * @property {[Omit<Work, "target">, import("./device/protocol.js").Fitted]} fitSwitches
+ * @property {[{session: string} & import("./device/protocol.js").Change,
+ *   import("./device/protocol.js").Amended]} amend the session's three-tape text, changed
+ * @property {[{session: string}, import("./device/protocol.js").Wiring]} wiring
+ * @property {[import("./device/protocol.js").Wiring, import("./device/protocol.js").Verdict]}
+ *   checkWiring
  */
 
 export {};

@@ -1,0 +1,73 @@
+"""State graphs hold the listing's rules, and always the one that is about to fire."""
+
+import random
+
+import pytest
+
+from hasenjaeger.pictures.graph import NEAR_EDGES, NEAR_STATES
+from tests.core.pictures.asking import ask, go, loaded
+
+
+def edges(graph):
+    names = {state["id"]: state["name"] for state in graph["states"]}
+    return {
+        (names[edge["from"]], names[edge["to"]]): [rule["text"] for rule in edge["rules"]]
+        for edge in graph["edges"]
+    }
+
+
+def test_a_small_machine_is_whole():
+    graph = ask(loaded("bb2"), "stateGraph", level="source")
+    assert edges(graph) == {
+        ("A", "B"): ["0 → 1 R", "1 → 1 L"],
+        ("B", "A"): ["0 → 1 L"],
+        ("B", "Z"): ["1 → 1 R"],
+    }
+    flags = [(state["start"], state["halts"], state["cut"]) for state in graph["states"]]
+    assert flags == [(True, False, False), (False, False, False), (False, True, False)]
+
+
+def test_table_1_has_four_states_and_all_its_rules():
+    graph = ask(loaded("wang"), "stateGraph", level="hasenjaeger")
+    assert [state["name"] for state in graph["states"]] == ["q1", "q2", "q3", "q4"]
+    rows = sorted(rule["row"] for edge in graph["edges"] for rule in edge["rules"])
+    assert rows == list(range(14))
+    assert edges(graph)["q2", "q1"] == ["4: 10*", "6: 11*"]
+
+
+def test_a_jump_has_an_edge_for_each_symbol():
+    found = edges(ask(loaded("wang"), "stateGraph", level="source"))
+    assert (found["2: J(1)", "1: R"], found["2: J(1)", "3: R"]) == (["on 1"], ["on 0"])
+
+
+def tangle(states, symbols):
+    choose = random.Random(states).randrange
+    return "\n".join(
+        f"(s{state}, {read}, {choose(symbols)}, {'LR'[choose(2)]}, s{choose(states)})"
+        for state in range(states)
+        for read in range(symbols)
+    )
+
+
+@pytest.mark.parametrize(
+    "text", [tangle(60, 2), tangle(10, 10), "add-one"], ids=range(3)
+)
+def test_a_large_machine_shows_the_neighbourhood_of_each_step(text):
+    session = loaded(text)
+    for step in range(30):
+        now = go(session, f"source:{step}")["levels"]["source"]
+        graph = ask(session, "stateGraph", level="source")
+        assert len(graph["states"]) == NEAR_STATES < graph["total"]
+        assert len(graph["edges"]) <= NEAR_EDGES
+        joined = {edge[end] for edge in graph["edges"] for end in ("from", "to")}
+        assert joined == {state["id"] for state in graph["states"]}
+        read = session.moment.upper["source"].tape.symbol
+        [lit] = [
+            edge
+            for edge in graph["edges"]
+            for rule in edge["rules"]
+            if rule["row"] == now["row"] and rule["reads"] in (None, read)
+        ]
+        assert lit["from"] == graph["current"]
+        go(session, f"source:{step + 1}")
+        assert lit["to"] == session.moment.upper["source"].state
