@@ -55,7 +55,8 @@ class SourceListing(Listing):
         self.machine = machine
         self._firsts = [0, *accumulate(map(len, machine.rules))]
         self.rows = self._firsts[-1]
-        states, symbols = len(machine.states), len(machine.symbols)
+        # As with busy beavers, a state that only halts is not counted.
+        states, symbols = sum(map(bool, machine.rules)), len(machine.symbols)
         self.size = f"{counted(states, 'state')}, {counted(symbols, 'symbol')}"
 
     def row(self, state: int, symbol: int) -> int:
@@ -90,7 +91,7 @@ class BinaryListing(Listing):
         self.machine = chain.binary_machine(level)
         self.copying = chain.copying if level == "nonerasing" else None
         self.title = "Binary machine" if level == "binary" else "Non-erasing machine"
-        self.size = counted(self.machine.halt + 1, "state")
+        self.size = counted(self.machine.halt, "state")
         self.rows = len(self.machine.table)
 
     def state(self, moment: Moment) -> str:

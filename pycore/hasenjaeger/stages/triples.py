@@ -102,11 +102,12 @@ class Triples:
     def plain_stretches(self) -> list[tuple[int, int, int]]:
         """Runs of ordinary triples that the next trip only passes: (first cell, end, offset)."""
         first, end, head, fetching = self.live.first, self.live.end, self.head, self.fetching
+        # The copy's last triple is left out, because the cell after it has not been visited.
         stretches = [
             (fetching + 1, head, self.old),
             (max(fetching, head) + 1, end, self.old),
-            (first, min(fetching, head - 1), self.new),
-            (head + 2, fetching, self.new),
+            (first, min(fetching, head) - 1, self.new),
+            (head + 2, fetching - 1, self.new),
         ]
         return [stretch for stretch in stretches if stretch[0] < stretch[1]]
 
