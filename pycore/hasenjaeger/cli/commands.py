@@ -17,7 +17,7 @@ from ..frames.subject import Subject
 from ..links import LONG, Link, make_fragment
 from ..refusal import Refusal
 from ..stages.chain import TARGETS, Chain, Level
-from ..stages.switches import put_on_switches
+from ..stages.switches import fit
 from ..timeline import bounded
 from ..timeline.moment import Moment
 from ..timeline.position import Position, read_level, read_position
@@ -36,9 +36,14 @@ def _open(args: Namespace, *levels: str | None) -> tuple[Link, Subject]:
     named = next((level for level in levels if level in TARGETS), None)
     link = replace(link, target=args.target or named or link.target)
     subject = with_progress(Subject.compile(document, link.target), lambda: "Compiling")
-    for note in subject.chain.notes:
-        complain(f"{name_of(args.machine)}:1:1: note: {note}")
+    if getattr(args, "to", None) != "device":
+        _note(args, subject.chain.notes)
     return link, subject
+
+
+def _note(args: Namespace, notes: list[str]) -> None:
+    for note in notes:
+        complain(f"{name_of(args.machine)}:1:1: note: {note}")
 
 
 def _level(subject: Subject, level: str) -> Level:
@@ -92,7 +97,9 @@ def trace(args: Namespace) -> int:
 def compile_(args: Namespace) -> int:
     _, subject = _open(args, args.to)
     if args.to == "device":
-        subject = Subject(subject.document, Chain(put_on_switches(subject.chain.program)))
+        program, notes = fit(subject.chain.program)
+        _note(args, notes)
+        subject = Subject(subject.document, Chain(program))
     level = _level(subject, "hasenjaeger" if args.to == "device" else args.to)
     output = as_json(subject, level) if args.json else as_text(subject, level, args.export)
     text = with_progress(output.text(), lambda: "Writing")

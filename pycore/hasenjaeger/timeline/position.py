@@ -36,6 +36,8 @@ def read_step(text: str) -> int:
         raise Refusal(
             f"{shown} is not a step; write a whole number from 0 up, like 1,000, 1e20 or 10^20"
         )
+    if re.fullmatch(r"\d{1,3}\.\d{3}", plain):
+        raise Refusal(f"{shown} is ambiguous; write thousands with a comma, or with no mark")
     fraction = (match["fraction"] or "").rstrip("0")
     digits = re.sub(r"\D", "", match["whole"] or "1") + fraction
     exponent = (match["power"] or match["exponent"] or "").lstrip("0") or "0"

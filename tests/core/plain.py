@@ -1,0 +1,116 @@
+"""Random programs, and the plain steppers that every fast path is compared with."""
+
+from hypothesis import strategies as st
+
+from hasenjaeger.formats import read
+from hasenjaeger.machines import one_state, three_tape, turing, wang
+from hasenjaeger.machines.program import Program
+from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
+from hasenjaeger.stages.chain import TARGETS, compile_chain
+from hasenjaeger.timeline.position import Position
+from hasenjaeger.timeline.timeline import Timeline
+from hasenjaeger.work import finish
+
+targets = st.sampled_from(TARGETS)
+
+
+@st.composite
+def with_input(draw, machine, symbols=2):
+    tape = draw(st.lists(st.integers(0, symbols - 1), max_size=5))
+    return Program(machine, tape, draw(st.integers(0, len(tape))))
+
+
+@st.composite
+def binary_programs(draw, erasing=True):
+    count = draw(st.integers(1, 4))
+    # Halting is made rare, so that most runs are long enough to fall off both ends.
+    nexts = st.sampled_from([*range(count)] * 4 + [count])
+
+    def rule(read):
+        write = draw(st.integers(0 if erasing else read, 1))
+        return Rule(write, draw(st.sampled_from([LEFT, RIGHT])), draw(nexts))
+
+    rules = [{0: rule(0), 1: rule(1)} for _ in range(count)]
+    return draw(with_input(TuringMachine([*"ABCD"[:count], "Z"], "01", [*rules, {}])))
+
+
+@st.composite
+def source_programs(draw):
+    """Any alphabet, stay moves, missing rules and two halting states."""
+    count, symbols = draw(st.integers(1, 3)), draw(st.integers(1, 6))
+    rule = st.builds(
+        Rule,
+        st.integers(0, symbols - 1),
+        st.sampled_from([LEFT, RIGHT, STAY]),
+        st.sampled_from([*range(count)] * 6 + [count, count + 1]),
+    )
+    present = st.sampled_from([True] * 9 + [False])
+    rules = [{s: draw(rule) for s in range(symbols) if draw(present)} for _ in range(count)]
+    names = [*"ABC"[:count], "yes", "no"]
+    start = draw(st.integers(0, count - 1))
+    machine = TuringMachine(names, "_abcde"[:symbols], [*rules, {}, {}], start, frozenset([count]))
+    return draw(with_input(machine, symbols))
+
+
+@st.composite
+def wang_programs(draw):
+    count = draw(st.integers(1, 20))
+    instruction = st.sampled_from("LRM") | st.integers(0, count)
+    return draw(with_input(wang.WangProgram([draw(instruction) for _ in range(count)])))
+
+
+@st.composite
+def device_programs(draw):
+    def ring():
+        return bytes(draw(st.lists(st.integers(0, 1), min_size=1, max_size=9)))
+
+    acts = [st.sampled_from(each) for each in ("LR_", "LR_", "LR_1", "ab")]
+    rules = tuple(
+        three_tape.Rule(state, p, c, w, *(draw(act) for act in acts))
+        for state in "ab"
+        for p in "01"
+        for c, w in ("*0", "01", "11")
+        if draw(st.integers(0, 30)) != 30
+    )
+    machine = draw(st.sampled_from([three_tape.ThreeTapeMachine(rules, "a"), three_tape.TABLE_1]))
+    return draw(with_input(three_tape.Device(machine, ring(), ring())))
+
+
+programs = binary_programs() | binary_programs(erasing=False) | source_programs() | wang_programs()
+
+
+def chain_of(program, target="hasenjaeger"):
+    if isinstance(program, str):
+        program = read(program).program
+    return finish(compile_chain(program, target))
+
+
+def timeline_of(program, target="hasenjaeger"):
+    return Timeline(chain_of(program, target))
+
+
+def seek(timeline, level, step):
+    return finish(timeline.seek(Position(level, step)))
+
+
+def configuration(moment, level):
+    return moment.upper.get(level) or moment.bottom
+
+
+def step(chain, level, now):
+    """One plain step of a level, or False at its halt."""
+    machine = chain.program.machine
+    if level == "one-state":
+        one_state.step(now)
+        return True
+    if level == "hasenjaeger":
+        return three_tape.step(getattr(machine, "machine", three_tape.TABLE_1), now)
+    if level != "source":
+        machine = chain.words.program if level == "wang" else chain.binary_machine(level)
+    return (wang if isinstance(machine, wang.WangProgram) else turing).step(machine, now)
+
+
+def view(now, radius=40):
+    """A configuration as something to compare."""
+    tapes = getattr(now, "tapes", None) or {"W": now.tape}
+    return now.state, {name: (tape.head, tape.window(radius)) for name, tape in tapes.items()}

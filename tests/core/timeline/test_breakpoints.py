@@ -1,0 +1,73 @@
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hasenjaeger.formats import Document, read
+from hasenjaeger.frames.hooper import restrictions
+from hasenjaeger.frames.listings import SourceListing, listing_of
+from hasenjaeger.frames.subject import Subject
+from hasenjaeger.timeline.breakpoints import Breakpoints
+from hasenjaeger.timeline.prices import Watch
+from hasenjaeger.work import finish
+from tests.core.plain import device_programs, programs, seek, targets, timeline_of
+
+SPAN = 40
+
+
+@given(programs | device_programs(), targets, st.data())
+@settings(max_examples=100)
+def test_the_next_hit_is_the_one_that_stepping_finds(program, target, data):
+    timeline = timeline_of(program, target)
+    level = data.draw(st.sampled_from(timeline.chain.levels))
+    listing = listing_of(timeline.chain, level)
+    now = seek(timeline, level, data.draw(st.integers(0, 60)))
+    later = [seek(timeline, level, now.steps[level] + ahead) for ahead in range(1, SPAN)]
+    later = [moment for moment in later if not moment.ended]
+    rows = [listing.current(moment) for moment in later]
+    if not listing.rows:
+        return
+    row = data.draw(st.sampled_from([listing.rows - 1, *(r for r in rows if r is not None)]))
+    key = row
+    if isinstance(listing, SourceListing):
+        state, symbol = listing.pair(row)
+        key = state * len(listing.machine.symbols) + symbol
+    breakpoints = Breakpoints(timeline, [Watch(level, frozenset([key]))])
+    found = finish(breakpoints.first(now, later[-1] if later else now))
+    if row in rows:
+        assert (found[0], found[1].steps) == (level, later[rows.index(row)].steps)
+    else:
+        assert found is None
+
+
+def test_a_hit_that_is_far_off():
+    timeline = timeline_of("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA")
+    breakpoints = Breakpoints(timeline, [Watch("binary", frozenset([8]))])
+    _, moment = finish(breakpoints.first(seek(timeline, "source", 0), None))
+    assert moment.steps["source"] == 47_176_869
+
+
+def test_the_earliest_of_several_levels_wins():
+    timeline = timeline_of("1RB1LB_1LA1RZ")
+    watches = [Watch("source", frozenset([3])), Watch("wang", frozenset([13]))]
+    level, moment = finish(Breakpoints(timeline, watches).first(seek(timeline, "wang", 0), None))
+    assert (level, moment.steps["wang"]) == ("wang", 8)
+
+
+def test_a_hit_that_never_comes():
+    timeline = timeline_of("1RA1RA")
+    breakpoints = Breakpoints(timeline, [Watch("binary", frozenset([1]))])
+    assert finish(breakpoints.first(seek(timeline, "source", 0), None)) is None
+
+
+def third_restriction(document: Document, target):
+    subject = finish(Subject.compile(document, target))
+    found = finish(restrictions(subject, finish(subject.timeline.end())))
+    return [breach.message for breach in found if breach.restriction == 3]
+
+
+def test_the_third_restriction_is_seen_in_a_run():
+    assert third_restriction(read("M R M L M"), "hasenjaeger") == [
+        "M at place 4 finds its cell already marked, at Wang step 5."
+    ]
+    beaver = read("1RB1LB_1LA0LC_1RZ1LD_1RD0RA")
+    assert third_restriction(beaver, "hasenjaeger")
+    assert not third_restriction(beaver, "one-state")
