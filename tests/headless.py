@@ -2,8 +2,10 @@
 
 from functools import cache
 
-from web.builder.tools import WEB, node, run
+from web.builder.tools import ROOT, WEB, node, run
 
+SAMPLES = ROOT / "tests/core/formats/samples"
+YAML = (SAMPLES / "turingmachine-io.yaml").read_text(encoding="utf-8")
 TIME_CALL = """async ([method, params]) => {
     const start = performance.now();
     const result = await core.call(method, params);

@@ -47,7 +47,7 @@ const bundles = {
     loader: { ".woff2": "file", ".svg": "dataurl" },
   }),
   single: bundle("main.js", { format: "esm", loader: { ".woff2": "dataurl", ".svg": "dataurl" } }),
-  early: bundle("runtime/early.js"),
+  onDisk: bundle("runtime/on-disk.js"),
   offline: bundle("runtime/workers/offline.js"),
   python: bundle("runtime/workers/python.js", {
     external: ["node:*", "ws"],

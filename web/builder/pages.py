@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from .tools import WEB, BuildError
 
-TITLE = "Hasenjaeger's machine"
+TITLE = "Hasenjaeger’s machine"
 DESCRIPTION = (
     "Watch, program and share a universal Turing machine of 14 rules, built from telephone relays."
 )
@@ -22,7 +22,6 @@ class Common:
     build: str
     site_url: str | None
     opening: str
-    early_script: str
 
 
 def tag(element: str, /, **attributes: str) -> str:
@@ -50,15 +49,15 @@ def script_hash(script: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
 
 
-def policy(source: str, scripts: list[str]) -> str:
+def policy(source: str, inline_script: str) -> str:
     """The Content-Security-Policy. `source` is where the edition's own files come from."""
-    own_scripts = [source] if source == "'self'" else []
+    own = [source] if source == "'self'" else []
     directives = {
         "default-src": ["'none'"],
-        "script-src": [*own_scripts, "'wasm-unsafe-eval'", *map(script_hash, scripts)],
-        "worker-src": [*own_scripts, "blob:"],
-        "style-src": [*own_scripts, "'unsafe-inline'"],  # CodeMirror writes its styles inline.
-        "img-src": [*own_scripts, "data:", "blob:"],
+        "script-src": [*own, "'wasm-unsafe-eval'", script_hash(inline_script)],
+        "worker-src": [*own, "blob:"],
+        "style-src": [*own, "'unsafe-inline'"],  # CodeMirror writes its styles inline.
+        "img-src": [*own, "data:", "blob:"],
         "font-src": [source],
         "connect-src": [source],
         "manifest-src": [source],
@@ -93,14 +92,10 @@ def edition_block(common: Common, single_file: bool, assets: object, licences: s
     return data_block("edition", json.dumps(edition | {"licences": licences, "assets": assets}))
 
 
-def hosted(common: Common, assets: object, script: str, styles: str) -> bytes:
-    early = inlined(common.early_script)
+def hosted(common: Common, assets: object, script: str, styles: str, on_disk: str) -> bytes:
     head = [
-        policy("'self'", [early]),
+        policy("'self'", on_disk),
         tag("meta", name="build", content=common.build),
-        edition_block(common, False, assets, "licences.txt"),
-        # Before the styles, which would hold a script back until they had come.
-        f"<script>{early}</script>",
         tag("link", rel="stylesheet", href=styles),
         tag("link", rel="modulepreload", href=script),
         tag("link", rel="icon", href="icon.svg", type="image/svg+xml"),
@@ -108,14 +103,19 @@ def hosted(common: Common, assets: object, script: str, styles: str) -> bytes:
         tag("link", rel="manifest", href="manifest.webmanifest"),
         *link_preview(common.site_url),
     ]
-    body = [data_block("opening", common.opening), tag("script", type="module", src=script)]
-    return filled(head, [*body, "</script>"])
+    body = [
+        data_block("opening", common.opening),
+        edition_block(common, False, assets, "licences.txt"),
+        f"<script>{on_disk}</script>",
+        tag("script", type="module", src=script) + "</script>",
+    ]
+    return filled(head, body)
 
 
 def single_file(common: Common, assets: object, script: str, styles: str, licences: bytes) -> bytes:
-    early, script = inlined(common.early_script), inlined(script)
+    script = inlined(script)
     head = [
-        policy("data:", [early, script]),
+        policy("data:", script),
         tag("meta", name="build", content=common.build),
         tag(
             "link",
@@ -127,7 +127,6 @@ def single_file(common: Common, assets: object, script: str, styles: str, licenc
     body = [
         data_block("opening", common.opening),
         edition_block(common, True, assets, licences.decode()),
-        f"<script>{early}</script>",
         f'<script type="module">{script}</script>',
     ]
     return filled(head, body)

@@ -91,14 +91,14 @@ def site_files(site_url: str | None) -> Files:
     files |= {f"assets/{name}": data for name, data in scripts["hosted"].items()}
     files |= {path.name: path.read_bytes() for path in sorted((WEB / "static").iterdir())}
     files["licences.txt"] = notices = licences.notices(inputs)
-    early, offline = scripts["early"]["early.js"].decode(), scripts["offline"]["offline.js"]
+    on_disk, offline = scripts["onDisk"]["on-disk.js"].decode(), scripts["offline"]["offline.js"]
     frame = opening()
     templates = [WEB / "index.html", BUILDER / "pages.py"]
-    build_id = digest(*files.values(), *templates, early, offline, frame, site_url or "")
-    common = pages.Common(build_id, site_url, frame, early)
+    build_id = digest(*files.values(), *templates, on_disk, offline, frame, site_url or "")
+    common = pages.Common(build_id, site_url, frame)
 
     main = {Path(name).suffix: name for name in files if name.startswith("assets/main-")}
-    files["index.html"] = pages.hosted(common, hosted_assets, main[".js"], main[".css"])
+    files["index.html"] = pages.hosted(common, hosted_assets, main[".js"], main[".css"], on_disk)
     script, styles = (scripts["single"][name].decode() for name in ("main.js", "main.css"))
     files[SINGLE_FILE] = pages.single_file(common, single_assets, script, styles, notices)
     files[SERVICE_WORKER] = service_worker(offline, build_id, files)

@@ -4,7 +4,6 @@ import { asBytes, download, edition } from "./assets.js";
 import { launch } from "./launch.js";
 
 /** @import { Methods, Progress } from "../protocol.js" */
-/** @import { Launch, Loading } from "./launch.js" */
 
 /**
  * @typedef {{resolve: (result: any) => void, reject: (error: unknown) => void,
@@ -16,8 +15,10 @@ export class CoreError extends Error {
   name = "CoreError";
 }
 
-/** @type {Launch|undefined} the attempt in hand, until it fails or Python crashes */
+/** @type {Promise<void>|undefined} the attempt in hand, until it fails or Python crashes */
 let attempt;
+/** @type {((progress: {label: string, fraction: number}) => void)|undefined} */
+let onLoading;
 /** @type {Worker|undefined} */
 let worker;
 /** @type {Map<number, Call>} */
@@ -73,30 +74,22 @@ function adopt(started) {
   announceStart();
 }
 
-/** The attempt that early.js began, the first time; after that, a new one. */
-function nextAttempt() {
-  const holder = /** @type {{earlyLaunch?: Launch}} */ (window);
-  const next = holder.earlyLaunch ?? launch();
-  delete holder.earlyLaunch;
-  next.ready.then(adopt, () => {
-    attempt = undefined;
-  });
-  return next;
-}
-
 export const core = {
   /**
    * Starts Python, or rejects with the reason. After a failure or a crash, call it again to retry.
-   * @param {{onProgress?: (progress: Loading) => void}} [options]
+   * @param {{onProgress?: typeof onLoading}} [options]
    * @returns {Promise<void>}
    */
   async start({ onProgress } = {}) {
-    attempt ??= nextAttempt();
-    if (onProgress && !worker) {
-      attempt.onProgress = onProgress;
-      onProgress(attempt.progress);
-    }
-    await attempt.ready;
+    onLoading = onProgress ?? onLoading;
+    attempt ??= launch((label, fraction) => onLoading?.({ label, fraction })).then(
+      adopt,
+      (error) => {
+        attempt = undefined;
+        throw error;
+      },
+    );
+    await attempt;
   },
 
   /**

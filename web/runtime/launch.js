@@ -2,38 +2,35 @@
 
 import { asBytes, download, edition } from "./assets.js";
 
-/** @typedef {{label: string, fraction: number}} Loading */
 /** @typedef {(label: string, fraction: number) => void} Report */
-
-/**
- * `ready` gives the worker once Python is up. Whoever takes the attempt over sets `onProgress`.
- * @typedef {{ready: Promise<Worker>, progress: Loading, onProgress?: (progress: Loading) => void}}
- *   Launch
- */
 
 /** The part of the progress bar that downloading fills. */
 const DOWNLOADING = 0.8;
 /** How long Python may take to start once its files are here, in milliseconds. */
 const PATIENCE = 90_000;
 
-/** @returns {Launch} */
-export function launch() {
-  /** @type {Report} */
-  const report = (label, fraction) => {
-    attempt.progress = { label, fraction };
-    attempt.onProgress?.(attempt.progress);
-  };
-  /** @type {Launch} */
-  const attempt = {
-    progress: { label: "Fetching Python", fraction: 0 },
-    // A saved memory that will not wake is thrown away, and Python starts afresh.
-    ready: boot(report, memoryKey()).catch((error) => {
-      if (error.cause !== "memory") throw error;
-      return boot(report, null);
-    }),
-  };
-  attempt.ready.catch(() => {}); // It may fail before anyone waits for it.
-  return attempt;
+/**
+ * Gives the worker once Python is up, or rejects with a reason for people.
+ * @param {Report} report
+ */
+export async function launch(report) {
+  report("Fetching Python", 0);
+  await painted();
+  try {
+    return await boot(report, memoryKey());
+  } catch (error) {
+    // A saved memory that will not wake has been thrown away, and Python starts afresh.
+    if (error instanceof Error && error.cause === "memory") return boot(report, null);
+    throw error;
+  }
+}
+
+/** Python's megabytes would hold up the opening machine, so it is drawn first. */
+function painted() {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 250); // A page that is out of sight is never painted.
+  });
 }
 
 /** What a saved memory must have been made from. The single file leaves none behind. */
