@@ -1,7 +1,110 @@
+/** The guide: one chapter at a time, each with a machine and a session of its own. */
+
+import "./guide.css";
+import "../pictures/pictures.css";
+import { h, setAttribute } from "../views/dom.js";
+import { CHAPTERS } from "./chapters.js";
+import { createExhibit } from "./exhibit.js";
+import { drawProse, inline } from "./prose.js";
+
 /** @import { App } from "../app/app.js" */
+/** @import { Child } from "../views/dom.js" */
 
 /**
- * @param {HTMLElement} _element
- * @param {App} _app
+ * @param {HTMLElement} element
+ * @param {App} app
  */
-export function mount(_element, _app) {}
+export function mount(element, app) {
+  /** @type {Map<number, ReturnType<typeof build>>} */
+  const built = new Map();
+  const holder = h("div");
+
+  /**
+   * @param {string} fields of the link, after its version
+   * @param {() => void} go
+   * @param {Child[]} children
+   */
+  function link(fields, go, ...children) {
+    /** @param {MouseEvent} event */
+    function onclick(event) {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      go();
+    }
+    return h("a", { href: `#v=1&${fields}`, onclick }, ...children);
+  }
+
+  /**
+   * @param {number} number
+   * @param {Child[]} children
+   */
+  const linkTo = (number, ...children) =>
+    link(`view=guide&chapter=${number}`, () => turnTo(number), ...children);
+
+  /** @param {number} number */
+  function pager(number) {
+    const [previous, next] = [CHAPTERS[number - 2], CHAPTERS[number]];
+    const onward = next
+      ? linkTo(number + 1, `Next: ${next.title} →`)
+      : link("view=workbench", () => app.show("workbench"), "To the workbench →");
+    onward.className = "onward";
+    return h("p", { class: "chapter-pager" }, previous && linkTo(number - 1, "← Previous"), onward);
+  }
+
+  /** @param {number} number */
+  function build(number) {
+    const chapter = CHAPTERS[number - 1];
+    const session = app.session(`guide-${number}`);
+    const exhibit = createExhibit(app, session, chapter);
+    const heading = h("h2", { tabindex: -1 }, chapter.title);
+    const article = h(
+      "article",
+      { class: "chapter" },
+      h("header", {}, heading, h("p", {}, ...inline(chapter.lead))),
+      exhibit.element,
+      h("div", { class: "chapter-text" }, drawProse(chapter), pager(number)),
+    );
+    exhibit.start();
+    return { session, heading, article };
+  }
+
+  /** @param {number} number */
+  function show(number) {
+    const chapter = built.get(number) ?? build(number);
+    built.set(number, chapter);
+    holder.replaceChildren(chapter.article);
+    for (const [index, tab] of tabs.entries()) {
+      setAttribute(tab, "aria-current", index + 1 === number && "step");
+    }
+    app.present("guide", chapter.session, { chapter: String(number) });
+    return chapter;
+  }
+
+  /** @param {number} number */
+  function turnTo(number) {
+    show(number).heading.focus({ preventScroll: true });
+    scrollTo(0, 0);
+    app.address.push();
+  }
+
+  const tabs = CHAPTERS.map(({ short, title }, index) => {
+    const tab = linkTo(index + 1, h("b", {}, String(index + 1)), " ", h("span", {}, short));
+    tab.title = title;
+    return tab;
+  });
+  element.append(h("nav", { class: "chapters", "aria-label": "Chapters" }, ...tabs), holder);
+
+  app.onLink("guide", (machine, params) => {
+    const asked = params.get("chapter") ?? "1";
+    const number = CHAPTERS.findIndex((_, index) => String(index + 1) === asked) + 1;
+    // The guide has machines of its own, so one that comes with the link waits in the workbench.
+    if (machine) app.desk.open(machine, { at: machine.at });
+    show(number || 1);
+    if (!number) {
+      throw new Error(
+        `This link names no chapter of the guide, which has 1 to ${CHAPTERS.length}.`,
+      );
+    }
+  });
+  show(1);
+}

@@ -1,0 +1,203 @@
+/** A state graph, laid out by dagre and drawn as SVG. */
+
+import { svg } from "../views/dom.js";
+
+/** @import { StateGraph } from "../protocol.js" */
+/** @typedef {typeof import("@dagrejs/dagre")} Dagre */
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {Point & {width: number, height: number}} Box */
+
+/** Sizes in the drawing's own units, of which 16 make a rem. Its font is monospaced. */
+const NAME_WIDTH = 8.5;
+const LETTER_WIDTH = 7.3;
+const LINE = 15;
+const STATE_HEIGHT = 38;
+const LONGEST_NAME = 16;
+const MOST_LINES = 4;
+const ARROW = 9;
+
+/** @param {string} text */
+function shortened(text) {
+  const letters = [...text];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : text;
+}
+
+/**
+ * @param {StateGraph} graph
+ * @param {StateGraph["edges"][number]} edge
+ */
+function linesOf({ states }, { rules }) {
+  const lines = rules.map(({ text }) => shortened(text)).filter(Boolean);
+  if (lines.length <= MOST_LINES || (states.length === 1 && lines.length <= 16)) return lines;
+  return [...lines.slice(0, MOST_LINES - 1), `+${lines.length - MOST_LINES + 1} more`];
+}
+
+/**
+ * @param {Dagre} dagre
+ * @param {StateGraph} graph
+ * @param {"LR"|"TB"} rankdir
+ */
+function layOut(dagre, graph, rankdir) {
+  const layout = new dagre.graphlib.Graph();
+  layout.setGraph({ rankdir, nodesep: 30, edgesep: 16, ranksep: 34, marginx: 26, marginy: 14 });
+  for (const { id, name } of graph.states) {
+    const width = Math.max(STATE_HEIGHT, [...shortened(name)].length * NAME_WIDTH + 20);
+    layout.setNode(String(id), { width, height: STATE_HEIGHT });
+  }
+  for (const edge of graph.edges) {
+    const lines = linesOf(graph, edge);
+    const width = Math.max(0, ...lines.map((line) => [...line].length * LETTER_WIDTH + 6));
+    const label = { width, height: lines.length * LINE, labelpos: "c" };
+    layout.setEdge(String(edge.from), String(edge.to), label);
+  }
+  dagre.layout(layout);
+  return layout;
+}
+
+/**
+ * Where the line from a state's middle towards a point leaves its rounded outline.
+ * @param {Box} state
+ * @param {Point} towards
+ */
+function rim({ x, y, width, height }, towards) {
+  const flat = (width - height) / 2;
+  const centre = x + Math.max(-flat, Math.min((towards.x - x) / 2, flat));
+  const angle = Math.atan2(towards.y - y, towards.x - centre);
+  const radius = height / 2 + 2;
+  return { x: centre + radius * Math.cos(angle), y: y + radius * Math.sin(angle) };
+}
+
+/** @param {Point[]} points */
+const spelt = (...points) => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(" ");
+
+/**
+ * @param {Point} from
+ * @param {Point} tip
+ */
+function arrowhead(from, tip) {
+  const angle = Math.atan2(from.y - tip.y, from.x - tip.x);
+  const [a, b] = [angle - 0.4, angle + 0.4].map((side) => ({
+    x: tip.x + ARROW * Math.cos(side),
+    y: tip.y + ARROW * Math.sin(side),
+  }));
+  return svg("path", { class: "edge-tip", d: `M${spelt(tip, a, b)}Z` });
+}
+
+/**
+ * A smooth line through an edge's bends.
+ * @param {Box} from
+ * @param {Point[]} bends
+ * @param {Box} to
+ */
+function curve(from, bends, to) {
+  const points = [rim(from, bends[0]), ...bends, rim(to, bends[bends.length - 1])];
+  const at = (/** @type {number} */ index) =>
+    points[Math.max(0, Math.min(index, points.length - 1))];
+  /** @type {(index: number, way: number) => Point} */
+  const handle = (index, way) => {
+    const [before, here, after, other] = [index - 1, index, index + 1, index + way].map(at);
+    const reach = Math.hypot(other.x - here.x, other.y - here.y) / 3;
+    const angle = Math.atan2(after.y - before.y, after.x - before.x);
+    return { x: here.x + way * reach * Math.cos(angle), y: here.y + way * reach * Math.sin(angle) };
+  };
+  const pieces = points
+    .slice(1)
+    .map((end, index) => `C${spelt(handle(index, 1), handle(index + 1, -1), end)}`);
+  const d = `M${spelt(points[0])}${pieces.join("")}`;
+  return [
+    svg("path", { class: "edge-line", d }),
+    arrowhead(at(points.length - 2), at(points.length)),
+  ];
+}
+
+/**
+ * A loop that reaches from a state towards its label, which dagre puts beside or below it.
+ * @param {Box} state
+ * @param {Box} label
+ */
+function loop(state, label) {
+  const beside = Math.abs(label.x - state.x) > Math.abs(label.y - state.y);
+  const gap = beside ? label.x - label.width / 2 - state.x : label.y - label.height / 2 - state.y;
+  const edge = (beside ? state.width : state.height) / 2;
+  const reach = edge + Math.max(gap - edge, 20) * 1.25;
+  const [out, back] = [-20, 20].map((side) =>
+    beside ? { x: state.x + reach, y: state.y + side } : { x: state.x + side, y: state.y + reach },
+  );
+  const [start, end] = [rim(state, out), rim(state, back)];
+  const d = `M${spelt(start)}C${spelt(out, back, end)}`;
+  return [svg("path", { class: "edge-line", d }), arrowhead(back, end)];
+}
+
+/**
+ * @param {StateGraph["states"][number]} state
+ * @param {Box} box
+ */
+function drawState({ name, start, halts, cut }, { x, y, width, height }) {
+  /** @param {number} inset */
+  const outline = (inset) =>
+    svg("rect", {
+      x: x - width / 2 + inset,
+      y: y - height / 2 + inset,
+      width: width - 2 * inset,
+      height: height - 2 * inset,
+      rx: height / 2 - inset,
+    });
+  const left = x - width / 2 - 2;
+  return svg(
+    "g",
+    { class: cut ? "graph-state cut" : "graph-state" },
+    start && svg("path", { class: "graph-start", d: `M${left - 13} ${y - 7}l13 7l-13 7Z` }),
+    outline(0),
+    halts && outline(3.5),
+    svg("text", { x, y }, shortened(name)),
+  );
+}
+
+/**
+ * Lay a graph out across or down, whichever is drawn larger in the room that there is.
+ * @param {Dagre} dagre
+ * @param {StateGraph} graph
+ * @param {{width: number, height: number}} room
+ */
+export function drawGraph(dagre, graph, room) {
+  const [across, down] = [layOut(dagre, graph, "LR"), layOut(dagre, graph, "TB")];
+  /** @param {typeof across} it */
+  const fit = (it) => Math.min(room.width / it.graph().width, room.height / it.graph().height, 1);
+  const layout = fit(across) >= 0.9 * fit(down) ? across : down;
+
+  const states = graph.states.map((state) => drawState(state, layout.node(String(state.id))));
+  const edges = graph.edges.map((edge) => {
+    const [from, to] = [edge.from, edge.to].map((id) => layout.node(String(id)));
+    const placed = layout.edge(String(edge.from), String(edge.to));
+    const texts = linesOf(graph, edge);
+    const { x, y, width, height } = placed;
+    const lines = texts.map((text, line) =>
+      svg("text", { x, y: y - height / 2 + (line + 0.5) * LINE }, text),
+    );
+    const plate = {
+      class: "edge-plate",
+      x: x - width / 2,
+      y: y - height / 2,
+      width,
+      height,
+      rx: 3,
+    };
+    const element = svg(
+      "g",
+      { class: "graph-edge" },
+      ...(from === to ? loop(from, placed) : curve(from, placed.points.slice(1, -1), to)),
+      texts.length > 0 && svg("rect", plate),
+      ...lines,
+    );
+    return { element, lines };
+  });
+  const { width, height } = layout.graph();
+  const element = svg(
+    "svg",
+    { class: "graph", role: "img", viewBox: `0 0 ${Math.ceil(width)} ${Math.ceil(height)}` },
+    ...edges.map((edge) => edge.element),
+    ...states,
+  );
+  element.style.setProperty("--width", String(width));
+  return { element, states, edges };
+}

@@ -1,0 +1,102 @@
+/** When a picture may work: only while it is in view, and only in the gaps between commands. */
+
+import { messageOf } from "../app/python.js";
+import { h, setAttribute, setText } from "../views/dom.js";
+
+/** @import { Session } from "../app/session.js" */
+
+/** @typedef {() => Promise<boolean>} Turn waits for a gap; false if the work is no longer wanted */
+
+/**
+ * Keeps one picture up to date. `element` is `aria-busy` until it is.
+ * `paint` must await a turn before each question to the core, and give up when refused one.
+ * @param {Session} session
+ * @param {HTMLElement} element
+ * @param {(turn: Turn, current: () => boolean) => Promise<void>} paint `current` says whether the
+ *   machine is still the one that `paint` began on
+ * @param {() => void} [onSight] called when the picture comes into view
+ */
+export function createPainter(session, element, paint, onSight) {
+  const problem = h("p", { class: "picture-problem", role: "status" });
+  let inView = false;
+  let stale = true;
+  let running = false;
+
+  async function idle() {
+    while (session.state.busy) {
+      await new Promise((resolve) => {
+        const stop = session.on(["busy"], () => resolve(stop()));
+      });
+    }
+  }
+
+  /** @type {Turn} */
+  async function turn() {
+    if (session.state.playing) await new Promise(requestAnimationFrame);
+    await idle();
+    stale ||= !inView;
+    return !stale;
+  }
+
+  async function run() {
+    if (running) return;
+    running = true;
+    while (stale && inView && session.state.machine) {
+      await idle();
+      const { machine } = session.state;
+      const current = () => session.state.machine === machine;
+      stale = false;
+      setText(problem, "");
+      await paint(turn, current).catch((error) => {
+        if (!stale) setText(problem, `This could not be drawn: ${messageOf(error)}`);
+      });
+    }
+    running = false;
+    setAttribute(element, "aria-busy", String(stale));
+  }
+
+  function refresh() {
+    stale = true;
+    setAttribute(element, "aria-busy", "true");
+    queueMicrotask(run);
+  }
+
+  new IntersectionObserver((entries) => {
+    inView = entries[entries.length - 1].isIntersecting;
+    if (inView) onSight?.();
+    run();
+  }).observe(element);
+  session.on(["machine"], refresh);
+  refresh();
+
+  return {
+    problem,
+    refresh,
+    get inView() {
+      return inView;
+    },
+  };
+}
+
+/**
+ * Call `redraw` when the theme changes, or the element's size. Not when it is detached.
+ * @param {HTMLElement} element
+ * @param {() => void} redraw
+ */
+export function onNewLook(element, redraw) {
+  let size = "";
+  new ResizeObserver(([{ contentRect }]) => {
+    const now = `${contentRect.width} ${contentRect.height}`;
+    if (!contentRect.width || now === size) return;
+    size = now;
+    redraw();
+  }).observe(element);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+}
+
+/** @param {string} token such as "--ink" */
+export const themed = (token) =>
+  getComputedStyle(document.documentElement).getPropertyValue(token).trim();
+
+/** The pixels in one rem, which grows on a projector. */
+export const rem = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
