@@ -108,7 +108,7 @@ def test_pointing_lights_related_rules_and_a_breakpoint_stops_the_run(visit):
     rule.hover()
     expect(wang.locator(".lit").first).to_be_visible()
     expect(level(page, "hasenjaeger").locator(".cell.lit").first).to_be_attached()
-    wang.locator(".lit").last.hover()
+    wang.locator(f"#{wang.locator('.lit').last.get_attribute('id')}").hover()
     expect(source.locator(".lit")).to_have_attribute("aria-posinset", "3")
 
     rule.get_by_title("Breakpoint").click()

@@ -6,7 +6,7 @@ import { h, pool, setAttribute, setText, uniqueId } from "./dom.js";
 /** @import { Level, LevelInfo, ListingRow } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
-const IN_VIEW = 13;
+const IN_VIEW = 14;
 const FETCHED = 5 * IN_VIEW;
 /** Browsers limit an element's height, so a longer listing scrolls several rows to a pixel. */
 const TALLEST = 200_000;
@@ -33,6 +33,7 @@ export function createListing(session, level, onPoint) {
     },
     spacer,
   );
+  const footnote = h("p", { class: "aside listing-footnote" });
   spacer.style.setProperty("--rows", String(Math.min(level.rows, TALLEST)));
   scroller.style.setProperty("--shown", String(shown));
 
@@ -55,6 +56,7 @@ export function createListing(session, level, onPoint) {
     const count = Math.min(FETCHED, level.rows - from);
     const found = await session.ask("listing", { level: level.name, first: from, count });
     known = new Map(found.map((row) => [row.row, row]));
+    rows.style.setProperty("--label", `${Math.max(...found.map(({ label }) => label.length))}ch`);
     paint();
   });
 
@@ -84,6 +86,7 @@ export function createListing(session, level, onPoint) {
       setText(option.children[2], text);
       setText(option.children[3], note);
     });
+    setText(footnote, known.get(pointed ?? current ?? -1)?.note ?? "");
     const active = pointed !== null && pointed >= first && pointed < first + shown;
     setAttribute(scroller, "aria-activedescendant", active && `${id}-${pointed}`);
   }
@@ -160,7 +163,7 @@ export function createListing(session, level, onPoint) {
 
   draw();
   return {
-    element: h("div", { class: "listing" }, h("h3", {}, level.title), scroller),
+    element: h("div", { class: "listing" }, h("h3", {}, level.title), scroller, footnote),
 
     /** @param {number|null} row the rule about to fire */
     follow(row) {
@@ -169,11 +172,10 @@ export function createListing(session, level, onPoint) {
       bringIntoView(moved && pointed === null && !lit.length ? row : null, 3);
     },
 
-    /** @param {[number, number][]} ranges half-open; with none, it returns to the running rule */
+    /** @param {[number, number][]} ranges of rows, half-open */
     light(ranges) {
-      const wasLit = lit.length > 0;
       lit = ranges;
-      bringIntoView(ranges[0]?.[0] ?? (wasLit && pointed === null ? current : null), 1);
+      bringIntoView(ranges[0]?.[0] ?? null, 1);
     },
   };
 }

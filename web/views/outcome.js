@@ -49,14 +49,16 @@ export function createNarration(session) {
   const detail = h("span");
   const tape = h("code", { class: "outcome-tape" });
   const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tape);
+  const element = h("div", { class: "narration" }, sentence, outcome);
   session.watch(["frame", "extent"], (state) => {
     const found = outcomeOf(state);
     setText(sentence, state.frame?.sentence ?? "");
     setAttribute(outcome, "hidden", !found);
+    element.classList.toggle("ended", Boolean(found && state.frame?.ended));
     setText(headline, found?.headline ?? "");
-    setText(detail, found?.detail ?? "");
+    setText(detail, found?.detail.replaceAll(" × ", "\u00a0×\u00a0") ?? "");
     const symbols = [...(found?.tape ?? "")];
-    setText(tape, symbols.length > 48 ? `${symbols.slice(0, 40).join("")}…` : symbols.join(""));
+    setText(tape, symbols.length > 32 ? `${symbols.slice(0, 24).join("")}…` : symbols.join(""));
   });
-  return h("div", { class: "narration" }, sentence, outcome);
+  return element;
 }

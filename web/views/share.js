@@ -11,7 +11,7 @@ import { exact } from "./numbers.js";
 /** @param {string} address */
 function snippet(address) {
   const src = address.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
-  return `<iframe src="${src}" title="Hasenjaeger’s machine" width="100%" height="640"></iframe>`;
+  return `<iframe src="${src}" title="Hasenjaeger’s machine" width="100%" height="700"></iframe>`;
 }
 
 /** @param {App} app */

@@ -1,8 +1,8 @@
 /** The frame round every view: the masthead, the view that is showing, and the footer. */
 
 import { acceptArrivals, openFile } from "../app/files.js";
-import { licencesUrl, offlineFileUrl, singleFile } from "../runtime/edition.js";
-import { button, byId, h, setAttribute } from "./dom.js";
+import { licencesUrl, offlineFileUrl, singleFile, singleFileWith } from "../runtime/edition.js";
+import { button, byId, download, h, setAttribute } from "./dom.js";
 import { showExamples } from "./examples.js";
 import { showShare } from "./share.js";
 import { listenForShortcuts, showShortcuts } from "./shortcuts.js";
@@ -63,6 +63,19 @@ function actions(app) {
   ];
 }
 
+/** @param {App} app */
+function offlineFileLink(app) {
+  /**
+   * The browser's own download would pass by the service worker, and fail with no network.
+   * @param {MouseEvent} event
+   */
+  function onclick(event) {
+    event.preventDefault();
+    app.during(singleFileWith("").then((file) => download(file, offlineFileUrl)));
+  }
+  return h("a", { href: offlineFileUrl, download: true, onclick }, "Download for use offline");
+}
+
 function fullPageLink() {
   const href = location.hash.replace(/&embed=1\b/, "");
   return h("a", { href, target: "_blank", rel: "noopener" }, "Open the full page");
@@ -83,7 +96,7 @@ export function mountShell(app) {
   byId("actions").append(...actions(app));
   byId("extras").append(
     button("Keyboard shortcuts", showShortcuts, { class: "link" }),
-    singleFile ? "" : h("a", { href: offlineFileUrl, download: true }, "Download for use offline"),
+    singleFile ? "" : offlineFileLink(app),
     h("a", { href: licencesUrl(), target: "_blank", rel: "noopener" }, "Licences"),
   );
 }

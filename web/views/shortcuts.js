@@ -37,6 +37,8 @@ const ELSEWHERE = [
   ["?", "This list"],
   ["← → on a tape", "Look along it; Esc returns to the head"],
   ["↑ ↓ in a listing", "Point at a rule; Enter sets or clears a breakpoint"],
+  ["← → on the switches", "Choose one; Space flips it, and 0 or 1 sets it and moves on"],
+  ["Enter on the device’s tape", "Punch or mend the middle cell"],
 ];
 
 let enabled = true;

@@ -168,6 +168,12 @@ export function createSourcePanel(app) {
   desk.watch(["title", "watch"], drawTitle);
   workbench.watch(["machine"], drawTitle);
 
+  const widen = button(
+    "Widen",
+    () => setText(widen, holder.classList.toggle("widened") ? "Narrow" : "Widen"),
+    { class: "link widen", title: "Change the editor’s width" },
+  );
+
   return h(
     "section",
     { class: "source-panel", "aria-label": "Your machine" },
@@ -179,7 +185,7 @@ export function createSourcePanel(app) {
     ),
     watch,
     holder,
-    input.element,
+    h("div", { class: "under-editor" }, widen, input.element),
     more,
     createDiagnostics(app, goTo),
     createResult(app),

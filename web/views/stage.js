@@ -109,8 +109,8 @@ function ringPart(session, forwards) {
     element: h("div", { class: "stage-ring" }, ring.element, words),
     draw({ tapes: { P } }, { jump }) {
       ring.draw(P, jump, forwards);
-      setText(heading, jump?.taken ? `${jump.label} → ${jump.targetLabel}` : "The whole ring");
-      setText(detail, jump ? `${counted(jump.stepsLeft, "step")} to go` : "");
+      setText(heading, jump?.taken ? `◆ target of ${jump.label}` : "The whole ring");
+      setText(detail, jump ? `${counted(jump.stepsLeft, "step")} to go` : "and its head");
       if (jump && !jump.taken) setText(heading, `${jump.label}, not taken`);
       setAttribute(skip, "class", jump ? "small" : "small unseen");
     },

@@ -184,6 +184,14 @@ export function createTape({ name, label, look = "bits", hook = false, read, onP
     },
 
     /**
+     * Keep a scrolled tape in place when its cells are numbered anew.
+     * @param {number} by
+     */
+    renumber(by) {
+      if (anchor !== null) anchor += BigInt(by);
+    },
+
+    /**
      * Light some half-open ranges of cells and show the first. With none, follow the head again.
      * @param {[string, string][]} ranges
      */

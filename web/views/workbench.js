@@ -5,21 +5,32 @@ import { createChain } from "./chain.js";
 import { createControls } from "./controls.js";
 import { button, h, setAttribute, setText } from "./dom.js";
 import { createHooper, createTargetSwitch, OUR_TABLE } from "./hooper.js";
+import { brief } from "./numbers.js";
 import { createNarration } from "./outcome.js";
 import { createLiveRuleTable } from "./rule-table.js";
 import { createSourcePanel } from "./source-panel.js";
 import { createStage } from "./stage.js";
 
-/** @import { Machine } from "../protocol.js" */
+/** @import { Extent, Machine } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
 
-/** @param {Machine} machine */
-function whatItIs(machine) {
+/** More steps than anyone would sit through one by one. */
+const LONG_RUN = 100_000;
+
+/**
+ * @param {Machine} machine
+ * @param {Extent|null} extent
+ */
+function whatItIs(machine, extent) {
   if (!machine.table) return "Only the upper levels of this machine are running.";
   if (machine.rewired) return "A three-tape machine, wired your own way.";
   if (machine.kind === "three-tape") return "Table 1, running on the tapes that you gave it.";
   const small =
     lowestLevel(machine).name === "one-state" ? "One state and four tapes" : "Fourteen rules";
+  const steps = extent?.steps[lowestLevel(machine).name] ?? 0;
+  if (extent?.outcome === "halts" && Number(steps) > LONG_RUN) {
+    return `${small} take ${brief(steps)} steps for this. Speed up, or step by a higher level.`;
+  }
   return `${small} can run any program. Press Play to watch them run this one.`;
 }
 
@@ -28,12 +39,13 @@ function createPlacard({ workbench, desk }) {
   const words = h("span");
   const again = button("Read it again", () => workbench.load(desk.state.work), { class: "link" });
   const line = h("p", { class: "placard" }, words, " ", again);
-  workbench.watch(["machine", "diagnostics", "busy"], ({ machine, diagnostics, busy, work }) => {
+  workbench.watch(["machine", "diagnostics", "busy", "extent"], (state) => {
+    const { machine, diagnostics, busy, work, extent } = state;
     const refused = diagnostics.some(({ severity }) => severity === "error");
     const stopped = !refused && !busy && work !== desk.state.work;
     const why = refused ? "Your text has a mistake." : "Reading your text was stopped.";
     const stale = `${why} This is the last machine that could be read.`;
-    setText(words, refused || stopped ? stale : machine ? whatItIs(machine) : "");
+    setText(words, refused || stopped ? stale : machine ? whatItIs(machine, extent) : "");
     setAttribute(line, "class", refused || stopped ? "placard stale" : "placard");
     setAttribute(again, "hidden", !stopped);
   });
@@ -50,6 +62,11 @@ function createRulesPanel(app) {
     () => app.during(import("../device/index.js").then((device) => device.rewire(app))),
     { class: "small rewire" },
   );
+  const restore = button(
+    "Restore Table 1",
+    () => app.during(import("../device/index.js").then((device) => device.restoreTable1(app))),
+    { class: "small restore" },
+  );
   const unfold = button(
     "All rules",
     () => setAttribute(unfold, "aria-expanded", String(panel.classList.toggle("unfolded"))),
@@ -60,14 +77,20 @@ function createRulesPanel(app) {
     { class: "rules-panel", "aria-label": "Rules" },
     h("div", { class: "panel-head" }, heading, unfold, !app.embedded && rewire),
     createLiveRuleTable(session, { hook: true }),
-    h("p", { class: "aside legend" }, "L, R: move. 1: punch. _: rest. *: either bit."),
+    h(
+      "p",
+      { class: "aside legend" },
+      "L and R move a head, _ rests it, and 1 on W punches. * reads either bit.",
+    ),
     ours,
+    !app.embedded && restore,
     !app.embedded && createTargetSwitch(app),
   );
   session.watch(["machine"], ({ machine }) => {
     const bottom = machine && lowestLevel(machine).name;
     setText(heading, machine?.table?.title ?? "No rule table");
     ours.hidden = bottom !== "one-state";
+    restore.hidden = !machine?.rewired;
     rewire.hidden = bottom !== "hasenjaeger";
   });
   return panel;
