@@ -1,15 +1,107 @@
+/** The device as it was built: a cabinet to play with, and three things to try on it. */
+
+import "./device.css";
+import "./cabinet.css";
+import "./switches.css";
+import "./relays.css";
+import "./punch.css";
+import "./wiring.css";
+import { messageOf } from "../app/python.js";
+import { createControls } from "../views/controls.js";
+import { h } from "../views/dom.js";
+import { createNarration } from "../views/outcome.js";
+import { createAbout } from "./about.js";
+import { createCabinet } from "./cabinet.js";
+import { createChallenge, createTally } from "./challenge.js";
+import { createProgramming } from "./programming.js";
+import { createRulesPanel } from "./rules.js";
+import { DeviceSession } from "./session.js";
+import { editWiring } from "./wiring.js";
+
 /** @import { App } from "../app/app.js" */
+/** @import { Link } from "../protocol.js" */
+/** @import { Change } from "./protocol.js" */
+
+/** Wang's own example, which fills the switches and uses every rule. */
+const FIRST_SWITCHES = "101000010100110001";
+const FIRST_WORK = { text: `P: ${FIRST_SWITCHES}\nW: 011` };
 
 /**
- * @param {HTMLElement} _element
- * @param {App} _app
+ * A machine that is too large for the device still runs in the workbench.
+ * @param {App} app
+ * @param {DeviceSession} session
+ * @param {Link} link
  */
-export function mount(_element, _app) {}
+async function follow(app, session, link) {
+  try {
+    const at = link.at?.startsWith("hasenjaeger:") ? link.at : null;
+    for (const note of await session.open(link, at)) app.notify(note);
+  } catch (refusal) {
+    app.notify(`The machine in this link cannot go on the device: ${messageOf(refusal)}.`, {
+      problem: true,
+      action: { label: "Open it in the workbench", run: () => app.open(link, { at: link.at }) },
+    });
+  }
+}
 
 /**
- * The workbench's Rewire button.
+ * @param {HTMLElement} element
  * @param {App} app
  */
-export function rewire(app) {
-  return app.show("device");
+export function mount(element, app) {
+  const session = new DeviceSession(app, FIRST_SWITCHES);
+  session.open(FIRST_WORK);
+  app.present("device", session);
+  app.onLink("device", (link) => link && follow(app, session, link));
+  const rules = createRulesPanel(app, session);
+  element.append(
+    h(
+      "div",
+      { class: "device" },
+      h(
+        "section",
+        { class: "device-exhibit", "aria-label": "The device" },
+        createCabinet(session),
+        createNarration(session),
+      ),
+      rules,
+      createControls(session, { compact: app.embedded, hook: true }),
+    ),
+  );
+  if (app.embedded) return;
+  const challenge = createChallenge(session);
+  rules.append(createTally(session, challenge));
+  element.append(
+    h(
+      "div",
+      { class: "device-labels" },
+      challenge,
+      createProgramming(app, session),
+      createAbout(app, session),
+    ),
+  );
 }
+
+/**
+ * @param {App} app
+ * @param {Change["wiring"]} wiring
+ */
+async function rewireWorkbench(app, wiring) {
+  await app.workbench.settled();
+  const { text } = await app.workbench.ask("amend", { wiring });
+  await app.open({ text });
+  app.desk.keep();
+}
+
+/**
+ * Edit the table of the workbench's machine.
+ * @param {App} app
+ */
+export const rewire = (app) =>
+  editWiring(app, app.workbench, (wiring) => rewireWorkbench(app, wiring));
+
+/**
+ * Put Table 1 back in the workbench's machine.
+ * @param {App} app
+ */
+export const restoreTable1 = (app) => rewireWorkbench(app, "Table 1");

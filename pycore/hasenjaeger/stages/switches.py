@@ -44,12 +44,8 @@ def opening(words: Sequence[Word]) -> Instruction:
     return _instruction(words[0].first + words[0].length, 0, len(words))
 
 
-def put_on_switches(program: Program) -> Program:
-    """The setting that runs a Wang program. Raises Refusal with the reason if there is none."""
-    return fit(program).program
-
-
 def fit(program: Program) -> Fitting:
+    """The setting that runs a program. Raises Refusal with the reason if there is none."""
     machine = program.machine
     if isinstance(machine, Device):
         _check_tapes(machine)

@@ -37,8 +37,8 @@ from ..timeline.timeline import Timeline
 from ..work import Work, finish
 from .session import Session
 
-#: The challenge waits this many steps for a halt.
-PATIENCE: Final = 20_000
+#: The challenge waits this many steps for a halt, or for a sign that there will be none.
+PATIENCE: Final = 1_000_000
 #: How far from its head the starting tape can be punched by hand.
 REACH: Final = 10_000
 
@@ -95,7 +95,8 @@ def _score(p: bytes) -> Work[Json]:
             break
         yield
     if not timeline.course.halted:
-        return {"switches": bits(p), "outcome": "never" if timeline.never_halts else "unknown"}
+        outcome = "never" if timeline.never_halts else "unknown"
+        return {"switches": bits(p), "outcome": outcome}
     end = yield from timeline.end()
     steps, marks = end.position.step, end.live.marks(end.live.end)
     return {"switches": bits(p), "outcome": "halts", "steps": steps, "marks": marks}
