@@ -5,12 +5,24 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.headless import Core
 from tests.hosting import READY, built_site, hosted, launch_chromium
 from web.builder import browsers
+from web.builder.server import Handler
 
 PATIENCE = 30_000
 REPORT_BREACHES = """addEventListener("securitypolicyviolation", (event) =>
     console.error(`Policy breached: ${event.violatedDirective} ${event.blockedURI}`))"""
+SAVE_MEMORY = """async () => {
+    const cache = await caches.open("hasenjaeger memory");
+    const [key] = await cache.keys();
+    const href = URL.createObjectURL(await (await cache.match(key)).blob());
+    Object.assign(document.createElement("a"), {href, download: "memory"}).click();
+    return key.url;
+}"""
+LEND_MEMORY = """async (key) => {
+    await (await caches.open("hasenjaeger memory")).put(key, await fetch("/saved-memory"));
+}"""
 
 expect.set_options(timeout=PATIENCE)
 
@@ -22,9 +34,19 @@ def dist():
 
 
 @pytest.fixture(scope="session")
-def site(dist):
+def memory_file(tmp_path_factory):
+    return tmp_path_factory.mktemp("memory") / "saved"
+
+
+@pytest.fixture(scope="session")
+def site(dist, memory_file):
     """The site's address, which ends with a slash."""
-    with hosted(dist) as url:
+
+    class WithMemory(Handler):
+        def translate_path(self, path):
+            return str(memory_file) if path == "/saved-memory" else super().translate_path(path)
+
+    with hosted(dist, WithMemory) as url:
         yield url
 
 
@@ -108,9 +130,27 @@ def page(new_page):
     return new_page()
 
 
+@pytest.fixture(scope="session")
+def memory_key(browser, site, memory_file):
+    """Make one first visit, and keep the memory that Python saved."""
+    with browser.new_context(service_workers="block") as context:
+        core = Core(context.new_page(), site).started()
+        core.until_remembered()
+        with core.page.expect_download() as download:
+            key = core.page.evaluate(SAVE_MEMORY)
+        download.value.save_as(memory_file)
+    return key
+
+
 @pytest.fixture
-def visit(page, site):
-    """Open the site at a fragment in `page`, and wait until Python is up and idle."""
+def visit(page, site, memory_key):
+    """Open the site at a fragment in `page`, and wait until Python is up and idle.
+
+    Python wakes as on a later visit, which is much quicker. `page.goto(site)` without this fixture
+    makes a true first visit.
+    """
+    page.goto(site + "icon.svg")
+    page.evaluate(LEND_MEMORY, memory_key)
 
     def open_site(fragment=""):
         page.goto("about:blank")  # Or a change of fragment alone would not load the page anew.

@@ -6,7 +6,6 @@ from playwright.sync_api import Error, expect
 from tests.headless import YAML, Core
 from tests.page.driving import ANTIHYDRA, BB2, button, drawn, press, settle, step_of, type_machine
 
-
 FAILURE = "() => core.start().then(() => 'started', (error) => error.message)"
 # A search that would take for ever, and a promise of its first report of progress.
 BEGIN_LONG_WORK = """() => new Promise((onProgress) => {
