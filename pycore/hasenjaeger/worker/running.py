@@ -22,6 +22,8 @@ from .texts import diagnostics
 #: Slices to explore on loading, which is enough to find a small machine's halt, and on request.
 GLANCE: Final = 4
 SCOUT: Final = 600
+#: Each new state that copies takes a few milliseconds to price, which loading should not wait for.
+GLANCE_STATES: Final = 8
 #: A machine with more rules than this has its source level shown while the rest compiles.
 PREVIEW_RULES: Final = 150
 
@@ -45,7 +47,8 @@ def load(
         first = finish(alone.timeline.seek(Position("source", 0)))
         session.preview = {"machine": describe(alone), "frame": frame(alone, first)}
     subject = yield from Subject.compile(document, target)
-    yield from islice(subject.timeline.explore(), GLANCE)
+    if not subject.chain.copying or subject.chain.copying.binary.halt <= GLANCE_STATES:
+        yield from islice(subject.timeline.explore(), GLANCE)
     moment = yield from subject.timeline.seek(Position(subject.chain.levels[0], 0))
     session.open(subject, moment)
     return {

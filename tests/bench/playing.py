@@ -1,0 +1,96 @@
+"""Seeking, playing and memory, in the real page."""
+
+import random
+import subprocess
+
+from tests.bench.harness import Row, megabytes, seconds
+from tests.page.driving import BB4, BB5, button, go_to, link, press, settle, step_of, type_machine
+
+SEEK_DRAWN = """async (step) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const box = document.querySelector('[aria-label="Go to step"]');
+    box.value = step;
+    const start = performance.now();
+    box.form.requestSubmit();
+    while (document.querySelector('[data-level="hasenjaeger"]').dataset.step !== step) await frame();
+    await frame();
+    return (performance.now() - start) / 1000;
+}"""
+WATCH = """async (duration) => {
+    const shown = () => document.querySelector('[data-level="hasenjaeger"]').dataset.step;
+    let longest = 0, frames = 0, changes = 0, last = shown();
+    const observer = new PerformanceObserver((list) => {
+        for (const task of list.getEntries()) longest = Math.max(longest, task.duration);
+    });
+    observer.observe({type: "longtask"});
+    const start = await new Promise(requestAnimationFrame);
+    let now = start;
+    for (; now - start < duration; frames++) {
+        now = await new Promise(requestAnimationFrame);
+        if (shown() !== last) changes++;
+        last = shown();
+    }
+    observer.disconnect();
+    return [1000 * frames / (now - start), 1000 * changes / (now - start), longest];
+}"""
+
+
+def resident(bench):
+    """The bytes held by all the browser's renderers, which run the workers too."""
+    session = bench.browser.new_browser_cdp_session()
+    processes = session.send("SystemInfo.getProcessInfo")["processInfo"]
+    ids = ",".join(str(each["id"]) for each in processes if each["type"] == "renderer")
+    sizes = subprocess.run(["ps", "-o", "rss=", "-p", ids], capture_output=True, check=True).stdout
+    return 1024 * sum(map(int, sizes.split()))
+
+
+def seeking(bench):
+    with bench.page() as page:
+        page.wait_for_timeout(3000)
+        small = sorted(page.evaluate(SEEK_DRAWN, str(step)) for step in range(1, 21))
+        idle = resident(bench)
+        type_machine(page, BB5)
+        page.get_by_label("Input", exact=True).fill("")
+        settle(page)
+        press(page, "Run to end")
+        assert step_of(page, "source") == 47_176_870
+        pick, last = random.Random(1).randrange, step_of(page)
+        times = sorted(page.evaluate(SEEK_DRAWN, str(pick(last))) for _ in range(100))
+        grown = resident(bench) - idle
+    work, baseline = "BB(5), a random seek, drawn", f"{seconds(small[18])} in Wang's example"
+    figure = f"{seconds(times[94])} at the 95th percentile"
+    yield Row(work, figure, baseline, "150 ms", times[94] <= 0.15)
+    baseline = f"{megabytes(idle)} idle"
+    yield Row("BB(5), memory", f"{megabytes(grown)} more", baseline, "100 MB", grown <= 100e6)
+
+
+def playing(bench, title, text, speeds):
+    with bench.page(link(text)) as page:
+        press(page, "Run to end")
+        idle = page.evaluate(WATCH, 1000)[0]
+        runs = []
+        for level, speed in speeds.items():
+            page.get_by_label("Step by").select_option(level)
+            go_to(page, "source:10")
+            page.get_by_role("slider", name="Speed").fill(str(speed))
+            button(page, "Play").click()
+            runs.append(page.evaluate(WATCH, 1400))
+            press(page, "Pause")
+    rate, changes = (min(run[at] for run in runs) for at in (0, 1))
+    longest = max(run[2] for run in runs)
+    tasks = f"a task of {longest:.0f} ms" if longest else "no task over 50 ms"
+    figure = f"{rate:.0f} frames a second, {changes:.0f} of them new; {tasks}"
+    baseline, target = f"{idle:.0f} frames a second idle", "60; no task over 50 ms"
+    # A frame or two is lost at each end of so short a run.
+    yield Row(
+        f"{title}, playing its slowest level", figure, baseline, target, rate >= 58 and not longest
+    )
+
+
+def measure(bench):
+    yield from seeking(bench)
+    # Places on the speed slider: 60 steps a second, 10,000, and a million.
+    slow, fast, faster = 6, 9, 11
+    speeds = {"source": slow, "nonerasing": fast, "wang": fast, "hasenjaeger": faster}
+    yield from playing(bench, "BB(4)", BB4, speeds)
+    yield from playing(bench, "BB(5)", BB5, dict.fromkeys(speeds, faster))
