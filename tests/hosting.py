@@ -10,6 +10,21 @@ from web.builder.server import Handler, Server
 from web.builder.tools import ROOT
 
 READY = "html[data-state=ready]"
+# Chromium spends a second of each new profile on an address bar that nobody sees. Only the last
+# list of features counts, so the rest here repeat what Playwright turns off.
+FEATURES_OFF = [
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PaintHolding",
+    "ThirdPartyStoragePartitioning",
+    "Translate",
+]
 
 
 def built_site():
@@ -30,5 +45,10 @@ def hosted(folder, handler=Handler, port=0):
             server.shutdown()
 
 
+def chromium_options():
+    off = f"--disable-features={','.join(FEATURES_OFF)}"
+    return {"executable_path": browsers.chromium(), "args": [off]}
+
+
 def launch_chromium(playwright):
-    return playwright.chromium.launch(executable_path=browsers.chromium())
+    return playwright.chromium.launch(**chromium_options())

@@ -11,8 +11,7 @@ import tempfile
 from pathlib import Path
 
 from tests.bench.harness import Row, megabytes, seconds
-from tests.hosting import hosted
-from web.builder import browsers
+from tests.hosting import chromium_options, hosted
 from web.builder.server import Handler
 from web.builder.site import SERVICE_WORKER
 from web.builder.wheels import PYODIDE
@@ -65,7 +64,7 @@ def visits(playwright, url):
     with (
         tempfile.TemporaryDirectory() as profile,
         playwright.chromium.launch_persistent_context(
-            profile, executable_path=browsers.chromium(), viewport={"width": 1366, "height": 768}
+            profile, viewport={"width": 1366, "height": 768}, **chromium_options()
         ) as context,
     ):
         context.add_init_script(STOPWATCH)
