@@ -9,6 +9,7 @@ from tests.page.driving import (
     assert_shows,
     drawn,
     link,
+    open_example,
     press,
     settle,
     step_of,
@@ -30,12 +31,13 @@ def test_four_tapes_are_drawn_and_the_table_is_said_to_be_ours(visit):
 
 
 def test_bb4_halts_on_the_one_state_machine_and_both_costs_are_shown(visit):
-    page = visit(link(BB4))
-    press(page, "Run to end")
+    page = visit(link(BB4, at="end"))
     on_hasenjaegers = step_of(page)
     page.get_by_role("radio", name="One-state").check()
     settle(page)
-    press(page, "Reset")
+    assert step_of(page, "source") == 107
+    open_example(page, "BB(4)")
+    assert step_of(page, "one-state") == 0
     press(page, "Run to end")
     assert step_of(page, "source") == 107
     expect(page.locator(".outcome")).to_contain_text("13 marks")

@@ -3,7 +3,7 @@
 /** Steps a second. */
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 250, 1e3, 1e4, 1e5, 1e6, 1e9, 1e12, Infinity];
 
-const FRAME_MS = 12;
+const FRAME_MS = 17;
 const SLOW_MS = 50;
 const LONGEST_STRIDE = 1e30;
 

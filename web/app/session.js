@@ -3,6 +3,7 @@
 import { pace } from "./player.js";
 import { python } from "./python.js";
 import { Job, Queue } from "./queue.js";
+import { scoutWhenIdle } from "./scout.js";
 import { Store } from "./store.js";
 
 /** @import { Diagnostic, Extent, Frame, Level, Machine, Methods, Progress, Work } from "../protocol.js" */
@@ -29,7 +30,6 @@ import { Store } from "./store.js";
 
 /** @type {Kind[]} */
 const MOVES = ["seek", "step", "play"];
-const SCOUT_AFTER_MS = 120;
 /** Progress on shorter work would only flicker. */
 const LONG_WORK_MS = 150;
 
@@ -42,9 +42,6 @@ export class Session extends Store {
   #adrift = null;
   /** @type {AbortController|null} */
   #play = null;
-  /** @type {AbortController|null} */
-  #scout = null;
-  #scouted = false;
   /** @type {{job: Job, level: Level|undefined, by: bigint}|null} */
   #lastStep = null;
   #queue = new Queue({
@@ -76,7 +73,7 @@ export class Session extends Store {
       breakpoints: {},
     });
     this.name = name;
-    this.on(["busy", "playing"], () => this.#scoutWhenIdle());
+    scoutWhenIdle(this);
     python.on(["status"], ({ status }) => {
       if (status === "failed" && this.state.frame) this.#lose(true, this.state.frame.at);
     });
@@ -134,7 +131,6 @@ export class Session extends Store {
       if (!machine || !frame) return;
       loaded = true;
       this.#adrift = null;
-      this.#scouted = false;
       const { breakpoints } = machine;
       this.set({ work, machine, breakpoints });
       this.#show(frame, job);
@@ -172,6 +168,7 @@ export class Session extends Store {
    */
   step(by = 1, level = undefined) {
     this.#stopPlaying();
+    if (this.state.progress) this.#queue.stop(["seek"]);
     const last = this.#lastStep;
     // Presses that arrive faster than the core answers are added up.
     if (last && last.job === this.#queue.waiting.at(-1) && last.level === level) {
@@ -328,26 +325,8 @@ export class Session extends Store {
         const { machine, frame } = await this.ask("load", work, this.#watched(job));
         this.set({ machine, frame });
         await this.ask("breakpoints", { rows: breakpoints });
-        this.#scouted = false;
       }
       await this.#seek(job, adrift.at, false);
     });
-  }
-
-  /** Learn how long the run is, for the timeline, while nothing else is asked of the core. */
-  #scoutWhenIdle() {
-    this.#scout?.abort();
-    const { busy, playing, extent } = this.state;
-    if (busy || playing || this.#scouted || extent?.outcome !== "unknown") return;
-    this.#scout = new AbortController();
-    const { signal } = this.#scout;
-    setTimeout(async () => {
-      if (signal.aborted) return;
-      // Without the scout's answer the timeline merely ends at the furthest step seen.
-      const found = await this.ask("scout", {}, { signal }).catch(() => null);
-      if (!found || signal.aborted) return;
-      this.#scouted = true;
-      this.set({ extent: found });
-    }, SCOUT_AFTER_MS);
   }
 }

@@ -114,7 +114,15 @@ export function createChain(session) {
   const listings = new Map();
   /** @type {Set<Level>} */
   const open = new Set();
-  let inView = false;
+  /** @type {Set<Element>} during play, only these are drawn */
+  const inView = new Set();
+  const observer = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) {
+      if (isIntersecting) inView.add(target);
+      else inView.delete(target);
+    }
+    draw();
+  });
 
   const point = latest(async (/** @type {Level} */ level, /** @type {number|null} */ row) => {
     const related = row === null ? null : await session.ask("related", { level, row });
@@ -158,6 +166,9 @@ export function createChain(session) {
       createRow(session, machine, level, () => toggleListing(level.name)),
     );
     list.replaceChildren(...rows.map((row) => row.element));
+    observer.disconnect();
+    inView.clear();
+    for (const part of [...list.children, shelf]) observer.observe(part);
     const alone = machine.levels.length === 1;
     setText(
       lead,
@@ -173,18 +184,14 @@ export function createChain(session) {
     const { machine, frame, playing } = session.state;
     if (!machine || !frame) return;
     if (machine !== built) build(machine);
-    const seen = inView || !playing;
+    const seen = (/** @type {Element} */ part) => !playing || inView.has(part);
     for (const row of rows) {
       const now = frame.levels[row.level.name];
-      if (now) row.draw(now, seen);
-      if (now && seen) listings.get(row.level.name)?.follow(now.row);
+      if (now) row.draw(now, seen(row.element));
+      if (now && seen(shelf)) listings.get(row.level.name)?.follow(now.row);
     }
   }
 
-  new IntersectionObserver((entries) => {
-    inView = entries[entries.length - 1].isIntersecting;
-    draw();
-  }).observe(element);
   session.watch(["machine", "frame", "playing", "breakpoints"], draw);
   return element;
 }

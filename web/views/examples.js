@@ -47,11 +47,12 @@ export function showExamples(app) {
     dialog.close();
     return app.open(work, options);
   };
+  const { target } = app.desk.state.work;
   const examples = app.examples.map((example) =>
     h(
       "li",
       {},
-      choice(example.title, example.watch, () => open(example)),
+      choice(example.title, example.watch, () => open({ ...example, target })),
     ),
   );
   const drafts = listDrafts().map((draft) => draftItem(draft, () => open(draft.work, { draft })));

@@ -2,7 +2,7 @@
 
 import { messageOf, wasAborted } from "../app/python.js";
 import { h, uniqueId } from "./dom.js";
-import { brief, counted, createCount } from "./numbers.js";
+import { createCount } from "./numbers.js";
 
 /** @import { Methods, Target } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
@@ -115,12 +115,8 @@ function restrictionList(breaches) {
       {},
       `${rule} `,
       h("strong", { class: found.length ? "broken" : "kept" }, found.length ? "Broken." : kept),
-      ...found
-        .slice(0, MOST_BREACHES)
-        .map(({ place, message }) =>
-          h("p", { class: "aside" }, `Instruction ${brief(place)}: ${message}`),
-        ),
-      more > 0 && h("p", { class: "aside" }, `And in ${counted(more, "other place")}.`),
+      ...found.slice(0, MOST_BREACHES).map(({ message }) => h("p", { class: "aside" }, message)),
+      more > 0 && h("p", { class: "aside" }, "And in other places."),
     );
   });
   return h("ol", { class: "restrictions" }, ...items);
@@ -142,7 +138,11 @@ export function createHooper(session) {
       { class: "folds" },
       createFold(session, "What it costs on each machine", async (signal) => [
         costTable(await session.ask("compare", {}, { signal })),
-        h("p", { class: "aside" }, "Run to the end to compare the whole computation."),
+        h(
+          "p",
+          { class: "aside" },
+          "Counted to the last step that both have simulated. Run to the end for the whole cost.",
+        ),
       ]),
       createFold(session, "Hooper’s three restrictions", async (signal) => [
         restrictionList(await session.ask("restrictions", {}, { signal })),

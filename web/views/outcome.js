@@ -36,7 +36,7 @@ export function outcomeOf({ machine, frame, extent }) {
     };
   }
   if (extent?.outcome !== "never") return null;
-  return { headline: "Never halts.", detail: extent.reason, tape: "" };
+  return { headline: "Never halts:", detail: `${extent.reason}.`, tape: "" };
 }
 
 /**

@@ -39,6 +39,7 @@ const ELSEWHERE = [
   ["↑ ↓ in a listing", "Point at a rule; Enter sets or clears a breakpoint"],
   ["← → on the switches", "Choose one; Space flips it, and 0 or 1 sets it and moves on"],
   ["Enter on the device’s tape", "Punch or mend the middle cell"],
+  ["↑ ↓ on the space-time diagram", "Point at a step; Enter goes there, and + and − zoom"],
 ];
 
 let enabled = true;

@@ -3,6 +3,8 @@
 import { button, h, setAttribute, setText } from "./dom.js";
 import { brief, counted } from "./numbers.js";
 import { FORMATS, showSave } from "./save.js";
+import { reader, slideTime } from "./stage.js";
+import { createTape } from "./tape.js";
 
 /** @import { Diagnostic, Span } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
@@ -135,6 +137,27 @@ function createResult({ workbench }) {
   return element;
 }
 
+/**
+ * A Turing machine's own tape, which the bottom machine's W looks nothing like.
+ * @param {App} app
+ */
+function createOwnTape({ workbench }) {
+  const read = reader(workbench, "source", "W");
+  const tape = createTape({ name: "W", label: "Your tape", look: "symbols", read });
+  const where = h("p", { class: "aside" });
+  const element = h("div", { class: "own-tape" }, where, tape.element);
+  workbench.watch(["machine", "frame"], (state) => {
+    const { machine, frame } = state;
+    const now =
+      machine?.kind === "turing" && machine.table && !frame?.result && frame?.levels.source;
+    setAttribute(element, "hidden", !now);
+    if (!now) return;
+    setText(where, `Your tape at step ${brief(now.step)}, in state ${now.state}`);
+    tape.draw(now.tapes.W, { symbols: machine.levels[0].symbols, slideMs: slideTime(state) });
+  });
+  return element;
+}
+
 /** @param {App} app */
 export function createSourcePanel(app) {
   const { desk, workbench } = app;
@@ -188,6 +211,7 @@ export function createSourcePanel(app) {
     h("div", { class: "under-editor" }, widen, input.element),
     more,
     createDiagnostics(app, goTo),
+    createOwnTape(app),
     createResult(app),
   );
 }

@@ -121,8 +121,11 @@ function ringPart(session, forwards) {
  * @param {Machine} machine
  * @returns {Part}
  */
-function lampsPart({ table }) {
-  const states = [...new Set(table?.rows.map(({ cells }) => cells[0]))];
+export function lampsPart({ table }) {
+  const rows = table?.rows ?? [];
+  const states = [
+    ...new Set([0, -1].flatMap((column) => rows.map(({ cells }) => cells.at(column) ?? ""))),
+  ];
   const lamps = h("div", { class: "lamps", role: "img" });
   return {
     element: h("div", { class: "stage-state" }, lamps, h("p", { class: "aside" }, "State")),

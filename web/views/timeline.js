@@ -121,11 +121,11 @@ export function createTimeline(session, compact) {
 
     const last = from + span;
     const halts = extent?.outcome === "halts" && String(last) === extent.steps[session.level];
-    const open = extent?.outcome === "never" ? "never halts" : "still running";
+    const open = extent?.outcome === "never" ? "goes on for ever after" : "still running at";
     setText(start, span === total ? "0" : exact(from));
     if (last < total) setText(end, `+ ${brief(span)}`);
     else if (halts) setText(end, `halts at ${brief(last)}`);
-    else setText(end, extent?.outcome === "halts" || !last ? "" : `${open} at ${brief(last)}`);
+    else setText(end, extent?.outcome === "halts" || !last ? "" : `${open} ${brief(last)}`);
   }
 
   session.on(["machine", "level"], () => {

@@ -38,7 +38,9 @@ function whatItIs(machine, extent) {
 function createPlacard({ workbench, desk }) {
   const words = h("span");
   const again = button("Read it again", () => workbench.load(desk.state.work), { class: "link" });
-  const line = h("p", { class: "placard" }, words, " ", again);
+  const title = h("strong", { class: "placard-title" });
+  const line = h("p", { class: "placard" }, title, words, " ", again);
+  desk.watch(["title"], (state) => setText(title, state.title));
   workbench.watch(["machine", "diagnostics", "busy", "extent"], (state) => {
     const { machine, diagnostics, busy, work, extent } = state;
     const refused = diagnostics.some(({ severity }) => severity === "error");
@@ -56,6 +58,11 @@ function createPlacard({ workbench, desk }) {
 function createRulesPanel(app) {
   const session = app.workbench;
   const heading = h("h2");
+  const legend = h(
+    "p",
+    { class: "aside legend" },
+    "L and R move a head, _ rests it, and 1 on W punches. * reads either bit.",
+  );
   const ours = h("p", { class: "aside ours" }, OUR_TABLE);
   const rewire = button(
     "Rewire",
@@ -77,11 +84,7 @@ function createRulesPanel(app) {
     { class: "rules-panel", "aria-label": "Rules" },
     h("div", { class: "panel-head" }, heading, unfold, !app.embedded && rewire),
     createLiveRuleTable(session, { hook: true }),
-    h(
-      "p",
-      { class: "aside legend" },
-      "L and R move a head, _ rests it, and 1 on W punches. * reads either bit.",
-    ),
+    legend,
     ours,
     !app.embedded && restore,
     !app.embedded && createTargetSwitch(app),
@@ -89,6 +92,7 @@ function createRulesPanel(app) {
   session.watch(["machine"], ({ machine }) => {
     const bottom = machine && lowestLevel(machine).name;
     setText(heading, machine?.table?.title ?? "No rule table");
+    legend.hidden = !machine?.table;
     ours.hidden = bottom !== "one-state";
     restore.hidden = !machine?.rewired;
     rewire.hidden = bottom !== "hasenjaeger";
