@@ -94,7 +94,7 @@ def test_keys_set_the_switches_and_a_run_waits_for_them(visit):
     page.keyboard.press("ArrowLeft")
     page.keyboard.press("Space")
     expect(switch(page, 18)).not_to_be_checked()
-    expect(page.locator(".reading")).to_contain_text("Word 0 begins at switch 18")
+    expect(page.locator(".reading")).to_contain_text("starts inside word 0, so it first reads L")
     page.locator("[data-tape=W]").focus()
     for key in ("ArrowLeft", "Enter", "ArrowLeft", "Enter", "Escape"):
         page.keyboard.press(key)

@@ -136,7 +136,7 @@ export function createCabinet(session) {
     ),
     unit("P", "Program", "Flip any of the 18 switches", createSwitches(session, sound)),
     unit("Q", "Control", "16 relays hold the table", relays.element),
-    unit("C", "Counter", "A selector with 18 places", dial.element),
+    unit("C", "Counter", "18 places", dial.element),
     unit("W", "Work tape", "Pick a cell to punch or mend it", tape.element),
   );
 }

@@ -71,10 +71,10 @@ function createScore(title, action, onTry) {
  * @param {DeviceSession} session
  * @param {HTMLElement} challenge
  */
-export function createTally(session, challenge) {
+export function createStanding(session, challenge) {
   const words = h("span");
   const more = button("A challenge", () => challenge.focus(), { class: "link" });
-  const element = h("p", { class: "tally", hidden: true }, more, words);
+  const element = h("p", { class: "standing", hidden: true }, more, words);
   session.board.on(["setting"], ({ setting }) => {
     if (setting?.record.outcome !== "halts") return;
     const { score, record } = setting;

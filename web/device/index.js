@@ -12,7 +12,7 @@ import { h } from "../views/dom.js";
 import { createNarration } from "../views/outcome.js";
 import { createAbout } from "./about.js";
 import { createCabinet } from "./cabinet.js";
-import { createChallenge, createTally } from "./challenge.js";
+import { createChallenge, createStanding } from "./challenge.js";
 import { createProgramming } from "./programming.js";
 import { createRulesPanel } from "./rules.js";
 import { DeviceSession } from "./session.js";
@@ -50,7 +50,7 @@ async function follow(app, session, link) {
  */
 export function mount(element, app) {
   const session = new DeviceSession(app, FIRST_SWITCHES);
-  session.open(FIRST_WORK);
+  app.during(session.open(FIRST_WORK));
   app.present("device", session);
   app.onLink("device", (link) => link && follow(app, session, link));
   const rules = createRulesPanel(app, session);
@@ -70,7 +70,7 @@ export function mount(element, app) {
   );
   if (app.embedded) return;
   const challenge = createChallenge(session);
-  rules.append(createTally(session, challenge));
+  rules.append(createStanding(session, challenge));
   element.append(
     h(
       "div",

@@ -118,9 +118,12 @@ export class DeviceSession extends Session {
     return done;
   }
 
-  /** @param {() => Promise<void>} command */
+  /**
+   * @param {() => Promise<void>} command
+   * @returns {Promise<void>}
+   */
   #afterChanges(command) {
-    return this.#waiting ? this.#changes.then(command) : command();
+    return this.#waiting ? this.#changes.then(() => this.#afterChanges(command)) : command();
   }
 
   /** @type {Session["seek"]} */
@@ -138,6 +141,7 @@ export class DeviceSession extends Session {
 
   play() {
     const pauses = this.#pauses;
+    if (this.#waiting) this.set({ playing: true });
     return this.#afterChanges(async () => (pauses === this.#pauses ? super.play() : undefined));
   }
 

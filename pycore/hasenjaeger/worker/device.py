@@ -78,12 +78,9 @@ def _remark(words: Sequence[Word]) -> str:
         return "Every word ends with a 1, so these switches spell nothing."
     remarks = []
     if words[0].first < 0:
-        remarks.append(
-            f"Word 0 begins at switch {words[0].first + SWITCHES + 1}, but the head starts at "
-            f"switch 1, so its first word reads as {spell(opening(words))}."
-        )
+        remarks.append(f"The head starts inside word 0, so it first reads {spell(opening(words))}.")
     if not any(word.length == len("0001") for word in words):
-        remarks.append("No word is 0001, so it cannot halt.")
+        remarks.append("With no word 0001, it cannot halt.")
     return " ".join(remarks)
 
 
