@@ -12,7 +12,8 @@ SEEK_DRAWN = """async (step) => {
     box.value = step;
     const start = performance.now();
     box.form.requestSubmit();
-    while (document.querySelector('[data-level="hasenjaeger"]').dataset.step !== step) await frame();
+    const shown = () => document.querySelector('[data-level="hasenjaeger"]').dataset.step;
+    while (shown() !== step) await frame();
     await frame();
     return (performance.now() - start) / 1000;
 }"""

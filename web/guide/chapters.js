@@ -23,6 +23,13 @@
  * @property {number} speed
  */
 
+/** @type {Record<string, string>} */
+export const MEANINGS = {
+  L: "Move the head one cell left.",
+  R: "Move the head one cell right.",
+  M: "Mark the cell under the head.",
+};
+
 /** @type {Chapter[]} */
 export const CHAPTERS = [
   {
@@ -36,13 +43,13 @@ export const CHAPTERS = [
         ["C", "counts, by turning away from its only 0."],
         ["W", "is the work tape. A mark on it is there for good."],
       ],
-      "A rule looks at the state and the three bits under the heads. Then it moves some heads, perhaps makes a mark, and picks the next state. The rules never change; only the switches do. Our P and C grow as long as a program needs.",
-      "Why that is enough, and what it costs, was shown by Turlough Neary, Damien Woods, Niall Murphy and Rainer Glaschick in *Wang’s B machines are efficiently universal, as is Hasenjaeger’s small universal electromechanical toy*. These nine chapters follow their paper.",
+      "A rule looks at the state and the three bits under the heads. Then it moves some heads, perhaps makes a mark, and picks the next state. On this page, P and C grow as long as a program needs.",
+      "This guide follows the paper by Turlough Neary, Damien Woods, Niall Murphy and Rainer Glaschick, *Wang’s B machines are efficiently universal, as is Hasenjaeger’s small universal electromechanical toy*.",
     ],
     scene: { example: "wang" },
     sights: {
       "The first mark": { at: "hasenjaeger:1" },
-      "The counter at work": { at: "hasenjaeger:8" },
+      Counting: { at: "hasenjaeger:8" },
       "The result": { at: "end" },
     },
     parts: ["stage", "rules"],
@@ -54,22 +61,20 @@ export const CHAPTERS = [
     lead: "The programs on P are in a tiny language that Hao Wang described in 1957. It has one tape and four instructions.",
     body: [
       [
-        ["L", "Move the head one cell left."],
-        ["R", "Move the head one cell right."],
-        ["M", "Mark the cell under the head."],
+        ...Object.entries(MEANINGS),
         ["J(x)", "If that cell is marked, jump to instruction x. If it is blank, carry on."],
       ],
       "Instructions are numbered from 0, and a program halts when it runs off its end. Notice what is missing: there is no way to rub a mark out.",
       "This is Wang’s own example, with an `M` of ours at the end. It looks for the next blank to the right. The loop is `R, J(1)`: move right, and if there is a mark, do it again. On the tape `011` it is done after 10 steps.",
-      "It seems far too little to compute with. Yet 34 of these instructions can add one to a number, and Wang proved that a long enough list can do whatever any computer can.",
+      "It seems far too little to compute with. Yet 34 instructions can turn three marks, `10101`, into four, or any number into the next. Wang proved that a long enough list can do whatever any computer can.",
     ],
     scene: { example: "wang" },
     sights: {
       "A jump taken": { at: "source:2" },
-      "A longer row of marks": { input: "0111111" },
-      "Adding one to three": { example: "add-one" },
+      "More marks": { input: "0111111" },
+      "Adding one": { example: "add-one" },
     },
-    parts: ["sourceProgram", "sourceTape"],
+    parts: ["sourceProgram", "punchedTape", "instruction"],
     level: "source",
     speed: 2,
   },
@@ -142,7 +147,7 @@ export const CHAPTERS = [
     lead: "So the device runs Wang’s programs. The paper’s new idea is a quick way to turn a Turing machine into one.",
     body: [
       "A Turing machine is a table: in this state, reading this symbol, write that, move, and go to that state. For now, take one that never erases.",
-      "Each of its cells becomes a pair on Wang’s tape, `10` for a 0 and `11` for a 1. The pair’s first cell is always marked, so a jump made from there is sure to be taken.",
+      "Each of its cells becomes a pair on Wang’s tape, `10` for a 0 and `11` for a 1. A pair’s first cell is marked as soon as the head arrives, so a jump from there is always taken.",
       "Each state becomes a row of 13 instructions. Two look at the pair’s second cell. Six do the rule for a 0, and five the rule for a 1, each ending with a jump to the next state’s row. Spare `M`s pad the rows to one length.",
       "So a step costs 8 instructions on a 0 and 7 on a 1, however long the tape is. This machine’s 6 steps become 47 for Wang, and 1,783 for Hasenjaeger.",
     ],
@@ -190,7 +195,7 @@ export const CHAPTERS = [
     body: [
       "In t steps a machine can reach about t cells. A copy takes one trip for each cell, and each trip passes them all: t² steps. There are t copies to make, so the total grows like t³. The two levels below only multiply that by a constant.",
       "This machine is the worst kind: it erases, and widens its tape for ever. Run it ten times as long, and the bill is nearly a thousand times as large. On the plot, that is a slope of 3.",
-      "Wang’s own proof kept its data in unary, and its cost grew *exponentially*. No line on this plot could keep up with that. The paper’s news is that so small a machine need not be so slow.",
+      "Wang’s own proof kept its data in unary, and its cost grew *exponentially*. Here it would curve up, past any straight line. The paper’s news is that so small a machine need not be so slow.",
       "The constant is still huge, because every jump crawls along P. The 5-state busy beaver halts after 47,176,870 steps, and Hasenjaeger’s machine needs 7.44 × 10²² to follow it.",
     ],
     scene: { example: "sweep", at: "source:100" },

@@ -1,7 +1,8 @@
 /** The guide: one chapter at a time, each with a machine and a session of its own. */
 
-import "./guide.css";
 import "../pictures/pictures.css";
+import "./guide.css";
+import "./exhibit.css";
 import { h, setAttribute } from "../views/dom.js";
 import { CHAPTERS } from "./chapters.js";
 import { createExhibit } from "./exhibit.js";
@@ -43,9 +44,9 @@ export function mount(element, app) {
 
   /** @param {number} number */
   function pager(number) {
-    const [previous, next] = [CHAPTERS[number - 2], CHAPTERS[number]];
+    const [previous, next] = [number > 1, number < CHAPTERS.length];
     const onward = next
-      ? linkTo(number + 1, `Next: ${next.title} →`)
+      ? linkTo(number + 1, "Next chapter →")
       : link("view=workbench", () => app.show("workbench"), "To the workbench →");
     onward.className = "onward";
     return h("p", { class: "chapter-pager" }, previous && linkTo(number - 1, "← Previous"), onward);

@@ -10,6 +10,7 @@ import { createNarration } from "../views/outcome.js";
 import { createLiveRuleTable } from "../views/rule-table.js";
 import { createStage, reader, slideTime } from "../views/stage.js";
 import { createTape } from "../views/tape.js";
+import { MEANINGS } from "./chapters.js";
 
 /** @import { Level, LevelInfo, Machine } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
@@ -39,7 +40,11 @@ const stage = (session) =>
 /** @param {Session} session */
 function rules(session) {
   const title = h("h3");
-  const legend = h("p", { class: "aside" }, "L, R: move. 1: mark. _: rest. *: either bit.");
+  const legend = h(
+    "p",
+    { class: "aside part-legend" },
+    "L, R: move. 1: mark. _: rest. *: either bit.",
+  );
   const ours = h("p", { class: "aside" }, OUR_TABLE);
   session.watch(["machine"], ({ machine }) => {
     setText(title, machine?.table?.title ?? "");
@@ -50,29 +55,71 @@ function rules(session) {
 }
 
 /**
- * One level's tape, under its name and the rule that it is about to use.
+ * One level's tape, under a title and its step.
  * @param {Session} session
  * @param {Level} name
+ * @param {{title: string, look?: "punched"|"symbols", beside?: HTMLElement}} options
  */
-function levelTape(session, name) {
-  const read = reader(session, name, "W");
-  const tape = createTape({ name: "W", label: `The ${name} level’s tape`, look: "symbols", read });
-  const [title, step, rule] = [h("h3"), h("span", { class: "aside" }), h("code")];
+function levelTape(session, name, { title, look = "symbols", beside }) {
+  const tape = createTape({ name: "W", label: title, look, read: reader(session, name, "W") });
+  const step = h("span", { class: "aside" });
   session.watch(["frame"], (state) => {
     const [level, now] = [levelOf(session, name), state.frame?.levels[name]];
-    if (!state.machine || !level || !now) return;
-    setText(
-      title,
-      level.name === "wang" || state.machine.kind === "wang"
-        ? "Its tape"
-        : titleOf(state.machine, level),
-    );
+    if (!level || !now) return;
     setText(step, `step ${brief(now.step)}`);
-    setText(rule, now.rule);
     tape.draw(now.tapes.W, { symbols: level.symbols, slideMs: slideTime(state) });
   });
-  const head = h("div", { class: "part-head" }, title, step, rule);
-  return h("div", { class: `part-tape part-${name}` }, head, tape.element);
+  const head = h("div", { class: "part-head" }, h("h3", {}, title), step, beside);
+  return h("div", { class: `part-${name} part-${look}` }, head, tape.element);
+}
+
+/**
+ * The Turing machine's next rule.
+ * @param {Session} session
+ */
+function sourceRule(session) {
+  const rule = h("code");
+  session.watch(["frame"], ({ frame }) => setText(rule, frame?.levels.source?.rule ?? ""));
+  return rule;
+}
+
+/**
+ * What the copying machine is doing, as its listing says.
+ * @param {Session} session
+ */
+function purpose(session) {
+  const words = h("em");
+  const describe = latest(async () => {
+    const now = session.state.frame?.levels.nonerasing;
+    if (!now) return;
+    if (now.row === null) return setText(words, now.rule);
+    const [{ note }] = await session.ask("listing", {
+      level: "nonerasing",
+      first: now.row,
+      count: 1,
+    });
+    setText(words, note);
+  });
+  session.watch(["frame"], () => describe());
+  return words;
+}
+
+/**
+ * A Wang program's next instruction, in words.
+ * @param {Session} session
+ */
+function instruction(session) {
+  const sentence = h("p", { class: "sentence part-sentence" });
+  session.watch(["frame"], ({ frame }) => {
+    if (!frame) return;
+    const { jump, halted, levels } = frame;
+    const outcome = jump?.taken
+      ? "marked, so the jump is taken"
+      : "blank, so the jump is not taken";
+    const next = jump ? `The cell is ${outcome}.` : MEANINGS[levels.source?.rule.at(-1) ?? ""];
+    setText(sentence, halted ? "The program has run off its end, so it has halted." : next);
+  });
+  return sentence;
 }
 
 /**
@@ -96,12 +143,13 @@ function program(session, name) {
       h(
         "li",
         { class: note && "opens" },
-        h("span", { class: "instruction-note" }, note),
+        h("span", { class: "instruction-note", "data-place": note && label }, note),
         h("code", {}, text),
         h("span", { class: "instruction-place" }, label),
       ),
     );
     list.replaceChildren(...items);
+    list.classList.toggle("few", count < 9);
     light();
   });
   session.watch(["machine"], () => fetchRows());
@@ -114,7 +162,7 @@ function program(session, name) {
  * @param {Session} session
  */
 function tally(session) {
-  const list = h("dl", { class: "tally" });
+  const list = h("dl", { class: "part-tally" });
   session.watch(["frame"], ({ machine, frame }) => {
     if (!machine || !frame) return;
     const entries = machine.levels
@@ -133,11 +181,15 @@ export const PARTS = {
   stage,
   rules,
   tally,
+  instruction,
   growth: (session) => createGrowth(session, titleOf),
   sourceProgram: (session) => program(session, "source"),
   wangProgram: (session) => program(session, "wang"),
-  sourceTape: (session) => levelTape(session, "source"),
-  copyingTape: (session) => levelTape(session, "nonerasing"),
-  wangTape: (session) => levelTape(session, "wang"),
+  sourceTape: (session) =>
+    levelTape(session, "source", { title: "Turing machine", beside: sourceRule(session) }),
+  punchedTape: (session) => levelTape(session, "source", { title: "Its tape", look: "punched" }),
+  copyingTape: (session) =>
+    levelTape(session, "nonerasing", { title: "Non-erasing machine", beside: purpose(session) }),
+  wangTape: (session) => levelTape(session, "wang", { title: "Wang’s tape" }),
   copyingDiagram: (session) => createSpacetime(session, { only: "nonerasing" }),
 };

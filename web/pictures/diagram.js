@@ -23,7 +23,11 @@ const PLAYING_BATCH = 2;
  */
 export function createDiagram(session, levelOf, onDraw) {
   const canvas = h("canvas");
-  const now = h("div", { class: "diagram-now", hidden: true }, h("span", {}, "now"));
+  const now = h(
+    "div",
+    { class: "diagram-now", hidden: true },
+    h("span", { class: "now-tag" }, "now"),
+  );
   const cursor = h("div", { class: "diagram-cursor", hidden: true });
   const reading = h("p", { class: "diagram-reading", hidden: true });
   const paper = h(
@@ -88,7 +92,7 @@ export function createDiagram(session, levelOf, onDraw) {
     const ends = { first: String(drawn.first), last: String(drawn.last) };
     const cells = await session.ask("spacetimeCells", { level, ...ends });
     const room = { width: paper.clientWidth, height: paper.clientHeight };
-    if (!wanted() || !room.width) return room.width ? undefined : painter.refresh();
+    if (!wanted() || !room.width) return;
     const next = new Sheet(drawn, cells, info.symbols.length, room);
     const where = { first: String(next.first), stride: String(next.stride), count: next.columns };
     const order = next.order();
@@ -115,8 +119,11 @@ export function createDiagram(session, levelOf, onDraw) {
       bottom,
       first ? `${brief(last - first)} steps later${sampling}` : `step ${brief(last)}${sampling}`,
     );
-    setText(left, `cell ${brief(sheet.first)}`);
-    setText(right, `cell ${brief(sheet.first + BigInt(sheet.columns - 1) * sheet.stride)}`);
+
+    const cells = BigInt(sheet.columns - 1) * sheet.stride;
+    const [start, end] = [brief(sheet.first), brief(sheet.first + cells)];
+    setText(left, `cell ${start}`);
+    setText(right, start.includes("×") ? `${brief(cells)} cells on` : `cell ${end}`);
     setAttribute(paper, "aria-valuemax", sheet.steps.length - 1);
     setAttribute(paper, "data-first", String(first));
     setAttribute(paper, "data-last", String(last));

@@ -199,5 +199,6 @@ export function drawGraph(dagre, graph, room) {
     ...states,
   );
   element.style.setProperty("--width", String(width));
+  element.style.setProperty("--height", String(height));
   return { element, states, edges };
 }

@@ -56,7 +56,7 @@ export function createGrowth(session, titleOf = (_, level) => level.title) {
     role: "img",
     "aria-label": "Log-log plot of each level’s steps against the source’s",
   });
-  const marker = h("div", { class: "growth-now" });
+  const marker = h("div", { class: "growth-now" }, h("span", { class: "now-tag" }, "now"));
   const key = h("tbody");
   const note = h("p", { class: "aside" });
   let csv = "";
@@ -93,8 +93,7 @@ export function createGrowth(session, titleOf = (_, level) => level.title) {
     if (!machine || levels.length < 2 || !(await turn())) return;
     reached = known();
     const growth = await session.ask("growth", {});
-    if (!current()) return;
-    if (!paper.clientWidth) return painter.refresh();
+    if (!current() || !paper.clientWidth) return;
     const stepsOf = (/** @type {Level} */ level) =>
       growth.samples.map((each) => each[level] ?? "0");
     const lines = levels.map(({ name }) => ({ steps: stepsOf(name), ...LOOKS[name] }));

@@ -30,7 +30,7 @@ export function mount(element, { workbench: session }) {
   const top = createStateDiagram(session, 0);
   const growth = band(
     "The theorem, measured",
-    "The paper proves that t steps of a Turing machine cost each level below it at most a constant times t³. On these axes, a line no steeper than the one for t³ keeps that promise.",
+    "The paper proves that t steps of a Turing machine cost each level below it at most a constant times t³. On these axes, that means that no line stays steeper than the one for t³.",
     createGrowth(session),
   );
   const bottom = createStateDiagram(session, -1);

@@ -79,18 +79,12 @@ export function createPainter(session, element, paint, onSight) {
 }
 
 /**
- * Call `redraw` when the theme changes, or the element's size. Not when it is detached.
+ * Call `redraw` when the theme changes, or the element's size, or it returns to the document.
  * @param {HTMLElement} element
  * @param {() => void} redraw
  */
 export function onNewLook(element, redraw) {
-  let size = "";
-  new ResizeObserver(([{ contentRect }]) => {
-    const now = `${contentRect.width} ${contentRect.height}`;
-    if (!contentRect.width || now === size) return;
-    size = now;
-    redraw();
-  }).observe(element);
+  new ResizeObserver(([{ contentRect }]) => contentRect.width && redraw()).observe(element);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
 }
 

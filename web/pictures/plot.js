@@ -41,19 +41,27 @@ function axis(label, size) {
 }
 
 /**
- * Name the guide line where it leaves the plot.
+ * Name the guide line, just under the point where it is furthest from the other lines.
  * @param {UPlot} plot
  */
 function labelGuide(plot) {
+  const [xs, guide, ...others] = plot.data;
   const [right, top] = [plot.scales.x.max ?? 0, plot.scales.y.max ?? 0];
-  const power = 0.93 * Math.min(right, top / 3);
+  const height = (/** @type {number} */ at) => (guide[at] ?? 0) - top / 25;
+  const clearance = (/** @type {number} */ at) =>
+    Math.min(...others.map((line) => Math.abs((line[at] ?? 0) - height(at))));
+  const places = [...xs.keys()].filter(
+    (at) => height(at) > top / 10 && height(at) < top * 0.9 && xs[at] < 0.95 * right,
+  );
+  const best = places.sort((a, b) => clearance(b) - clearance(a))[0];
+  const power = xs[best] ?? Math.min(right, top / 3) / 2;
   const pen = plot.ctx;
   pen.save();
-  pen.font = `italic 600 ${rem() * UPlot.pxRatio}px ${themed("--serif")}`;
+  pen.font = `600 ${rem() * UPlot.pxRatio}px ${themed("--serif")}`;
   pen.fillStyle = themed("--ink");
   pen.textAlign = "left";
   pen.textBaseline = "top";
-  const gap = 3 * UPlot.pxRatio;
+  const gap = 4 * UPlot.pxRatio;
   pen.fillText(
     "t³",
     plot.valToPos(power, "x", true) + gap,
@@ -78,6 +86,7 @@ export function drawPlot(holder, source, lines) {
     stroke: themed(colour),
     width: (width * rem()) / 16,
     dash: dash.map((length) => (length * UPlot.pxRatio * rem()) / 16),
+    pxAlign: 0,
     points: { show: xs.length < 3, fill: themed(colour) },
   });
   const plot = new UPlot(

@@ -8,13 +8,14 @@ import { rem, themed } from "./painter.js";
 
 const MOST_ROWS = 480;
 const MOST_COLUMNS = 1400;
+/** How much wider than tall a cell may be drawn. */
+const MOST_STRETCH = 6;
 const HUES = [38, 250, 150, 325, 85, 200, 290, 5, 120, 225];
-const SPENT_SHADE = 0.22;
 
 /** @param {number} tone */
 export function headColour(tone) {
   const hue = HUES[tone % HUES.length] + 17 * Math.floor(tone / HUES.length);
-  return `oklch(${themed("--head-lightness")} 0.17 ${hue})`;
+  return `oklch(0.68 0.15 ${hue})`;
 }
 
 /**
@@ -36,9 +37,9 @@ const channels = (token) =>
 export function palette(symbols) {
   const [paper, ink] = [channels("--card"), channels("--ink")];
   const shades = Array.from({ length: symbols }, (_, symbol) => shade(symbol, symbols));
-  return [...shades, SPENT_SHADE].map((share) =>
-    paper.map((value, at) => Math.round(value + (ink[at] - value) * share)),
-  );
+  const mix = (/** @type {number} */ share) =>
+    paper.map((value, at) => Math.round(value + (ink[at] - value) * share));
+  return [...shades.map(mix), channels("--strip")];
 }
 
 /**
@@ -76,8 +77,6 @@ export class Sheet {
     const rows = Math.min(Number(steps), Math.floor(height / finest));
 
     this.span = span;
-    this.width = width;
-    this.height = height;
     this.rowHeight = Math.min(Math.floor(height / rows), largest);
     this.steps = Array.from(
       { length: rows },
@@ -85,7 +84,8 @@ export class Sheet {
     );
     this.stride = strideFor(high - low, Math.min(width, MOST_COLUMNS));
     const needed = Number((high - low - 1n) / this.stride) + 1;
-    this.columnWidth = Math.max(1, Math.min(Math.floor(width / needed), 2 * largest));
+    const widest = Math.min(MOST_STRETCH * this.rowHeight + (largest >> 2), largest);
+    this.columnWidth = Math.max(1, Math.min(Math.floor(width / needed), widest));
     this.columns = Math.floor(width / this.columnWidth);
     this.first = low - BigInt((this.columns - needed) >> 1) * this.stride;
     this.rows = this.steps.map(() => undefined);
@@ -156,26 +156,32 @@ export class Sheet {
   #rule(pen) {
     const { columnWidth, rowHeight } = this;
     const { width, height } = pen.canvas;
-    const roomy = 7 * devicePixelRatio;
+    if (Math.min(columnWidth, rowHeight) < 4 * devicePixelRatio) return;
     pen.fillStyle = themed("--line");
-    for (let x = columnWidth; columnWidth >= roomy && x < width; x += columnWidth) {
+    for (let x = columnWidth; x < width; x += columnWidth) {
       pen.fillRect(x - 1, 0, 1, height);
     }
-    for (let y = rowHeight; rowHeight >= roomy && y < height; y += rowHeight) {
+    for (let y = rowHeight; y < height; y += rowHeight) {
       pen.fillRect(0, y - 1, width, 1);
     }
   }
 
   /**
-   * In a large cell the head leaves a margin, which shows the symbol under it.
+   * In a large cell the head leaves a margin, which shows the symbol under it, and bears its
+   * state's name if that fits. In a small one it is drawn larger than the cell.
    * @param {CanvasRenderingContext2D} pen
    */
   #heads(pen) {
     const { columnWidth, rowHeight } = this;
     const least = Math.round(3 * devicePixelRatio);
-    const insetX = columnWidth >= 3 * least ? Math.round(columnWidth / 4) : 0;
-    const insetY = rowHeight >= 4 * least ? Math.round(rowHeight / 6) : 0;
-    const width = Math.max(columnWidth - 2 * insetX, least);
+    const [width, height] = [columnWidth, rowHeight].map((side) =>
+      side >= 4 * least && rowHeight > least
+        ? side - 2 * Math.round(side / 6)
+        : Math.max(side, least),
+    );
+    pen.font = `600 ${Math.round(0.6 * height)}px ${themed("--mono")}`;
+    pen.textAlign = "center";
+    pen.textBaseline = "middle";
     /** @type {string[]} */
     const colours = [];
     this.rows.forEach((row, index) => {
@@ -184,7 +190,11 @@ export class Sheet {
       const x = column * columnWidth + ((columnWidth - width) >> 1);
       colours[row.tone] ??= headColour(row.tone);
       pen.fillStyle = colours[row.tone];
-      pen.fillRect(x, index * rowHeight + insetY, width, rowHeight - 2 * insetY);
+      const y = index * rowHeight + ((rowHeight - height) >> 1);
+      pen.fillRect(x, y, width, height);
+      if (height < 5 * least || pen.measureText(row.state).width > width) return;
+      pen.fillStyle = "#000";
+      pen.fillText(row.state, x + width / 2, y + height * 0.54);
     });
   }
 }

@@ -38,6 +38,18 @@ function findRule({ edges }, now) {
 }
 
 /**
+ * Scroll a drawing that is larger than its paper to a part of it, and leave the page where it is.
+ * @param {HTMLElement} paper
+ * @param {Element} part
+ */
+function reveal(paper, part) {
+  const [frame, box] = [paper.getBoundingClientRect(), part.getBoundingClientRect()];
+  const across = box.left < frame.left || box.right > frame.right;
+  if (!across && box.top >= frame.top && box.bottom <= frame.bottom) return;
+  paper.scrollBy(box.left - frame.left - frame.width / 2, box.top - frame.top - frame.height / 2);
+}
+
+/**
  * @param {Session} session
  * @param {0|-1} place the machine's first level, or its last
  */
@@ -52,6 +64,8 @@ export function createStateDiagram(session, place) {
   /** @type {(ReturnType<typeof drawGraph> & {graph: StateGraph, at: string|undefined})|null} */
   let drawn = null;
   let drawnAt = 0;
+  /** @type {StateGraph["states"][number]|undefined} */
+  let lastLit;
 
   /** @type {Parameters<typeof createPainter>[2]} */
   async function paint(turn, current) {
@@ -87,6 +101,8 @@ export function createStateDiagram(session, place) {
       const lit = index === rule?.edge ? Math.min(rule.line, lines.length - 1) : -1;
       for (const [line, text] of lines.entries()) text.classList.toggle("now", line === lit);
     }
+    if (state && state !== lastLit) reveal(paper, states[graph.states.indexOf(state)]);
+    lastLit = state;
     setText(caption, now.rule);
     const { playing } = session.state;
     const next = now.row === null ? "halted" : `next is ${now.rule}`;

@@ -10,7 +10,7 @@ from ..machines.turing import TuringMachine
 from ..machines.wang import WangProgram, spell
 from ..stages.chain import Chain, Level
 from ..stages.copying import PURPOSES
-from ..stages.triples import Triples
+from ..stages.triples import BITS, LIVE, Triples
 from ..timeline.moment import Moment
 from ..timeline.timeline import Timeline
 from ..work import Work
@@ -47,7 +47,11 @@ def row(chain: Chain, moment: Moment, level: Level, cells: range) -> Row:
     start, stop = bisect_left(cells, busy.start), bisect_left(cells, busy.stop)
     spent = start if _is_copied(chain, level) else 0
     blank = bisect_left(cells, 0, hi=start) if spent else start
-    symbols = [0] * blank + [1] * (start - blank) + _read(tape, cells[start:stop])
+    symbols = [0] * blank + [1] * (start - blank)
+    if _is_copied(chain, level):
+        symbols += _read_copied(tape, cells[start:stop], _triples(moment), level == "wang")
+    else:
+        symbols += _read(tape, cells[start:stop])
     symbols += [0] * (len(cells) - stop)
     return Row(symbols, spent, tape.head, *_state(chain, moment, level))
 
@@ -97,14 +101,19 @@ def _tape(moment: Moment, level: Level) -> Tape:
     return moment.bottom.w
 
 
+def _triples(moment: Moment) -> Triples:
+    triples = moment.upper["nonerasing"].tape.cells
+    assert isinstance(triples, Triples)
+    return triples
+
+
 def _busy(chain: Chain, moment: Moment, level: Level) -> range:
     """The cells that have to be read. All others are blank, or spent."""
     if level == "source":
         return moment.used
     first, end = moment.live.first, moment.live.end
     if _is_copied(chain, level):
-        triples = moment.upper["nonerasing"].tape.cells
-        assert isinstance(triples, Triples)
+        triples = _triples(moment)
         first, end = 3 * (triples.old + triples.fetching), triples.end + _TRIP_REACH
     if level in ("binary", "nonerasing") or not chain.sequences:
         return range(first, end)
@@ -115,6 +124,27 @@ def _read(tape: Tape, cells: range) -> list[int]:
     if not cells or cells.step > _SPARSE:
         return [tape.read(cell, 1)[0] for cell in cells]
     return list(tape.read(cells.start, cells[-1] + 1 - cells.start)[:: cells.step])
+
+
+def _read_copied(tape: Tape, cells: range, triples: Triples, paired: bool) -> list[int]:
+    """Most of a long tape is ordinary triples, which are quicker read from the level above."""
+    spellings = [
+        [bit for it in BITS[live] for bit in ((1, it) if paired else (it,))] for live in LIVE
+    ]
+    width, symbols = len(spellings[0]), list[int]()
+    for first, end, offset in triples.plain_stretches():
+        start, stop = (bisect_left(cells, width * (cell + offset)) for cell in (first, end))
+        symbols += _read(tape, cells[len(symbols) : start])
+        if start < stop:
+            above = range(cells[start] // width, cells[stop - 1] // width + 1)
+            if len(above) > _SPARSE * (stop - start):
+                continue
+            bits = triples.live.read(above.start - offset, len(above))
+            symbols += [
+                spellings[bits[cell // width - above.start]][cell % width]
+                for cell in cells[start:stop]
+            ]
+    return symbols + _read(tape, cells[len(symbols) :])
 
 
 def _state(chain: Chain, moment: Moment, level: Level) -> tuple[str, int, str]:

@@ -49,9 +49,7 @@ def tangle(states, symbols):
     )
 
 
-@pytest.mark.parametrize(
-    "text", [tangle(60, 2), tangle(10, 10), "add-one"], ids=range(3)
-)
+@pytest.mark.parametrize("text", [tangle(60, 2), tangle(10, 10), "add-one"], ids=range(3))
 def test_a_large_machine_shows_the_neighbourhood_of_each_step(text):
     session = loaded(text)
     for step in range(30):

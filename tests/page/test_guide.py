@@ -1,0 +1,220 @@
+"""The guide: every chapter's machine runs, and every figure in its text is the machine's own."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.page.driving import BB2, PHONE, button, drawn, editor, link, press, settle, step_of
+from tests.page.test_access import assert_accessible
+
+TITLES = [
+    "Hasenjaeger’s device",
+    "Wang’s four instructions",
+    "Reading a program off P",
+    "How a jump is counted on C",
+    "Halting without stopping",
+    "A Turing machine in 13 instructions a state",
+    "Computing without erasing",
+    "The price: cubic, not exponential",
+    "Hooper’s machine",
+]
+
+
+@pytest.fixture
+def guide(visit):
+    return visit("v=1&view=guide")
+
+
+def turn_to(page, number):
+    page.get_by_role("navigation", name="Chapters").get_by_role("link").nth(number - 1).click()
+    expect(page.get_by_role("heading", level=2)).to_have_text(TITLES[number - 1])
+    settle(page)
+
+
+def says(page, words):
+    assert words in page.locator(".chapter").inner_text()
+
+
+def rule(page):
+    return drawn(page)["rules"][0]
+
+
+def rules_fired(page, steps):
+    fired = []
+    for _ in range(steps):
+        fired.append(rule(page))
+        press(page, "Step")
+    return fired
+
+
+def words_on_p(page):
+    """P's cells, read once round from cell 0."""
+    cells = drawn(page)["cells"]["P"]
+    return "".join(cells[str(cell)] for cell in range(len(cells)))
+
+
+def instructions(page):
+    return page.locator(".instructions code")
+
+
+def check_the_device(page):
+    says(page, f"just {page.locator('[data-rule]').count()} rules")
+    says(page, f"a ring of {len(words_on_p(page))} switches")
+    says(page, "Turlough Neary, Damien Woods, Niall Murphy and Rainer Glaschick")
+    press(page, "Counting")
+    assert drawn(page)["heads"]["C"] == "2"
+
+
+def check_wang(page):
+    press(page, "A jump taken")
+    says(page, "the jump is taken")
+    press(page, "Run to end")
+    says(page, f"done after {step_of(page, 'source')} steps")
+    press(page, "Adding one")
+    expect(instructions(page)).to_have_count(34)
+    says(page, "34 instructions can turn three marks")
+    expect(page.locator(".part-punched .marked")).to_have_count(3)
+    press(page, "Run to end")
+    expect(page.locator(".part-punched .marked")).to_have_count(4)
+
+
+def check_reading(page):
+    assert words_on_p(page) == "1" + "01" + "000001" + "001" + "1" + "0001"
+    assert rules_fired(page, 12) == [1, *(3, 4), *(3, 5, 7, 8, 8, 9), *(3, 5, 6)]
+    press(page, "A jump not taken")
+    assert rule(page) == 8
+    press(page, "C remembers a zero")
+    assert (rule(page), drawn(page)["heads"]["C"]) == (6, "1")
+
+
+def check_jumping(page):
+    start = step_of(page)
+    assert words_on_p(page)[3:8] == "00001"
+    for sight, number, counter in [
+        ("Winding up", 10, 0),
+        ("Winding down", 13, 2),
+        ("Landing", 14, 0),
+    ]:
+        press(page, sight)
+        assert (rule(page), drawn(page)["heads"]["C"]) == (number, str(counter))
+    assert rules_fired(page, 2) == [14, 2]
+    assert drawn(page)["heads"]["P"] == "1"
+    says(page, f"The whole jump took {step_of(page) - start} steps")
+
+
+def check_halting(page):
+    says(page, f"Here it is step {step_of(page)}.")
+    halted = drawn(page)
+    *fired, last = rules_fired(page, 10)
+    says(page, f"always {', '.join(map(str, fired))} and {last},")
+    assert drawn(page)["heads"] == halted["heads"]
+    press(page, "A trillion times round")
+    assert step_of(page) == 46 + 10 * 10**12
+    assert drawn(page) | {"steps": None} == halted | {"steps": None}
+
+
+def check_turing(page):
+    expect(instructions(page)).to_have_count(2 * 13 + 1)
+    for sight, cost, on_0 in [("Reading a 0", 8, True), ("Reading a 1", 7, False)]:
+        press(page, sight)
+        done = step_of(page, "source")
+        says(page, f"{0 if on_0 else 1} → 1")
+        rules = 1
+        while step_of(page, "source") == done:
+            press(page, "Step")
+            rules += 1
+        assert rules == cost
+    press(page, "The result")
+    source, wang = step_of(page, "source"), step_of(page, "wang")
+    says(page, f"{source} steps become {wang} for Wang, and {step_of(page):,} for Hasenjaeger")
+
+
+def check_copying(page):
+    press(page, "Half a copy")
+    assert step_of(page, "source") == 0
+    for sight, marks in [("One mark gone", 1), ("Both gone", 0)]:
+        press(page, sight)
+        expect(page.locator(".part-source .marked")).to_have_count(marks)
+    press(page, "Run to end")
+    source, nonerasing = step_of(page, "source"), step_of(page, "nonerasing")
+    says(page, f"Just {source} steps above take {nonerasing} here")
+
+
+def check_the_price(page):
+    press(page, "t = 1,000")
+    before = step_of(page)
+    press(page, "t = 10,000")
+    assert 950 < step_of(page) / before < 1000
+    expect(page.get_by_role("row", name="Hasenjaeger")).to_contain_text("3.00")
+    press(page, "The busy beaver")
+    says(page, f"halts after {step_of(page, 'source'):,} steps")
+    says(page, f"needs {step_of(page) / 1e22:.2f} × 10²²")
+
+
+def check_hooper(page):
+    says(page, f"Our version has {page.locator('[data-rule]').count()} rules")
+    says(page, "ours, not Hooper’s")
+    for sight, numbers in [("Counting a jump", {8}), ("Skipping ahead", {9, 10})]:
+        press(page, sight)
+        assert rule(page) in numbers
+    press(page, "A Turing machine")
+    press(page, "Open in the workbench")
+    expect(page.locator("[data-level=wang]")).to_contain_text(f"{2 * 54 + 2} instructions")
+
+
+CHECKS = [
+    check_the_device,
+    check_wang,
+    check_reading,
+    check_jumping,
+    check_halting,
+    check_turing,
+    check_copying,
+    check_the_price,
+    check_hooper,
+]
+
+
+def test_each_chapter_says_what_its_machine_does(guide):
+    for number, check in enumerate(CHECKS, 1):
+        turn_to(guide, number)
+        check(guide)
+
+
+def test_each_kind_of_chapter_is_accessible_and_fits_the_screen(guide):
+    for number in (2, 5, 6, 7, 8, 9):
+        guide.set_viewport_size({"width": 1366, "height": 768})
+        turn_to(guide, number)
+        expect(guide.locator("[aria-busy=true]")).to_have_count(0)
+        assert_accessible(guide)
+        for size in ({"width": 1366, "height": 768}, PHONE):
+            guide.set_viewport_size(size)
+            expect(button(guide, "Play")).to_be_in_viewport(ratio=1)
+        guide.set_viewport_size({"width": 360, "height": 740})
+        assert guide.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_chapters_have_links_and_history_and_open_in_the_workbench(visit):
+    page = visit("v=1&view=guide&chapter=5")
+    heading = page.get_by_role("heading", level=2)
+    page.get_by_role("link", name="Next chapter").press("Enter")
+    expect(heading).to_be_focused()
+    assert page.url.endswith("#v=1&view=guide&chapter=6")
+    settle(page)
+    page.keyboard.press("ArrowRight")
+    settle(page)
+    assert step_of(page, "wang") == 1
+
+    press(page, "Open in the workbench")
+    expect(editor(page)).to_have_text(BB2)
+    assert step_of(page, "wang") == 1
+    for title in (TITLES[5], TITLES[4]):
+        page.go_back()
+        expect(heading).to_have_text(title)
+
+
+def test_a_link_to_no_chapter_says_so_and_keeps_its_machine(visit):
+    page = visit(link(BB2, view="guide", chapter="10"))
+    expect(page.get_by_role("alert").first).to_contain_text("which has 1 to 9")
+    expect(page.get_by_role("heading", level=2)).to_have_text(TITLES[0])
+    page.get_by_role("link", name="Workbench", exact=True).click()
+    expect(editor(page)).to_have_text(BB2)
