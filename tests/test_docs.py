@@ -18,9 +18,9 @@ PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.gl
 
 def blocks(language):
     return [
-        pytest.param(block, id=path.name)
+        pytest.param(block, id=f"{path.name}-{number}")
         for path, text in sorted(PAGES.items())
-        for block in re.findall(rf"(?s)```{language}\n(.*?)```", text)
+        for number, block in enumerate(re.findall(rf"(?s)```{language}\n(.*?)```", text), 1)
         # This test is itself run by build.py, whose commands have their own tests.
         if "build.py" not in block
     ]

@@ -4,9 +4,12 @@ import "./styles/index.css";
 import { App } from "./app/app.js";
 import { python } from "./app/python.js";
 import { initialFragment, keepOffline } from "./runtime/edition.js";
+import { fontsLoaded, painted } from "./runtime/moments.js";
 import { byId } from "./views/dom.js";
 import { mountShell } from "./views/shell.js";
 import { createWorkbench } from "./views/workbench.js";
+
+await fontsLoaded();
 
 const fragment = initialFragment();
 const embedded = new URLSearchParams(fragment.slice(1)).get("embed") === "1";
@@ -22,6 +25,7 @@ const app = new App({
 });
 
 mountShell(app);
+painted().then(() => document.body.classList.remove("unpainted"));
 python.start();
 app.address.begin(fragment);
 

@@ -1,21 +1,9 @@
 // node bundle.mjs: bundles the page's scripts, and prints them as JSON for site.py.
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const web = fileURLToPath(new URL("..", import.meta.url));
-
-/** Every browser that runs Pyodide reads WOFF2, so the older copy of each font is left out. */
-const onlyWoff2 = {
-  name: "only-woff2",
-  setup(bundler) {
-    bundler.onLoad({ filter: /@fontsource.*\.css$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/,\s*url\([^)]*\) format\('woff'\)/g, ""),
-      loader: "css",
-    }));
-  },
-};
 
 async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
@@ -28,14 +16,19 @@ async function bundle(entry, options) {
     metafile: true,
     target: "es2022",
     legalComments: "none", // licences.txt has them in full.
-    plugins: [onlyWoff2],
     ...options,
   });
   const files = outputFiles.map((file) => [
     basename(file.path),
     Buffer.from(file.contents).toString("base64"),
   ]);
-  return { files: Object.fromEntries(files), inputs: Object.keys(metafile.inputs) };
+  const outputs = Object.entries(metafile.outputs);
+  const [script, { cssBundle }] = outputs.find(([, output]) => output.entryPoint === entry);
+  const imported = outputs
+    .filter(([path]) => path === script || path === cssBundle)
+    .flatMap(([, { imports }]) => imports.filter(({ kind }) => kind !== "dynamic-import"))
+    .map(({ path }) => path);
+  return { files: Object.fromEntries(files), inputs: Object.keys(metafile.inputs), imported };
 }
 
 const bundles = {

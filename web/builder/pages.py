@@ -92,12 +92,23 @@ def edition_block(common: Common, single_file: bool, assets: object, licences: s
     return data_block("edition", json.dumps(edition | {"licences": licences, "assets": assets}))
 
 
-def hosted(common: Common, assets: object, script: str, styles: str, on_disk: str) -> bytes:
+def preload(file: str) -> str:
+    """Ask at once for a file that the browser would otherwise learn of a round trip later."""
+    if file.endswith(".js"):
+        return tag("link", rel="modulepreload", href=file)
+    return tag("link", rel="preload", href=file, crossorigin="", **{"as": "font"})
+
+
+def hosted(
+    common: Common, assets: object, script: str, styles: str, early: list[str], on_disk: str
+) -> bytes:
     head = [
         policy("'self'", on_disk),
         tag("meta", name="build", content=common.build),
         tag("link", rel="stylesheet", href=styles),
-        tag("link", rel="modulepreload", href=script),
+        # Until the script has run there is nothing worth laying out.
+        tag("script", type="module", src=script, blocking="render") + "</script>",
+        *map(preload, early),
         tag("link", rel="icon", href="icon.svg", type="image/svg+xml"),
         tag("link", rel="apple-touch-icon", href="icon-192.png"),
         tag("link", rel="manifest", href="manifest.webmanifest"),
@@ -107,7 +118,6 @@ def hosted(common: Common, assets: object, script: str, styles: str, on_disk: st
         data_block("opening", common.opening),
         edition_block(common, False, assets, "licences.txt"),
         f"<script>{on_disk}</script>",
-        tag("script", type="module", src=script) + "</script>",
     ]
     return filled(head, body)
 

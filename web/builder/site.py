@@ -35,14 +35,15 @@ def gzipped(data: bytes) -> bytes:
     return (cached("gzip", digest(data), compress) / "data").read_bytes()
 
 
-def bundles() -> tuple[dict[str, Files], list[str]]:
-    """Each bundle's files, and the paths of all that went into them."""
+def bundles() -> tuple[dict[str, Files], list[str], list[str]]:
+    """Each bundle's files, all that went into them, and the files that the first draw needs."""
     made = json.loads(run(node(), BUILDER / "bundle.mjs"))
     files = {
         name: {path: base64.b64decode(data) for path, data in bundle["files"].items()}
         for name, bundle in made.items()
     }
-    return files, [path for bundle in made.values() for path in bundle["inputs"]]
+    inputs = [path for bundle in made.values() for path in bundle["inputs"]]
+    return files, inputs, [path for path in made["hosted"]["imported"] if path.startswith("assets/")]
 
 
 def opening() -> str:
@@ -86,7 +87,7 @@ def service_worker(script: bytes, build_id: str, files: Files) -> bytes:
 
 
 def site_files(site_url: str | None) -> Files:
-    scripts, inputs = bundles()
+    scripts, inputs, early = bundles()
     files, hosted_assets, single_assets = runtime(scripts["python"]["python.js"])
     files |= {f"assets/{name}": data for name, data in scripts["hosted"].items()}
     files |= {path.name: path.read_bytes() for path in sorted((WEB / "static").iterdir())}
@@ -98,7 +99,9 @@ def site_files(site_url: str | None) -> Files:
     common = pages.Common(build_id, site_url, frame)
 
     main = {Path(name).suffix: name for name in files if name.startswith("assets/main-")}
-    files["index.html"] = pages.hosted(common, hosted_assets, main[".js"], main[".css"], on_disk)
+    files["index.html"] = pages.hosted(
+        common, hosted_assets, main[".js"], main[".css"], early, on_disk
+    )
     script, styles = (scripts["single"][name].decode() for name in ("main.js", "main.css"))
     files[SINGLE_FILE] = pages.single_file(common, single_assets, script, styles, notices)
     files[SERVICE_WORKER] = service_worker(offline, build_id, files)

@@ -66,7 +66,7 @@ export const CHAPTERS = [
       ],
       "Instructions are numbered from 0, and a program halts when it runs off its end. Notice what is missing: there is no way to rub a mark out.",
       "This is Wang’s own example, with an `M` of ours at the end. It looks for the next blank to the right. The loop is `R, J(1)`: move right, and if there is a mark, do it again. On the tape `011` it is done after 10 steps.",
-      "It seems far too little to compute with. Yet 34 instructions can turn three marks, `10101`, into four, or any number into the next. Wang proved that a long enough list can do whatever any computer can.",
+      "It seems far too little to compute with. Yet 38 instructions can turn three marks, `10101`, into four, or any number into the next. Wang proved that a long enough list can do whatever any computer can.",
     ],
     scene: { example: "wang" },
     sights: {

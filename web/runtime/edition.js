@@ -2,6 +2,7 @@
 
 import { edition } from "./assets.js";
 import { firstStart } from "./core.js";
+import { after } from "./moments.js";
 
 const FILE_NAME = "hasenjaeger-offline.html";
 
@@ -61,7 +62,7 @@ async function fetchSingleFile() {
  */
 export async function keepOffline({ onUpdate } = {}) {
   if (singleFile) return;
-  await firstStart; // Storing the site must not slow the first visit.
+  await firstStart.then(() => after(750)); // Storing the site must not slow the first visit.
   try {
     const workers = navigator.serviceWorker;
     const build = document.querySelector("meta[name=build]")?.getAttribute("content");

@@ -1,6 +1,7 @@
 /** One attempt to start Python: fetch its files, and hand them to a new worker. */
 
 import { asBytes, download, edition } from "./assets.js";
+import { painted } from "./moments.js";
 
 /** @typedef {(label: string, fraction: number) => void} Report */
 
@@ -15,7 +16,7 @@ const PATIENCE = 90_000;
  */
 export async function launch(report) {
   report("Fetching Python", 0);
-  await painted();
+  await painted(); // Python's megabytes would hold up the opening machine.
   try {
     return await boot(report, memoryKey());
   } catch (error) {
@@ -23,14 +24,6 @@ export async function launch(report) {
     if (error instanceof Error && error.cause === "memory") return boot(report, null);
     throw error;
   }
-}
-
-/** Python's megabytes would hold up the opening machine, so it is drawn first. */
-function painted() {
-  return new Promise((resolve) => {
-    requestAnimationFrame(() => setTimeout(resolve));
-    setTimeout(resolve, 250); // A page that is out of sight is never painted.
-  });
 }
 
 /** What a saved memory must have been made from. The single file leaves none behind. */

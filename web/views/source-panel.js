@@ -1,5 +1,6 @@
 /** The user's side of the workbench: the editor, the input, what is wrong, and the result. */
 
+import { painted } from "../runtime/moments.js";
 import { button, h, setAttribute, setText } from "./dom.js";
 import { brief, counted } from "./numbers.js";
 import { FORMATS, showSave } from "./save.js";
@@ -170,8 +171,8 @@ export function createSourcePanel(app) {
   let select;
   // CodeMirror is the page's largest script, so the first draw does not wait for it.
   app.during(
-    import("./editor.js").then(({ mountEditor }) => {
-      select = mountEditor(holder, app);
+    painted().then(async () => {
+      select = (await import("./editor.js")).mountEditor(holder, app);
     }),
   );
 

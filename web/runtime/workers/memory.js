@@ -25,6 +25,7 @@ export async function forget(key) {
 export async function remember(key, take) {
   try {
     const memory = take();
+    await new Promise((resolve) => setTimeout(resolve, 750)); // The first calls come first.
     await forget(key);
     await (await caches.open(CACHE)).put(key, new Response(memory));
   } catch {}
