@@ -16,7 +16,7 @@ from web.builder.server import Handler
 from web.builder.site import SERVICE_WORKER
 from web.builder.wheels import PYODIDE
 
-RUNS = 5
+RUNS = 7
 PYODIDE_FILES = [
     "pyodide.mjs",
     "pyodide.asm.mjs",

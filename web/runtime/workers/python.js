@@ -39,6 +39,8 @@ async function start(files) {
   pyodide = await startPyodide(files.wasm, files.library, saved);
   Object.assign(self, { pyodide }); // For the browser's console, and the tests.
   postMessage({ installing: true });
+  // What is imported lives for good, so the collector need not look at it, now or later.
+  pyodide.runPython("import gc; gc.disable()");
   if (saved) {
     // Files are no part of the memory, and some of ours are read late.
     const extractDir = pyodide.pyimport("site").getsitepackages()[0];
@@ -47,6 +49,7 @@ async function start(files) {
     await install(files);
   }
   call = pyodide.pyimport("hasenjaeger.worker").call;
+  pyodide.runPython("gc.freeze(); gc.enable()");
   postMessage({ ready: true });
   if (memory.key && !saved) remember(memory.key, () => snapshot(pyodide));
 }
