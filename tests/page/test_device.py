@@ -38,10 +38,8 @@ def flip_to(page, wanted):
 
 
 def punch(page, offset):
-    track = page.locator("[data-tape=W] .tape-track").bounding_box()
-    width = page.locator("[data-tape=W] [data-cell]").first.bounding_box()["width"]
-    middle = track["x"] + track["width"] / 2
-    page.mouse.click(middle + offset * width, track["y"] + track["height"] / 2)
+    cell = int(drawn(page)["heads"]["W"]) + offset
+    page.locator(f'[data-tape=W] [data-cell="{cell}"]').click(force=True)
 
 
 def shared(page):

@@ -36,6 +36,12 @@ const LONG_WORK_MS = 150;
 /** @param {Machine} machine */
 export const lowestLevel = (machine) => machine.levels[machine.levels.length - 1];
 
+/**
+ * Whether play is too fast for the eye to follow single steps.
+ * @param {SessionState} state
+ */
+export const isBlur = ({ playing, speed }) => playing && speed > 15;
+
 /** @extends {Store<SessionState>} */
 export class Session extends Store {
   /** @type {{machine: boolean, at: string}|null} what the core must be told to match the page */

@@ -43,7 +43,8 @@ def bundles() -> tuple[dict[str, Files], list[str], list[str]]:
         for name, bundle in made.items()
     }
     inputs = [path for bundle in made.values() for path in bundle["inputs"]]
-    return files, inputs, [path for path in made["hosted"]["imported"] if path.startswith("assets/")]
+    early = [path for path in made["hosted"]["imported"] if path.startswith("assets/")]
+    return files, inputs, early
 
 
 def opening() -> str:

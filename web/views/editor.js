@@ -4,11 +4,15 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { isBlur } from "../app/session.js";
 import { highlighting } from "./highlight.js";
 
 /** @import { StateEffectType, Text } from "@codemirror/state" */
 /** @import { Span } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
+
+/** In fast play a rule is marked only once it has been in use this long. */
+const STEADY_MS = 200;
 
 /** @type {StateEffectType<{from: number, to: number}|null>} */
 const setRunning = StateEffect.define();
@@ -149,8 +153,18 @@ export function mountEditor(holder, { desk, workbench }) {
     view.dispatch(setDiagnostics(view.state, placed));
   });
 
-  workbench.watch(["frame", "work"], ({ frame, work, cause }) => {
-    const span = work?.text === desk.state.work.text ? frame?.span : null;
+  let inUse = { key: "", since: 0 };
+  /** @param {Span|null|undefined} span */
+  function isSteady(span) {
+    const key = JSON.stringify(span);
+    if (key !== inUse.key) inUse = { key, since: performance.now() };
+    return performance.now() - inUse.since > STEADY_MS;
+  }
+
+  workbench.watch(["frame", "work", "playing"], (state) => {
+    const { frame, work, cause } = state;
+    const flickers = !isSteady(frame?.span) && isBlur(state);
+    const span = work?.text === desk.state.work.text && !flickers ? frame?.span : null;
     const key = JSON.stringify(span ?? null);
     if (key === marked) return;
     marked = key;

@@ -1,10 +1,12 @@
 /** How a run stands, in words: halted with its result, never halting, or at a breakpoint. */
 
-import { lowestLevel } from "../app/session.js";
+import { isBlur, lowestLevel } from "../app/session.js";
 import { h, setAttribute, setText } from "./dom.js";
 import { counted } from "./numbers.js";
 
 /** @import { Session, SessionState } from "../app/session.js" */
+
+const TOO_FAST = "Too fast for words. Pause to read what a step does.";
 
 /**
  * @param {SessionState} state
@@ -50,9 +52,9 @@ export function createNarration(session) {
   const tape = h("code", { class: "outcome-tape" });
   const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tape);
   const element = h("div", { class: "narration" }, sentence, outcome);
-  session.watch(["frame", "extent"], (state) => {
+  session.watch(["frame", "extent", "playing"], (state) => {
     const found = outcomeOf(state);
-    setText(sentence, state.frame?.sentence ?? "");
+    setText(sentence, isBlur(state) ? TOO_FAST : (state.frame?.sentence ?? ""));
     setAttribute(outcome, "hidden", !found);
     element.classList.toggle("ended", Boolean(found && state.frame?.ended));
     setText(headline, found?.headline ?? "");

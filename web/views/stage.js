@@ -1,6 +1,6 @@
 /** The bottom machine at work: its tapes, its state, and the jump that it is making. */
 
-import { lowestLevel } from "../app/session.js";
+import { isBlur, lowestLevel } from "../app/session.js";
 import { createDial } from "./dial.js";
 import { button, h, pool, setAttribute, setText } from "./dom.js";
 import { brief, counted } from "./numbers.js";
@@ -14,16 +14,17 @@ import { createTape } from "./tape.js";
 
 /** @type {Record<string, string>} */
 const TITLES = { P: "Program", C: "Counter", W: "Work tape", A: "Counter", B: "Counter" };
-const FASTEST_SLIDE = 15;
 const MOST_LAMPS = 6;
 
 /**
  * How long a tape may take to slide to a new frame: 0 when the eye could not follow.
  * @param {SessionState} state
  */
-export function slideTime({ cause, speed }) {
-  if (cause === "step") return 160;
-  return cause === "play" && speed <= FASTEST_SLIDE ? Math.min(300, 750 / speed) : 0;
+export function slideTime(state) {
+  if (state.cause === "step") return 160;
+  return state.cause === "play" && state.playing && !isBlur(state)
+    ? Math.min(300, 750 / state.speed)
+    : 0;
 }
 
 /**

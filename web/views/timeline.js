@@ -114,7 +114,8 @@ export function createTimeline(session, compact) {
     from = max(0n, min(from, total - span));
     const notches = max(1n, min(span, NOTCHES));
     setAttribute(slider, "max", String(notches));
-    slider.value = String(span ? ((step - from) * notches + span / 2n) / span : 0);
+    const notch = String(span ? ((step - from) * notches + span / 2n) / span : 0);
+    if (slider.value !== notch) slider.value = notch;
     if (!playing) setAttribute(slider, "aria-valuetext", `step ${exact(step)} of ${exact(total)}`);
     setAttribute(zoomIn, "aria-disabled", String(span <= NARROWEST));
     setAttribute(zoomOut, "aria-disabled", String(span === total));
