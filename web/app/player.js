@@ -28,15 +28,18 @@ export async function pace(speed, advance, signal) {
   let owed = 1;
   let last = performance.now();
   while (!signal.aborted) {
+    const began = performance.now();
     if (owed >= 1) {
       const steps = Math.floor(Math.min(owed, stride));
-      const began = performance.now();
       if (!(await advance(BigInt(steps)))) return;
       if (owed >= stride) stride = nextStride(stride, performance.now() - began);
       // Steps that the core had no time for are forgiven, not saved up.
       owed = Number.isFinite(owed) ? owed % 1 : 0;
     }
-    await new Promise(requestAnimationFrame);
+    // A core that is slower than the screen is not kept waiting for it, unless nobody is looking.
+    if (performance.now() - began < FRAME_MS || document.hidden) {
+      await new Promise(requestAnimationFrame);
+    }
     const now = performance.now();
     owed += (speed() * Math.min(Math.max(now - last, 1), 250)) / 1000;
     last = now;

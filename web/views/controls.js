@@ -43,7 +43,7 @@ function createButtons(session) {
     play.children[0].replaceWith(icon(pausing ? "pause" : "play"));
     setText(play.children[1], pausing ? "Pause" : "Play");
   });
-  return h(
+  const buttons = h(
     "div",
     { class: "transport" },
     make("Reset", "reset", "R", () => session.reset()),
@@ -52,6 +52,14 @@ function createButtons(session) {
     make("Step", "step", "→", () => session.step(1)),
     make("Run to end", "end", "E", () => session.runToEnd()),
   );
+  const holder = h("div", { class: "transport-holder" }, buttons);
+  // The buttons come along when the reader scrolls down to the chain or the pictures.
+  new IntersectionObserver((entries) => {
+    for (const { isIntersecting, boundingClientRect } of entries) {
+      holder.classList.toggle("passed", !isIntersecting && boundingClientRect.top < 0);
+    }
+  }).observe(holder);
+  return holder;
 }
 
 /** @param {Session} session */

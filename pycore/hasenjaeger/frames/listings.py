@@ -152,7 +152,7 @@ class TableListing(Listing):
         self.rules = machine.rules if machine else one_state.RULES
         self.rows = len(self.rules)
         self.size = f"{counted(self.rows, 'rule')}, {counted(cells, 'cell')} on P"
-        self.title = "Hasenjaeger's machine" if machine else "One-state machine"
+        self.title = "Hasenjaeger’s machine" if machine else "One-state machine"
         if machine and not three_tape.is_table_1(machine):
             self.title = "Rewired machine"
 

@@ -20,14 +20,14 @@ _HASENJAEGER: Final = (
     "P reads 1 after two 0s, the word for L, so W's head moves left and C returns to its 0.",
     "P reads a third 0, so this word is {jump}; C returns to its 0, ready to count.",
     "W's cell is blank, so {jump} is not taken, and this 0 is passed without counting.",
-    "The word for {jump} ends, and as W's cell is blank the next word's turn comes.",
+    "The word for {jump} ends, and as W’s cell is blank the next word’s turn comes.",
     "W's cell is marked, so {jump} is taken: C counts this 0 as one more word to go back.",
     "The word for {jump} ends, so C counts once more and P turns back to find the target.",
     "P rewinds over a 0, with {count} still to pass.",
     "P rewinds over the 1 that ends a word, so C counts down from {c}.",
     "C is back at its 0, so P has gone just past the target and turns forward again.",
 )
-_LANDING: Final = "P passes the 1 just before the jump's target; it looks like an M, but is none."
+_LANDING: Final = "P passes the 1 just before the jump’s target; it looks like an M, but is none."
 _ONE_STATE: Final = (
     "P reads 1, the whole word for R, so W's head moves right.",
     "P reads a 0, so this word is not R; the counters swap their bits to remember that.",

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from array import array
 from itertools import product
+from typing import Any, Final
 
 from ..machines.tape import Tape
 from ..machines.three_tape import MOVES, Configuration, Device, is_table_1
@@ -16,15 +17,23 @@ from .run import Run
 from .tops import Stride, Top
 from .trips import OUTSIDE
 
-#: The number of the rule's next state times 8, its three moves, whether it marks, and is watched.
-Action = tuple[int, int, int, int, bool, bool]
+#: Stands in both end cells of a window, where no rule applies, so that a stride stops there.
+EDGE: Final = 3
+#: A state's actions are indexed by the sum of W's symbol and of these for what P and C show.
+ON_P: Final = 4
+ON_C: Final = 8
+ON_CLOSING: Final = 16
+
+#: For each index, None or an action: the next state's row, the moves on P, C and W, the bit left
+#: on W, and whether the rule is watched. The last entry is the state's number.
+Row = list[Any]
 
 
 class DeviceTop(Top):
     """With `halts`, Table 1 stops in q1 on a marked cell at the start of a word 0001."""
 
-    RADIUS = 64
-    LONGEST = 512
+    RADIUS = 256
+    LONGEST = 2048
     lane = "bottom"
 
     def __init__(self, prices: Prices, device: Device, halts: bool = True) -> None:
@@ -33,33 +42,30 @@ class DeviceTop(Top):
         machine = device.machine
         named = [name for rule in machine.rules for name in (rule.state, rule.next)]
         self.names = list(dict.fromkeys([machine.start, *named]))
-        numbers = {name: number for number, name in enumerate(self.names)}
-        self._actions: list[Action | None] = []
-        for name, *read in product(self.names, (0, 1), (0, 1), (0, 1)):
-            number = machine.numbers.get((str(name), tuple(map(int, read))))
-            rule = machine.rules[number - 1] if number else None
-            self._actions.append(
-                (
-                    8 * numbers[rule.next],
-                    MOVES[rule.move_p],
-                    MOVES[rule.move_c],
-                    MOVES[rule.act_w],
-                    rule.act_w == "1",
-                    bool(prices.hit("hasenjaeger", number - 1)),
-                )
-                if rule and number
-                else None
-            )
-        self._closings = _closings(device.p) if halts and is_table_1(machine) else set()
-        self._p = device.p.translate(bytes.maketrans(b"\1", b"\4"))
-        self._c = device.c.translate(bytes.maketrans(b"\1", b"\2"))
+        rows: dict[str, Row] = {
+            name: [*[None] * 2 * ON_CLOSING, number] for number, name in enumerate(self.names)
+        }
+        for (name, (p, c, w)), number in machine.numbers.items():
+            rule = machine.rules[number - 1]
+            moves = MOVES[rule.move_p], MOVES[rule.move_c], MOVES[rule.act_w]
+            watched = int(bool(prices.hit("hasenjaeger", number - 1)))
+            action = rows[rule.next], *moves, 1 if rule.act_w == "1" else w, watched
+            for symbol, closing in product([1] if w else [0, OUTSIDE], (0, ON_CLOSING)):
+                if not (closing and w and name == machine.start):
+                    rows[name][p * ON_P + c * ON_C + closing + symbol] = action
+        self._rows = list(rows.values())
+        on_p = bytearray(device.p.replace(b"\1", bytes([ON_P])))
+        for cell in _closings(device.p) if halts and is_table_1(machine) else ():
+            on_p[cell] += ON_CLOSING
+        self._p = _unrolled(bytes(on_p), self.LONGEST)
+        self._c = _unrolled(device.c.replace(b"\1", bytes([ON_C])), self.LONGEST)
 
     def start(self) -> Run:
         return Run(0, self.chain.program.tape, self.chain.program.head, OUTSIDE)
 
     def _split(self, state: int) -> tuple[int, int, int]:
-        rest, c = divmod(state, len(self._c))
-        return (*divmod(rest, len(self._p)), c)
+        rest, c = divmod(state, len(self.device.c))
+        return (*divmod(rest, len(self.device.p)), c)
 
     def configuration(self, state: int, w: Tape) -> Configuration:
         number, p, c = self._split(state)
@@ -69,35 +75,38 @@ class DeviceTop(Top):
         )
 
     def stride(self, state: int, window: array[int], most: int) -> Stride:
-        actions, closings, on_p, on_c = self._actions, self._closings, self._p, self._c
-        p_cells, c_cells, head, last = len(on_p), len(on_c), self.RADIUS, 2 * self.RADIUS
+        on_p, on_c, head, margin = self._p, self._c, self.RADIUS, self.LONGEST
         before = _census(window, head)
-        row, p, c = self._split(state)
-        row *= 8
+        number, p, c = self._split(state)
+        row, p, c = self._rows[number], p + margin, c + margin
+        cells = window.tolist()
+        cells[0] = cells[-1] = EDGE
         steps = hits = 0
-        read = window[head]
-        while steps < most:
-            action = actions[row + on_p[p] + on_c[c] + read]
-            if action is None or (read and not row and p in closings):
-                break
-            row, move_p, move_c, move_w, marks, watched = action
-            steps += 1
-            hits += watched
-            p = (p + move_p) % p_cells
-            if move_c:
-                c = (c + move_c) % c_cells
-            if move_w:
+        # The loop is all the time that a rewired machine takes, so it checks for nothing.
+        try:
+            for steps in range(most):  # noqa: B007
+                row, move_p, move_c, move_w, cells[head], hit = row[on_p[p] + on_c[c] + cells[head]]
+                p += move_p
+                c += move_c
                 head += move_w
-                read = window[head] = window[head] % OUTSIDE
-                if head in (0, last):
-                    break
-            elif marks:
-                read = window[head] = 1
-        self.effort += 4 + steps // 8
+                hits += hit
+            steps = most
+        except TypeError:  # There was no action to unpack.
+            pass
+        window[1:-1] = array("B", bytes(cells[1:-1]))
+        window[head] %= OUTSIDE
+        self.effort += 4 + steps // 16
         cost = Quadratic(constant=self.one["bottom"] * steps + self.one["hits"] * hits)
-        state = (row // 8 * p_cells + p) * c_cells + c
+        p_cells, c_cells = len(self.device.p), len(self.device.c)
+        state = (row[-1] * p_cells + (p - margin) % p_cells) * c_cells + (c - margin) % c_cells
         change = _census(window, head).plus(before, -1)
         return Stride(steps, window, head - self.RADIUS, state, change, cost)
+
+
+def _unrolled(ring: bytes, margin: int) -> bytes:
+    """A ring laid flat, with `margin` more of its cells at each end."""
+    turns = margin // len(ring) + 1
+    return (ring[-margin:] * turns)[-margin:] + ring + (ring[:margin] * turns)[:margin]
 
 
 def _census(window: array[int], head: int) -> Census:

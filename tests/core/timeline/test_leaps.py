@@ -1,5 +1,7 @@
 """Leaps, endless tails and thinned checkpoints change nothing but the time taken."""
 
+import random
+from dataclasses import replace
 from itertools import islice
 
 import pytest
@@ -135,3 +137,20 @@ def test_checkpoints_keep_to_their_budget_and_stay_spread_out():
     found = [checkpoints.latest(lambda each, at=at: each.total <= at).total for at in range(1001)]
     assert 10 <= len(set(found)) <= 20
     assert all(0 <= at - total < 100 for at, total in enumerate(found))
+
+
+@given(device_programs(), st.integers(0, 2**32), st.integers(0, 5000))
+@settings(max_examples=25)
+def test_a_three_tape_machine_through_whole_strides(program, seed, steps):
+    pick = random.Random(seed)
+
+    def ring():
+        return bytes(pick.choices((0, 1), k=pick.choice((1, 7, 900, 5000))))
+
+    device = replace(program.machine, p=ring(), c=ring())
+    timeline = timeline_of(Program(device, pick.choices((0, 1), k=600), 300))
+    now = configuration(seek(timeline, "hasenjaeger", 0), "hasenjaeger")
+    taken = sum(step(timeline.chain, "hasenjaeger", now) for _ in range(steps))
+    moment = seek(timeline, "hasenjaeger", steps)
+    assert moment.steps["hasenjaeger"] == taken
+    assert view(configuration(moment, "hasenjaeger"), 700) == view(now, 700)
