@@ -25,7 +25,7 @@ const TYPING_PAUSE_MS = 150;
  * @param {Work} work
  * @returns {Required<Work>}
  */
-export function tidy({ text, input = null, start = null, format = null, target }) {
+function tidy({ text, input = null, start = null, format = null, target }) {
   return { text, input, start, format, target: target ?? "hasenjaeger" };
 }
 

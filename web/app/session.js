@@ -42,6 +42,12 @@ export const lowestLevel = (machine) => machine.levels[machine.levels.length - 1
  */
 export const isBlur = ({ playing, speed }) => playing && speed > 15;
 
+/**
+ * Whether the last text given had a mistake, so that the machine is an earlier text's.
+ * @param {SessionState} state
+ */
+export const isRefused = ({ diagnostics }) => diagnostics.some((it) => it.severity === "error");
+
 /** @extends {Store<SessionState>} */
 export class Session extends Store {
   /** @type {{machine: boolean, at: string}|null} what the core must be told to match the page */

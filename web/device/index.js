@@ -10,11 +10,11 @@ import { messageOf } from "../app/python.js";
 import { createControls } from "../views/controls.js";
 import { h } from "../views/dom.js";
 import { createNarration } from "../views/outcome.js";
+import { createRulesPanel } from "../views/rules-panel.js";
 import { createAbout } from "./about.js";
 import { createCabinet } from "./cabinet.js";
 import { createChallenge, createStanding } from "./challenge.js";
 import { createProgramming } from "./programming.js";
-import { createRulesPanel } from "./rules.js";
 import { DeviceSession } from "./session.js";
 import { editWiring } from "./wiring.js";
 
@@ -53,7 +53,18 @@ export function mount(element, app) {
   app.during(session.open(FIRST_WORK));
   app.present("device", session);
   app.onLink("device", (link) => link && follow(app, session, link));
-  const rules = createRulesPanel(app, session);
+
+  /** @param {Change["wiring"]} wiring */
+  async function wire(wiring) {
+    await session.amend({ wiring });
+    // The browser's Back then returns to the wiring that was there before.
+    app.address.push();
+  }
+
+  const rules = createRulesPanel(session, {
+    rewire: () => app.during(editWiring(app, session, wire)),
+    restore: () => app.during(wire("Table 1")),
+  });
   element.append(
     h(
       "div",

@@ -5,6 +5,7 @@ import { messageOf } from "../app/python.js";
 import { openDialog } from "../views/dialog.js";
 import { button, h, setAttribute, setText } from "../views/dom.js";
 import { counted } from "../views/numbers.js";
+import { LEGEND } from "../views/rule-table.js";
 import { createWiringTable, nameBox } from "./wiring-table.js";
 
 /** @import { App } from "../app/app.js" */
@@ -26,8 +27,7 @@ function describe({ error, gaps, gap }) {
   return `With no rule to follow, it stops in state ${state} reading ${p}, ${c} and ${w}${others}.`;
 }
 
-const LEGEND =
-  "Change any cell; a new name makes a new state. L, R: move. 1: punch. _: rest. *: either bit.";
+const HINT = `Change any cell; a new name makes a new state. ${LEGEND}`;
 const COMPILED = "The tapes stay as your program set them, but will no longer be read as one.";
 
 /**
@@ -89,7 +89,7 @@ export async function editWiring(app, session, use) {
 
   const dialog = openDialog(
     "Rewire the table",
-    h("p", { class: "aside" }, LEGEND, machine.kind !== "three-tape" && ` ${COMPILED}`),
+    h("p", { class: "aside" }, HINT, machine.kind !== "three-tape" && ` ${COMPILED}`),
     table.element,
     h(
       "div",

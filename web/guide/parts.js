@@ -7,7 +7,7 @@ import { h, setAttribute, setText } from "../views/dom.js";
 import { OUR_TABLE } from "../views/hooper.js";
 import { brief } from "../views/numbers.js";
 import { createNarration } from "../views/outcome.js";
-import { createLiveRuleTable } from "../views/rule-table.js";
+import { createLiveRuleTable, LEGEND } from "../views/rule-table.js";
 import { createStage, reader, slideTime } from "../views/stage.js";
 import { createTape } from "../views/tape.js";
 import { MEANINGS } from "./chapters.js";
@@ -40,11 +40,7 @@ const stage = (session) =>
 /** @param {Session} session */
 function rules(session) {
   const title = h("h3");
-  const legend = h(
-    "p",
-    { class: "aside part-legend" },
-    "L, R: move. 1: mark. _: rest. *: either bit.",
-  );
+  const legend = h("p", { class: "aside part-legend" }, LEGEND);
   const ours = h("p", { class: "aside" }, OUR_TABLE);
   session.watch(["machine"], ({ machine }) => {
     setText(title, machine?.table?.title ?? "");

@@ -28,7 +28,8 @@ export function outcomeOf({ machine, frame, extent }) {
     const lowest = extent?.outcome === "halts" && extent.steps[lowestLevel(machine).name];
     const cost = lowest && machine.levels.length > 1 ? ` (${counted(lowest, "step")} here)` : "";
     const unit = machine.kind === "wang" ? "instruction" : "step";
-    const held = marks === null ? counted(length, "cell") : counted(marks, "mark");
+    const noun = machine.levels[0].symbols.length > 2 ? "symbol" : "mark";
+    const held = marks === null ? counted(length, "cell") : counted(marks, noun);
     const left = tape ? `leaving ${held}:` : "leaving a blank tape.";
     const after = machine.kind === "three-tape" && lowest ? lowest : steps;
     return {

@@ -8,6 +8,8 @@ import { underHead } from "./tape.js";
 /** @import { RuleTable, TapeWindow } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
+export const LEGEND = "L, R: move. 1: punch. _: rest. *: either bit.";
+
 /** A longer table shows the page that holds the lit rule. */
 const PAGE = 16;
 /** @type {Record<string, string>} */

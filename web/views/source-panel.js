@@ -1,5 +1,6 @@
 /** The user's side of the workbench: the editor, the input, what is wrong, and the result. */
 
+import { isRefused } from "../app/session.js";
 import { painted } from "../runtime/moments.js";
 import { button, h, setAttribute, setText } from "./dom.js";
 import { brief, counted } from "./numbers.js";
@@ -123,8 +124,8 @@ function createResult({ workbench }) {
   const tape = h("code", { tabindex: 0, role: "group", "aria-label": "Final tape" });
   const facts = h("p", { class: "aside" });
   const element = h("div", { class: "result" }, h("h3", {}, "Result"), tape, facts);
-  workbench.watch(["frame"], ({ frame }) => {
-    const result = frame?.result;
+  workbench.watch(["frame", "diagnostics"], (state) => {
+    const result = !isRefused(state) && state.frame?.result;
     setAttribute(element, "hidden", !result);
     if (!result) return;
     const verdict = result.accepted === null ? "" : result.accepted ? "Accepted. " : "Rejected. ";
@@ -147,10 +148,10 @@ function createOwnTape({ workbench }) {
   const tape = createTape({ name: "W", label: "Your tape", look: "symbols", read });
   const where = h("p", { class: "aside" });
   const element = h("div", { class: "own-tape" }, where, tape.element);
-  workbench.watch(["machine", "frame"], (state) => {
+  workbench.watch(["machine", "frame", "diagnostics"], (state) => {
     const { machine, frame } = state;
-    const now =
-      machine?.kind === "turing" && machine.table && !frame?.result && frame?.levels.source;
+    const running = !frame?.result && !isRefused(state);
+    const now = machine?.kind === "turing" && machine.table && running && frame?.levels.source;
     setAttribute(element, "hidden", !now);
     if (!now) return;
     setText(where, `Your tape at step ${brief(now.step)}, in state ${now.state}`);

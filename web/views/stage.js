@@ -3,7 +3,7 @@
 import { isBlur, lowestLevel } from "../app/session.js";
 import { createDial } from "./dial.js";
 import { button, h, pool, setAttribute, setText } from "./dom.js";
-import { brief, counted } from "./numbers.js";
+import { brief, counted, exact } from "./numbers.js";
 import { createRing } from "./ring.js";
 import { createTape } from "./tape.js";
 
@@ -72,6 +72,7 @@ function tapePart(session, level, name, { hook, bottom }) {
       const { head, length } = tapes[name];
       tape.draw(tapes[name], { slideMs, symbols: bottom ? undefined : level.symbols });
       setText(detail, `cell ${brief(head)}${length ? ` of a ring of ${brief(length)}` : ""}`);
+      setAttribute(detail, "title", `cell ${exact(head)}${length ? ` of ${exact(length)}` : ""}`);
     },
   };
 }
@@ -122,7 +123,7 @@ function ringPart(session, forwards) {
  * @param {Machine} machine
  * @returns {Part}
  */
-export function lampsPart({ table }) {
+function lampsPart({ table }) {
   const rows = table?.rows ?? [];
   const states = [
     ...new Set([0, -1].flatMap((column) => rows.map(({ cells }) => cells.at(column) ?? ""))),

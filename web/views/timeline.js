@@ -122,11 +122,12 @@ export function createTimeline(session, compact) {
 
     const last = from + span;
     const halts = extent?.outcome === "halts" && String(last) === extent.steps[session.level];
-    const open = extent?.outcome === "never" ? "goes on for ever after" : "still running at";
     setText(start, span === total ? "0" : exact(from));
     if (last < total) setText(end, `+ ${brief(span)}`);
     else if (halts) setText(end, `halts at ${brief(last)}`);
-    else setText(end, extent?.outcome === "halts" || !last ? "" : `${open} ${brief(last)}`);
+    else if (extent?.outcome === "halts" || !last) setText(end, "");
+    else if (extent?.outcome === "never") setText(end, `${brief(last)}, and on for ever`);
+    else setText(end, `still running at ${brief(last)}`);
   }
 
   session.on(["machine", "level"], () => {

@@ -1,13 +1,13 @@
 /** The workbench: the user's text, the bottom machine, its rules, and the chain between them. */
 
-import { lowestLevel } from "../app/session.js";
+import { isRefused, lowestLevel } from "../app/session.js";
 import { createChain } from "./chain.js";
 import { createControls } from "./controls.js";
 import { button, h, setAttribute, setText } from "./dom.js";
-import { createHooper, createTargetSwitch, OUR_TABLE } from "./hooper.js";
+import { createHooper, createTargetSwitch } from "./hooper.js";
 import { brief } from "./numbers.js";
 import { createNarration } from "./outcome.js";
-import { createLiveRuleTable } from "./rule-table.js";
+import { createRulesPanel } from "./rules-panel.js";
 import { createSourcePanel } from "./source-panel.js";
 import { createStage } from "./stage.js";
 
@@ -42,8 +42,8 @@ function createPlacard({ workbench, desk }) {
   const line = h("p", { class: "placard" }, title, words, " ", again);
   desk.watch(["title"], (state) => setText(title, state.title));
   workbench.watch(["machine", "diagnostics", "busy", "extent"], (state) => {
-    const { machine, diagnostics, busy, work, extent } = state;
-    const refused = diagnostics.some(({ severity }) => severity === "error");
+    const { machine, busy, work, extent } = state;
+    const refused = isRefused(state);
     const stopped = !refused && !busy && work !== desk.state.work;
     const why = refused ? "Your text has a mistake." : "Reading your text was stopped.";
     const stale = `${why} This is the last machine that could be read.`;
@@ -55,48 +55,14 @@ function createPlacard({ workbench, desk }) {
 }
 
 /** @param {App} app */
-function createRulesPanel(app) {
-  const session = app.workbench;
-  const heading = h("h2");
-  const legend = h(
-    "p",
-    { class: "aside legend" },
-    "L and R move a head, _ rests it, and 1 on W punches. * reads either bit.",
-  );
-  const ours = h("p", { class: "aside ours" }, OUR_TABLE);
-  const rewire = button(
-    "Rewire",
-    () => app.during(import("../device/index.js").then((device) => device.rewire(app))),
-    { class: "small rewire" },
-  );
-  const restore = button(
-    "Restore Table 1",
-    () => app.during(import("../device/index.js").then((device) => device.restoreTable1(app))),
-    { class: "small restore" },
-  );
-  const unfold = button(
-    "All rules",
-    () => setAttribute(unfold, "aria-expanded", String(panel.classList.toggle("unfolded"))),
-    { class: "small unfold", "aria-expanded": "false" },
-  );
-  const panel = h(
-    "section",
-    { class: "rules-panel", "aria-label": "Rules" },
-    h("div", { class: "panel-head" }, heading, unfold, !app.embedded && rewire),
-    createLiveRuleTable(session, { hook: true }),
-    legend,
-    ours,
-    !app.embedded && restore,
-    !app.embedded && createTargetSwitch(app),
-  );
-  session.watch(["machine"], ({ machine }) => {
-    const bottom = machine && lowestLevel(machine).name;
-    setText(heading, machine?.table?.title ?? "No rule table");
-    legend.hidden = !machine?.table;
-    ours.hidden = bottom !== "one-state";
-    restore.hidden = !machine?.rewired;
-    rewire.hidden = bottom !== "hasenjaeger";
+function createRules(app) {
+  if (app.embedded) return createRulesPanel(app.workbench, null);
+  const device = () => import("../device/index.js");
+  const panel = createRulesPanel(app.workbench, {
+    rewire: () => app.during(device().then(({ rewire }) => rewire(app))),
+    restore: () => app.during(device().then(({ restoreTable1 }) => restoreTable1(app))),
   });
+  panel.append(createTargetSwitch(app));
   return panel;
 }
 
@@ -135,7 +101,7 @@ export function createWorkbench(app) {
         createStage(session, { hook: true }),
         createNarration(session),
       ),
-      createRulesPanel(app),
+      createRules(app),
       createControls(session, { compact: !full, hook: !full }),
       full && createSourcePanel(app),
     ),

@@ -1,0 +1,47 @@
+/** A session's rule table under its title, with the buttons that rewire and restore it. */
+
+import { lowestLevel } from "../app/session.js";
+import { button, h, setAttribute, setText } from "./dom.js";
+import { OUR_TABLE } from "./hooper.js";
+import { createLiveRuleTable, LEGEND } from "./rule-table.js";
+
+/** @import { Session } from "../app/session.js" */
+
+/**
+ * @param {Session} session
+ * @param {{rewire: () => void, restore: () => void}|null} wiring null where the table is fixed
+ */
+export function createRulesPanel(session, wiring) {
+  const heading = h("h2");
+  const legend = h("p", { class: "aside legend" }, LEGEND);
+  const ours = h("p", { class: "aside ours" }, OUR_TABLE);
+  const rewire = button("Rewire", () => wiring?.rewire(), { class: "small" });
+  function onRestore() {
+    rewire.focus(); // This button is about to go.
+    wiring?.restore();
+  }
+  const restore = button("Restore Table 1", onRestore, { class: "small restore" });
+  const unfold = button(
+    "All rules",
+    () => setAttribute(unfold, "aria-expanded", String(panel.classList.toggle("unfolded"))),
+    { class: "small unfold", "aria-expanded": "false" },
+  );
+  const panel = h(
+    "section",
+    { class: "rules-panel", "aria-label": "Rules" },
+    h("div", { class: "panel-head" }, heading, unfold, rewire),
+    createLiveRuleTable(session, { hook: true }),
+    legend,
+    ours,
+    restore,
+  );
+  session.watch(["machine"], ({ machine }) => {
+    const bottom = machine && lowestLevel(machine).name;
+    setText(heading, machine ? (machine.table?.title ?? "No rule table") : "Table 1");
+    legend.hidden = !machine?.table;
+    ours.hidden = bottom !== "one-state";
+    restore.hidden = !wiring || !machine?.rewired;
+    rewire.hidden = !wiring || bottom !== "hasenjaeger";
+  });
+  return panel;
+}
