@@ -78,6 +78,15 @@ def test_what_must_be_in_view_is_at_both_sizes(visit):
         assert_in_view(page, [page.locator("[data-rule][aria-current=true]")])
 
 
+def test_the_buttons_follow_the_reader_down_the_page(visit):
+    page = visit()
+    page.locator(".colophon").scroll_into_view_if_needed()
+    expect(button(page, "Step")).to_be_in_viewport(ratio=1)
+    press(page, "Step")
+    assert step_of(page) == 1
+    expect(page.locator("[data-tape=W]")).not_to_be_in_viewport()
+
+
 def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_page, site):
     page = new_page(viewport={"width": 360, "height": 740}, has_touch=True)
     page.goto(site + link(BB4, at="hasenjaeger:1e10"))

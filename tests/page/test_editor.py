@@ -83,6 +83,24 @@ def test_the_running_rule_and_mistakes_are_marked_in_the_text(visit):
     expect(running).to_have_count(0)
 
 
+def test_a_line_too_long_to_colour_is_left_plain_and_runs(visit):
+    page = visit()
+    type_machine(page, "L R\n" + "M R " * 600 + "M")
+    coloured = [line.locator("span") for line in page.locator(".cm-line").all()]
+    expect(coloured[0].last).to_have_text("R")
+    expect(coloured[1]).to_have_count(0)
+    press(page, "Run to end")
+    assert step_of(page, "source") == 1203
+
+
+def test_an_earlier_texts_result_is_not_shown_beside_a_mistake(visit):
+    page = visit(link(BB2))
+    press(page, "Run to end")
+    expect(page.get_by_label("Final tape")).to_have_text("1111")
+    type_machine(page, "1RB1LB_1LA1Q")
+    expect(page.get_by_label("Final tape")).to_be_hidden()
+
+
 def test_every_level_is_saved_as_text_that_reads_back(visit):
     page = visit(link(BB2))
     press(page, "Save")

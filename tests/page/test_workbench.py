@@ -6,11 +6,13 @@ from hasenjaeger.machines import three_tape
 from hasenjaeger.machines.tape import Tape, unbits
 from tests.page.driving import (
     BB2,
+    BB4,
     assert_shows,
     button,
     drawn,
     editor,
     level,
+    link,
     open_example,
     press,
     settle,
@@ -130,3 +132,12 @@ def test_a_failed_load_says_why_and_can_be_retried(page, site):
     press(page, "Step")
     assert step_of(page) == 1
     expect(page.locator(".notice")).to_have_count(0)
+
+
+def test_the_sentence_rests_while_play_is_too_fast_to_read(visit):
+    page = visit(link(BB4))
+    page.get_by_role("slider", name="Speed").fill("6")
+    button(page, "Play").click()
+    expect(page.locator(".sentence")).to_contain_text("Too fast")
+    press(page, "Pause")
+    expect(page.locator(".sentence")).not_to_contain_text("Too fast")

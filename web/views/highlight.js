@@ -5,6 +5,8 @@ import { tags } from "@lezer/highlight";
 
 /** @typedef {[RegExp, string|null][]} Tokens the first pattern that matches wins */
 
+const LONGEST_COLOURED = 2000;
+
 /** @type {Tokens} */
 const WORDS = [
   [/^[01]+(?![\p{L}\d])/u, "number"],
@@ -70,6 +72,11 @@ export function highlighting(format) {
   const tokens = TOKENS[format] ?? PAPER;
   const language = StreamLanguage.define({
     token(stream) {
+      // Each match copies the rest of its line, so a very long line would freeze the page.
+      if (stream.string.length > LONGEST_COLOURED) {
+        stream.skipToEnd();
+        return null;
+      }
       if (stream.eatSpace()) return null;
       const found = tokens.find(([pattern]) => stream.match(pattern));
       if (!found) stream.next();

@@ -22,7 +22,7 @@ const LONG_RUN = 100_000;
  * @param {Extent|null} extent
  */
 function whatItIs(machine, extent) {
-  if (!machine.table) return "Only the upper levels of this machine are running.";
+  if (!machine.table) return "This machine is too large to compile, so it runs by itself.";
   if (machine.rewired) return "A three-tape machine, wired your own way.";
   if (machine.kind === "three-tape") return "Table 1, running on the tapes that you gave it.";
   const small =

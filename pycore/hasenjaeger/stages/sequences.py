@@ -6,7 +6,7 @@ Every state becomes the same number of instructions, so the program is computed 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from ..machines.lazy import Lazy
@@ -101,6 +101,7 @@ class Sequences:
         # The jump to the halt state must land on a move if the program is to be restricted.
         self.ending: list[Instruction] = ["R", "L"] if restricted else ["M"]
         length = machine.halt * self.size + len(self.ending)
+        self.of_state = lru_cache(maxsize=16)(self._sequence)
         self.program = WangProgram(Lazy(length, self._instruction), ends_marked=restricted)
 
     def shape(self, state: int) -> tuple[int, int, bool]:
@@ -108,15 +109,19 @@ class Sequences:
         table = self.machine.table
         return table[2 * state] & 3, table[2 * state + 1] & 3, self.restricted
 
-    def _instruction(self, place: int) -> Instruction:
-        state, offset = divmod(place, self.size)
+    def _sequence(self, state: int) -> list[Instruction]:
+        """A state's instructions: its pattern, moved to its place and given its exits."""
         if state == self.machine.halt:
-            return self.ending[offset]
+            return self.ending
         instructions, exits = pattern(*self.shape(state))
-        instruction = instructions[offset]
-        if offset in exits:
-            return self.size * (self.machine.table[2 * state + exits.index(offset)] >> 2)
-        return instruction + place - offset if isinstance(instruction, int) else instruction
+        first = state * self.size
+        placed = [each + first if isinstance(each, int) else each for each in instructions]
+        for read, offset in enumerate(exits):
+            placed[offset] = self.size * (self.machine.table[2 * state + read] >> 2)
+        return placed
+
+    def _instruction(self, place: int) -> Instruction:
+        return self.of_state(place // self.size)[place % self.size]
 
     def encode(self, now: Configuration, first: int, end: int) -> Configuration:
         """Cells `first` up to `end` are those in the input or visited, the head's included."""

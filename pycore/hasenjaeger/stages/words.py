@@ -104,13 +104,16 @@ class Words(ABC):
     def _instructions(self, group: int) -> Iterator[tuple[int, Instruction]]:
         first, end = group * self._size, (group + 1) * self._size
         closing = [self.n] if self.n < end else []
-        return enumerate([*self.program.instructions[first:end], *closing], first)
+        sequences = self._sequences
+        own = sequences.of_state(group) if sequences else self.program.instructions[first:end]
+        return enumerate([*own, *closing], first)
 
     def _words(self, group: int) -> list[Word]:
         words, cell = [], self._sums[group]
         for place, instruction in self._instructions(group):
-            words.append(Word(place, instruction, cell, self._length(place, instruction)))
-            cell += words[-1].length
+            length = self._length(place, instruction)
+            words.append(Word(place, instruction, cell, length))
+            cell += length
         return words
 
     def word(self, place: int) -> Word:
