@@ -175,7 +175,7 @@ export const CHAPTERS = [
         ["111", "is spent: it has been copied."],
       ],
       "The machine spends the first live cell, carries its symbol past the fence, writes it down, and walks back for the next. When it carries the head’s cell, it writes what the rule asks for instead. One whole copy is one step of the machine above.",
-      "In the picture, time runs downwards. Each zigzag is one trip, and the live tape creeps to the right. Just 3 steps above take 398 here.",
+      "In the picture, time runs downwards. The coloured dashes are the head on its trips, and the live tape creeps to the right. Just 3 steps above take 398 here.",
     ],
     note: "The paper only sketches this machine, and credits the result to Zykin (1963). The fence, the spent cells and the table of rules are ours.",
     scene: { example: "copy" },
