@@ -60,8 +60,8 @@
  * A labelled stretch of a tape: a word of P, a triple or a pair. It may reach outside the window.
  * On a circle, `first` counts on from the window's `first` without wrapping.
  * `kind` is "word", "current" or "target" on P; "spent", "live", "head", "fence" or "empty" for
- * triples; "pair" or "unvisited" for pairs; "block" for a symbol's bits. `row` is a word's place.
- * @typedef {{first: string, length: string, label: string, kind: string, row?: number}} Group
+ * triples; "pair" or "unvisited" for pairs; "block" for a symbol's bits.
+ * @typedef {{first: string, length: string, label: string, kind: string}} Group
  */
 
 /**
@@ -82,8 +82,8 @@
 
 /**
  * The jump that the bottom machine is making. `from` and `to` are cells of P.
- * @typedef {{label: string, taken: boolean, from: string, to: string, targetLabel: string,
- *   stepsLeft: string, end: string}} Jump `end` is the position at which it is over
+ * @typedef {{label: string, taken: boolean, to: string, stepsLeft: string, end: string}} Jump
+ *   `end` is the position at which it is over
  */
 
 /**

@@ -1,5 +1,7 @@
 /** The user's own texts, kept in the browser until the user removes them. */
 
+import { withStorage } from "./storage.js";
+
 /** @import { Work } from "../protocol.js" */
 /** @typedef {{id: string, saved: number, work: Work}} Draft */
 
@@ -8,19 +10,6 @@ const PREFIX = "hasenjaeger.draft.v1.";
 
 /** @type {Map<string, Draft>} drafts that the browser would not store */
 const unstored = new Map();
-
-/**
- * @template Value
- * @param {(storage: Storage) => Value} use
- * @returns {Value|null} null where storage is blocked or full, or holds something damaged
- */
-function withStorage(use) {
-  try {
-    return use(localStorage);
-  } catch {
-    return null;
-  }
-}
 
 export const newDraftId = () =>
   `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;

@@ -33,12 +33,8 @@ class Python extends Store {
   }
 
   /** Resolves once Python is up, however many retries that takes. */
-  async up() {
-    while (this.state.status !== "up") {
-      await new Promise((resolve) => {
-        const stop = this.on(["status"], () => resolve(stop()));
-      });
-    }
+  up() {
+    return this.until(["status"], ({ status }) => status === "up");
   }
 
   /**

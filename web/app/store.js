@@ -58,6 +58,19 @@ export class Store {
   }
 
   /**
+   * Resolves once something holds that depends on some keys.
+   * @param {(keyof State)[]} keys
+   * @param {(state: State) => boolean} holds
+   */
+  async until(keys, holds) {
+    while (!holds(this.state)) {
+      await new Promise((resolve) => {
+        const stop = this.on(keys, () => resolve(stop()));
+      });
+    }
+  }
+
+  /**
    * Draw now, and again in the animation frame after any of some keys changes.
    * @param {(keyof State)[]} keys
    * @param {(state: State) => void} draw

@@ -1,5 +1,6 @@
 /** The challenge: the setting that runs longest on a blank tape, and then halts. */
 
+import { withStorage } from "../app/storage.js";
 import { button, h, setAttribute, setText } from "../views/dom.js";
 import { counted } from "../views/numbers.js";
 import { showRun } from "./cabinet.js";
@@ -12,23 +13,18 @@ const KEY = "hasenjaeger.challenge.v1";
 
 /** @returns {Halt|null} */
 function recall() {
-  try {
-    const best = JSON.parse(localStorage.getItem(KEY) ?? "");
-    const sound =
-      /^[01]{18}$/.test(best.switches) && [best.steps, best.marks].every(Number.isInteger);
-    return sound ? { ...best, outcome: "halts" } : null;
-  } catch {
-    return null;
-  }
+  const best = withStorage((storage) => JSON.parse(storage.getItem(KEY) ?? ""));
+  const sound =
+    /^[01]{18}$/.test(best?.switches) && [best.steps, best.marks].every(Number.isInteger);
+  return sound ? { ...best, outcome: "halts" } : null;
 }
 
-/** @param {Halt} best */
+/**
+ * Where storage is blocked, the best lasts as long as the page.
+ * @param {Halt} best
+ */
 function remember({ switches, steps, marks }) {
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ switches, steps, marks }));
-  } catch {
-    // Where storage is blocked, the best lasts as long as the page.
-  }
+  withStorage((storage) => storage.setItem(KEY, JSON.stringify({ switches, steps, marks })));
 }
 
 /** @param {Score|null} score */

@@ -1,7 +1,7 @@
 /** Setting the device by typing: a Wang program for the switches, and a starting tape. */
 
 import { messageOf } from "../app/python.js";
-import { button, h, setAttribute, setText, uniqueId } from "../views/dom.js";
+import { button, h, plainInput, setAttribute, setText, uniqueId } from "../views/dom.js";
 import { showRun } from "./cabinet.js";
 
 /** @import { App } from "../app/app.js" */
@@ -18,12 +18,8 @@ function createForm(app, session, { label, example, action }, submit) {
   const id = uniqueId("answer");
   const answer = h("p", { id, class: "answer", role: "status" });
   const watch = button("Watch it run", () => showRun(session), { class: "link", hidden: true });
-  const box = h("input", {
-    type: "text",
+  const box = plainInput({
     placeholder: example,
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
     "aria-describedby": id,
     oninput: () => say("", false),
   });

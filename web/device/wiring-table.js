@@ -1,6 +1,6 @@
 /** The rule table with a control in every cell. */
 
-import { button, h, setAttribute } from "../views/dom.js";
+import { button, h, plainInput, setAttribute } from "../views/dom.js";
 import { createRuleTable } from "../views/rule-table.js";
 
 /** @import { RuleTable } from "../protocol.js" */
@@ -27,12 +27,8 @@ function titleOf({ role, tape }) {
  * @param {(name: string) => void} onChange
  */
 export function nameBox(name, onChange) {
-  const box = h("input", {
-    type: "text",
+  const box = plainInput({
     value: name,
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
     oninput: () => onChange(box.value.trim()),
   });
   return box;

@@ -3,7 +3,7 @@
 import "../pictures/pictures.css";
 import "./guide.css";
 import "./exhibit.css";
-import { h, setAttribute } from "../views/dom.js";
+import { h, link, setAttribute } from "../views/dom.js";
 import { CHAPTERS } from "./chapters.js";
 import { createExhibit } from "./exhibit.js";
 import { drawProse, inline } from "./prose.js";
@@ -21,33 +21,18 @@ export function mount(element, app) {
   const holder = h("div");
 
   /**
-   * @param {string} fields of the link, after its version
-   * @param {() => void} go
-   * @param {Child[]} children
-   */
-  function link(fields, go, ...children) {
-    /** @param {MouseEvent} event */
-    function onclick(event) {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      go();
-    }
-    return h("a", { href: `#v=1&${fields}`, onclick }, ...children);
-  }
-
-  /**
    * @param {number} number
    * @param {Child[]} children
    */
   const linkTo = (number, ...children) =>
-    link(`view=guide&chapter=${number}`, () => turnTo(number), ...children);
+    link(`#v=1&view=guide&chapter=${number}`, () => turnTo(number), ...children);
 
   /** @param {number} number */
   function pager(number) {
     const [previous, next] = [number > 1, number < CHAPTERS.length];
     const onward = next
       ? linkTo(number + 1, "Next chapter →")
-      : link("view=workbench", () => app.show("workbench"), "To the workbench →");
+      : link("#v=1&view=workbench", () => app.show("workbench"), "To the workbench →");
     onward.className = "onward";
     return h("p", { class: "chapter-pager" }, previous && linkTo(number - 1, "← Previous"), onward);
   }

@@ -22,13 +22,7 @@ export function createPainter(session, element, paint, onSight) {
   let stale = true;
   let running = false;
 
-  async function idle() {
-    while (session.state.busy) {
-      await new Promise((resolve) => {
-        const stop = session.on(["busy"], () => resolve(stop()));
-      });
-    }
-  }
+  const idle = () => session.until(["busy"], ({ busy }) => !busy);
 
   /** @type {Turn} */
   async function turn() {

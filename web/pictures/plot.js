@@ -2,21 +2,18 @@
 
 import "uplot/dist/uPlot.min.css";
 import UPlot from "uplot";
+import { tenToThe } from "../views/numbers.js";
 import { rem, themed } from "./painter.js";
 
 /** @typedef {{steps: string[], colour: string, dash: number[]}} Line `colour` is a theme's token */
 
-const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const WHOLE_POWERS = [1, 2, 3, 5, 10, 20, 50, 100, 200];
 
 /** @param {string} digits */
 const log10 = (digits) => digits.length + Math.log10(Number(`0.${digits.slice(0, 17)}`));
 
 /** @param {number} power */
-function powerOfTen(power) {
-  if (power < 3) return String(10 ** power);
-  return `10${[...String(power)].map((digit) => RAISED[Number(digit)]).join("")}`;
-}
+const powerOfTen = (power) => (power < 3 ? String(10 ** power) : tenToThe(power));
 
 /**
  * @param {string} label

@@ -73,6 +73,31 @@ export function button(label, onclick, attributes = {}) {
 }
 
 /**
+ * A link that acts in place, but can still be opened in another tab.
+ * @param {string} href
+ * @param {() => void} go
+ * @param {Child[]} children
+ */
+export function link(href, go, ...children) {
+  /** @param {MouseEvent} event */
+  function onclick(event) {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    go();
+  }
+  return h("a", { href, onclick }, ...children);
+}
+
+/**
+ * A box for tapes, names and numbers, which the browser must not correct.
+ * @param {Attributes} attributes
+ */
+export function plainInput(attributes) {
+  const asTyped = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+  return h("input", { type: "text", ...asTyped, ...attributes });
+}
+
+/**
  * Give a parent exactly `count` children, reusing those that it has.
  * @template {Element} Made
  * @param {Element} parent

@@ -17,6 +17,13 @@ export const exact = (value) =>
     .replace("-", "−");
 
 /**
+ * `10¹¹`
+ * @param {number} power
+ */
+export const tenToThe = (power) =>
+  `10${[...String(power)].map((digit) => RAISED[Number(digit)]).join("")}`;
+
+/**
  * `1,783`, or `1.87 × 10¹¹` once there are too many digits to take in.
  * @param {Integer} value
  * @returns {string}
@@ -26,9 +33,7 @@ export function brief(value) {
   if (digits.startsWith("-")) return `−${brief(digits.slice(1))}`;
   if (digits.length <= LONGEST_PLAIN) return exact(digits);
   const lead = String(Math.round(Number(digits.slice(0, 4)) / 10));
-  const power = String(digits.length + lead.length - 4);
-  const raised = [...power].map((digit) => RAISED[Number(digit)]).join("");
-  return `${lead[0]}.${lead.slice(1, 3)} × 10${raised}`;
+  return `${lead[0]}.${lead.slice(1, 3)} × ${tenToThe(digits.length + lead.length - 4)}`;
 }
 
 /**

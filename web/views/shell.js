@@ -2,7 +2,7 @@
 
 import { acceptArrivals, openFile } from "../app/files.js";
 import { licencesUrl, offlineFileUrl, singleFile, singleFileWith } from "../runtime/edition.js";
-import { button, byId, download, h, setAttribute } from "./dom.js";
+import { button, byId, download, h, link, setAttribute } from "./dom.js";
 import { showExamples } from "./examples.js";
 import { showShare } from "./share.js";
 import { listenForShortcuts, showShortcuts } from "./shortcuts.js";
@@ -22,21 +22,15 @@ const VIEWS = [
  * @param {App} app
  */
 function mountViews(app) {
-  const links = VIEWS.map(([view, title]) => {
-    /** @param {MouseEvent} event */
-    function onclick(event) {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      app.show(view);
-    }
-    return h("a", { href: `#v=1&view=${view}`, onclick }, title);
-  });
+  const links = VIEWS.map(([view, title]) =>
+    link(`#v=1&view=${view}`, () => app.show(view), title),
+  );
   byId("views").append(...links);
 
   function draw() {
     const { view } = app.state;
-    for (const [index, link] of links.entries()) {
-      setAttribute(link, "aria-current", VIEWS[index][0] === view && "page");
+    for (const [index, tab] of links.entries()) {
+      setAttribute(tab, "aria-current", VIEWS[index][0] === view && "page");
     }
     byId("view").replaceChildren(app.view(view).element);
   }

@@ -2,7 +2,7 @@
 
 import { isRefused } from "../app/session.js";
 import { painted } from "../runtime/moments.js";
-import { button, h, setAttribute, setText } from "./dom.js";
+import { button, h, plainInput, setAttribute, setText } from "./dom.js";
 import { brief, counted } from "./numbers.js";
 import { FORMATS, showSave } from "./save.js";
 import { reader, slideTime } from "./stage.js";
@@ -18,11 +18,7 @@ const MOST_LISTED = 20;
  * @param {(value: string) => void} onEdit
  */
 function textBox(label, onEdit) {
-  const box = h("input", {
-    type: "text",
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
+  const box = plainInput({
     oninput: () => onEdit(box.value),
   });
   return { box, element: h("label", { class: "field" }, label, box) };

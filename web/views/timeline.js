@@ -1,6 +1,6 @@
 /** Where the run is: the step count, a timeline that zooms by tens, and the "go to" box. */
 
-import { button, h, pool, setAttribute, setText } from "./dom.js";
+import { button, h, plainInput, pool, setAttribute, setText } from "./dom.js";
 import { brief, createCount, exact } from "./numbers.js";
 
 /** @import { Session } from "../app/session.js" */
@@ -41,14 +41,10 @@ export function createPosition(session, hook) {
 
 /** @param {Session} session */
 function createGoTo(session) {
-  const box = h("input", {
-    type: "text",
+  const box = plainInput({
     "aria-label": "Go to step",
     placeholder: "Go to step",
     title: "Such as 1,000 or 1e20 or wang:7",
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
   });
   /** @param {SubmitEvent} event */
   function onsubmit(event) {

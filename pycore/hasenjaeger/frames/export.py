@@ -17,6 +17,7 @@ from ..machines.turing import MOVE_NAMES, BinaryMachine, Rule, TuringMachine
 from ..machines.wang import WangProgram
 from ..refusal import Refusal
 from ..stages.chain import Chain, Level
+from ..stages.hasenjaeger_words import HasenjaegerWords
 from ..stages.live import Live
 from ..stages.sequences import Pairs
 from ..stages.triples import Triples
@@ -100,10 +101,10 @@ def as_text(subject: Subject, level: Level, format: str | None = None) -> Output
     chosen = format or offered[0]
     if chosen not in offered:
         raise Refusal(f"this level does not fit the format {chosen}; try {', '.join(offered)}")
-    if level == "hasenjaeger" and words:
+    if level == "hasenjaeger" and isinstance(words, HasenjaegerWords):
 
         def device(p: bytes) -> Program:
-            return Program(Device(TABLE_1, p, counter(words.n + 2)), *_start(chain, level))
+            return Program(Device(TABLE_1, p, counter(words.counter_length)), *_start(chain, level))
 
         return Output(
             lambda: formats.lines(device(bytes(words.read(0, words.length))), chosen, name=name),
@@ -134,7 +135,9 @@ def as_json(subject: Subject, level: Level) -> Output:
         return Output(lambda: [f'{{"P": "{bits(device.p)}", "C": {len(device.c)}', ending])
     assert words
     if level == chain.target:
-        ending = '"' + (f', "C": {words.n + 2}' if level == "hasenjaeger" else "") + ending
+        if isinstance(words, HasenjaegerWords):
+            ending = f', "C": {words.counter_length}{ending}'
+        ending = '"' + ending
         opening = '{"P": "'
         return Output(lambda: (opening, *_p(words), ending), len(opening + ending) + words.length)
 

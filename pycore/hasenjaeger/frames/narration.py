@@ -96,14 +96,11 @@ def jump(subject: Subject, moment: Moment) -> Json | None:
     word = words.word(now.state)
     if not isinstance(word.instruction, int):
         return None
-    target = words.word(word.instruction)
     left = words.cost(word.place, now.tape.symbol) - moment.into
     return {
         "label": spell(word.instruction),
         "taken": bool(now.tape.symbol),
-        "from": str(word.first),
-        "to": str(target.first),
-        "targetLabel": spell(target.instruction),
+        "to": str(words.first(word.instruction)),
         "stepsLeft": str(left),
         "end": str(moment.position._replace(step=moment.position.step + left)),
     }

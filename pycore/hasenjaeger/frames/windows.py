@@ -77,4 +77,4 @@ def _words(words: Words, moment: Moment, first: int, count: int) -> Iterator[Jso
     kinds = {words.word(place).instruction: "target", place: "current"}
     for cell, word in words.between(first, count):
         label, kind = spell(word.instruction), kinds.get(word.place, "word")
-        yield _group(cell, word.length, label, kind) | {"row": word.place}
+        yield _group(cell, word.length, label, kind)

@@ -68,6 +68,12 @@ class ThreeTapeMachine:
                     raise OverlapError(first, number, rule.state, read)
         return numbers
 
+    @cached_property
+    def states(self) -> list[str]:
+        """The start, and then the others as the rules name them."""
+        named = (name for rule in self.rules for name in (rule.state, rule.next))
+        return list(dict.fromkeys([self.start, *named]))
+
     def rule_number(self, now: Configuration) -> int | None:
         """The rule about to fire, if there is one."""
         return self.numbers.get((now.state, (now.p.symbol, now.c.symbol, now.w.symbol)))

@@ -22,6 +22,11 @@ class WangProgram:
     instructions: Sequence[Instruction]
     ends_marked: bool = False
 
+    @property
+    def needs_final_mark(self) -> bool:
+        """Whether it might halt on a blank, where a closing jump would not loop."""
+        return not self.ends_marked and list(self.instructions[-1:]) != ["M"]
+
 
 def spell(instruction: Instruction) -> str:
     """An instruction in the paper's notation."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from typing import Final, NamedTuple
 
+from ..frames.windows import tapes_of
 from ..machines.tape import Tape
 from ..machines.turing import TuringMachine
 from ..machines.wang import WangProgram, spell
@@ -95,10 +96,7 @@ def _is_copied(chain: Chain, level: Level) -> bool:
 
 
 def _tape(moment: Moment, level: Level) -> Tape:
-    if level in moment.upper:
-        return moment.upper[level].tape
-    assert moment.bottom
-    return moment.bottom.w
+    return tapes_of(moment, level)["W"]
 
 
 def _triples(moment: Moment) -> Triples:

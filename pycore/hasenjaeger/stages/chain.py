@@ -70,7 +70,7 @@ def compile_chain(program: Program, target: Target = "hasenjaeger") -> Work[Chai
     if isinstance(machine, Device):
         return Chain(program)
     notes = []
-    if not machine.ends_marked and list(machine.instructions[-1:]) != ["M"]:
+    if machine.needs_final_mark:
         machine = WangProgram([*machine.instructions, "M"])
         notes.append(
             "A final M was added at the Wang level, because the closing jump that holds the "

@@ -57,7 +57,7 @@ def fit(program: Program) -> Fitting:
         )
     instructions, notes = list(machine.instructions), []
     additions = "its closing jump"
-    if not machine.ends_marked and instructions[-1:] != ["M"]:
+    if machine.needs_final_mark:
         instructions.append("M")
         additions = "a final M and its closing jump"
         notes.append("A final M was added, because the machine can halt only on a marked cell.")

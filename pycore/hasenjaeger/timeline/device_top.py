@@ -40,10 +40,8 @@ class DeviceTop(Top):
         super().__init__(prices)
         self.device = device
         machine = device.machine
-        named = [name for rule in machine.rules for name in (rule.state, rule.next)]
-        self.names = list(dict.fromkeys([machine.start, *named]))
         rows: dict[str, Row] = {
-            name: [*[None] * 2 * ON_CLOSING, number] for number, name in enumerate(self.names)
+            name: [*[None] * 2 * ON_CLOSING, number] for number, name in enumerate(machine.states)
         }
         for (name, (p, c, w)), number in machine.numbers.items():
             rule = machine.rules[number - 1]
@@ -71,7 +69,7 @@ class DeviceTop(Top):
         number, p, c = self._split(state)
         device = self.device
         return Configuration(
-            self.names[number], Tape.circle(device.p, p), Tape.circle(device.c, c), w
+            device.machine.states[number], Tape.circle(device.p, p), Tape.circle(device.c, c), w
         )
 
     def stride(self, state: int, window: array[int], most: int) -> Stride:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ..stages.live import Fold, Live
 from .engine import Engine
-from .lanes import Lane
 from .run import Run
 
 
@@ -24,6 +23,3 @@ class Stop(NamedTuple):
 
     def live(self) -> Live:
         return self.run.live(min(self.shift, 0), self.fold)
-
-    def counts(self) -> dict[Lane, int]:
-        return self.engine.lanes.unpack(self.run.total)

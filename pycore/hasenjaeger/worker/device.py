@@ -208,8 +208,7 @@ def check_wiring(rules: list[list[str]], start: str) -> Json:
     except (OverlapError, Refusal) as fault:
         clash = [fault.first, fault.second] if isinstance(fault, OverlapError) else []
         return {"error": printable(str(fault)), "clash": clash, "gaps": 0, "gap": None}
-    named = [name for rule in machine.rules for name in (rule.state, rule.next)]
-    cases = product(dict.fromkeys([start, *named]), product((0, 1), repeat=3))
+    cases = product(machine.states, product((0, 1), repeat=3))
     gaps = [
         [state, *map(str, read)] for state, read in cases if (state, read) not in machine.numbers
     ]

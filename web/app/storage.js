@@ -1,0 +1,13 @@
+/**
+ * Use the browser's storage, which the page must be able to do without.
+ * @template Value
+ * @param {(storage: Storage) => Value} use
+ * @returns {Value|null} null where storage is blocked or full, or holds something damaged
+ */
+export function withStorage(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    return null;
+  }
+}
