@@ -20,6 +20,7 @@ from .words import Words
 Target = Literal["hasenjaeger", "one-state"]
 Level = Literal["source", "binary", "nonerasing", "wang", "hasenjaeger", "one-state"]
 TARGETS: Final[tuple[Target, ...]] = get_args(Target)
+CONSTRUCTIONS: Final = ("copying", "unary")
 LEVELS: Final[tuple[Level, ...]] = get_args(Level)
 
 #: Each becomes about 55 non-erasing states, and each of those takes 16 bytes.
