@@ -4,7 +4,7 @@ import { listDrafts, readDraft } from "./drafts.js";
 import { messageOf } from "./python.js";
 
 /** @import { Link } from "../protocol.js" */
-/** @import { App, View } from "./app.js" */
+/** @import { App } from "./app.js" */
 
 /**
  * What a history entry remembers beside its address, which cannot hold a text with a mistake.
@@ -15,12 +15,6 @@ import { messageOf } from "./python.js";
 const SETTLE_MS = 250;
 /** A longer text is left out of the address; Share still makes its link. */
 const LONGEST_TEXT = 200_000;
-
-/**
- * @param {string|null|undefined} name
- * @returns {View}
- */
-const viewNamed = (name) => (name === "device" || name === "guide" ? name : "workbench");
 
 /**
  * @param {"pushState"|"replaceState"} how
@@ -53,7 +47,7 @@ export class Address {
     const app = this.#app;
     const draft = fragment || history.state ? undefined : listDrafts()[0];
     if (draft) {
-      app.desk.open(draft.work, { draft });
+      app.source.open(draft.work, { draft });
       write("replaceState", this.#entry(), "");
     } else if (fragment || history.state) this.follow(fragment, history.state);
     addEventListener("popstate", ({ state }) => this.follow(location.hash, state));
@@ -118,9 +112,10 @@ export class Address {
     if (draft || fragment.length <= 1) {
       app.reveal("workbench");
       const at = draft?.saved === entry?.saved ? entry?.at : null;
-      return draft ? app.desk.open(draft.work, { draft, at }) : app.desk.openFirstExample();
+      return draft ? app.source.open(draft.work, { draft, at }) : app.source.openFirstExample();
     }
-    const view = viewNamed(params.get("view"));
+    const named = params.get("view") ?? "";
+    const view = Object.hasOwn(app.views, named) ? named : "workbench";
     const bare =
       params.get("v") === "1" && params.has("view") && !params.has("m") && !params.has("z");
     const mounted = app.reveal(view);
@@ -147,8 +142,8 @@ export class Address {
 
   /** @param {Link} link */
   async #openInWorkbench(link) {
-    const { desk, workbench } = this.#app;
-    await desk.open(link, { at: link.at });
+    const { source, workbench } = this.#app;
+    await source.open(link, { at: link.at });
     const mistake = workbench.state.diagnostics.find(({ severity }) => severity === "error");
     if (mistake) throw new Error(`The machine in this link has a mistake: ${mistake.message}`);
   }
@@ -160,8 +155,8 @@ export class Address {
 
   /** @returns {Entry} */
   #entry() {
-    const { desk, workbench, state } = this.#app;
-    const { draft, work } = desk.state;
+    const { source, workbench, state } = this.#app;
+    const { draft, work } = source.state;
     if (!draft || state.view !== "workbench") return null;
     const at = workbench.state.work === work ? this.#position() : null;
     return { draft: draft.id, saved: draft.saved, at };
@@ -183,9 +178,9 @@ export class Address {
 
   /** @param {number} turn */
   async #replace(turn) {
-    const { active, desk, workbench } = this.#app;
+    const { active, source, workbench } = this.#app;
     if (this.#following || active?.state.busy) return this.#replaceSoon();
-    const unread = active === workbench && workbench.state.work !== desk.state.work;
+    const unread = active === workbench && workbench.state.work !== source.state.work;
     const fits = !unread && (active?.state.work?.text.length ?? 0) <= LONGEST_TEXT;
     const link = fits ? await this.link().catch(() => null) : null;
     if (turn !== this.#writes) return;

@@ -1,16 +1,16 @@
 /** What every view shares: the sessions, the view that is showing, and notices. */
 
 import { Address } from "./address.js";
-import { Desk } from "./desk.js";
 import { messageOf, python } from "./python.js";
 import { Session } from "./session.js";
+import { Source } from "./source.js";
 import { Store } from "./store.js";
 
 /** @import { Example, Frame, Link, Machine, Work } from "../protocol.js" */
 
-/** @typedef {"workbench"|"device"|"guide"} View */
+/** @typedef {string} View a name in the list of views that main.js gives */
 /** @typedef {{example: Example, examples: Example[], machine: Machine, frame: Frame}} Opening */
-/** @typedef {Record<View, (element: HTMLElement) => unknown>} Mounts */
+/** @typedef {Record<View, {title: string, mount: (element: HTMLElement) => unknown}>} Views */
 /** @typedef {(link: Link|null, params: URLSearchParams) => unknown} LinkHandler */
 /** @typedef {{session: Session|null, params: Record<string, string>|null}} Presented */
 /** @typedef {{message: string, problem?: boolean, action?: {label: string, run: () => void}}} Notice */
@@ -28,20 +28,19 @@ export class App extends Store {
   /** @type {Map<string, Session>} */
   #sessions = new Map();
   /** @type {Map<View, {element: HTMLElement, mounted: Promise<unknown>}>} */
-  #views = new Map();
+  #elements = new Map();
   /** @type {Map<View, LinkHandler>} */
   #linkHandlers = new Map();
-  #mounts;
 
-  /** @param {{opening: Opening, embedded: boolean, mounts: Mounts}} options */
-  constructor({ opening, embedded, mounts }) {
+  /** @param {{opening: Opening, embedded: boolean, views: Views}} options */
+  constructor({ opening, embedded, views }) {
     super({ view: "workbench", presented: {}, tasks: 0, notices: [] });
-    this.#mounts = mounts;
+    this.views = views;
     this.embedded = embedded;
     this.examples = opening.examples;
     this.call = python.call.bind(python);
     this.workbench = this.session("workbench");
-    this.desk = new Desk(this, opening);
+    this.source = new Source(this, opening);
     this.present("workbench", this.workbench);
     this.address = new Address(this);
   }
@@ -92,13 +91,13 @@ export class App extends Store {
    * @param {View} name
    */
   view(name) {
-    let view = this.#views.get(name);
+    let view = this.#elements.get(name);
     if (!view) {
       const element = document.createElement("div");
       element.className = `view view-${name}`;
-      const mount = async () => this.#mounts[name](element);
+      const mount = async () => this.views[name].mount(element);
       view = { element, mounted: this.during(mount()) };
-      this.#views.set(name, view);
+      this.#elements.set(name, view);
     }
     return view;
   }
@@ -127,12 +126,12 @@ export class App extends Store {
   /**
    * Open a work in the workbench. The user's draft is kept.
    * @param {Work} work
-   * @param {import("./desk.js").Opened} [options]
+   * @param {import("./source.js").Opened} [options]
    * @returns {Promise<boolean>} whether it could be read
    */
   open(work, options) {
     this.reveal("workbench");
-    const loaded = this.desk.open(work, options);
+    const loaded = this.source.open(work, options);
     this.address.push();
     return loaded;
   }

@@ -28,8 +28,8 @@ function base64Of(file) {
  */
 function openText(app, text, title) {
   app.reveal("workbench");
-  app.desk.open({ text, target: app.desk.state.work.target }, { title });
-  app.desk.keep();
+  app.source.open({ text, target: app.source.state.work.target }, { title });
+  app.source.keep();
   app.address.push();
 }
 

@@ -1,9 +1,9 @@
 /** One machine in the core, its position, and the commands that move it. */
 
+import { exploreWhenIdle } from "./exploring.js";
 import { pace } from "./player.js";
 import { python } from "./python.js";
 import { Job, Queue } from "./queue.js";
-import { scoutWhenIdle } from "./scout.js";
 import { Store } from "./store.js";
 
 /** @import { Diagnostic, Extent, Frame, Level, Machine, Methods, Progress, Work } from "../protocol.js" */
@@ -85,7 +85,7 @@ export class Session extends Store {
       breakpoints: {},
     });
     this.name = name;
-    scoutWhenIdle(this);
+    exploreWhenIdle(this);
     python.on(["status"], ({ status }) => {
       if (status === "failed" && this.state.frame) this.#lose(true, this.state.frame.at);
     });

@@ -1,6 +1,6 @@
 /** The exhibit's label: what is known of the device, what is ours, and how to take a setting away. */
 
-import { button, download, h } from "../views/dom.js";
+import { button, download, h } from "../parts/dom.js";
 
 /** @import { Work } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */

@@ -1,11 +1,11 @@
 /** The cabinet: switches, relays and lamps, the selector, and the tape under its punch. */
 
 import { messageOf } from "../app/python.js";
-import { createDial } from "../views/dial.js";
-import { h, motionAllowed, setText } from "../views/dom.js";
-import { brief } from "../views/numbers.js";
-import { reader, slideTime } from "../views/stage.js";
-import { createTape, underHead } from "../views/tape.js";
+import { createDial } from "../parts/dial.js";
+import { h, motionAllowed, setText } from "../parts/dom.js";
+import { brief } from "../parts/numbers.js";
+import { reader, slideTime } from "../parts/stage.js";
+import { createTape, underHead } from "../parts/tape.js";
 import { createRelays } from "./relays.js";
 import { Sound } from "./sound.js";
 import { createSwitches } from "./switches.js";

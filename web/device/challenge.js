@@ -1,8 +1,8 @@
 /** The challenge: the setting that runs longest on a blank tape, and then halts. */
 
 import { withStorage } from "../app/storage.js";
-import { button, h, setAttribute, setText } from "../views/dom.js";
-import { counted } from "../views/numbers.js";
+import { button, h, setAttribute, setText } from "../parts/dom.js";
+import { counted } from "../parts/numbers.js";
 import { showRun } from "./cabinet.js";
 
 /** @import { Score } from "./protocol.js" */

@@ -7,10 +7,10 @@ import "./relays.css";
 import "./punch.css";
 import "./wiring.css";
 import { messageOf } from "../app/python.js";
-import { createControls } from "../views/controls.js";
-import { h } from "../views/dom.js";
-import { createNarration } from "../views/outcome.js";
-import { createRulesPanel } from "../views/rules-panel.js";
+import { createControls } from "../parts/controls.js";
+import { h } from "../parts/dom.js";
+import { createNarration } from "../parts/outcome.js";
+import { createRulesPanel } from "../parts/rules-panel.js";
 import { createAbout } from "./about.js";
 import { createCabinet } from "./cabinet.js";
 import { createChallenge, createStanding } from "./challenge.js";
@@ -101,7 +101,7 @@ async function rewireWorkbench(app, wiring) {
   await app.workbench.settled();
   const { text } = await app.workbench.ask("amend", { wiring });
   await app.open({ text });
-  app.desk.keep();
+  app.source.keep();
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Setting the device by typing: a Wang program for the switches, and a starting tape. */
 
 import { messageOf } from "../app/python.js";
-import { button, h, plainInput, setAttribute, setText, uniqueId } from "../views/dom.js";
+import { button, h, plainInput, setAttribute, setText, uniqueId } from "../parts/dom.js";
 import { showRun } from "./cabinet.js";
 
 /** @import { App } from "../app/app.js" */

@@ -1,6 +1,6 @@
 /** The control unit: a lamp for each state, and the bank of relays. */
 
-import { h, pool, setAttribute, setText, svg } from "../views/dom.js";
+import { h, pool, setAttribute, setText, svg } from "../parts/dom.js";
 
 /** @import { RuleTable } from "../protocol.js" */
 

@@ -1,7 +1,7 @@
 /** The row of switches that is P, with the head above and the words that they spell below. */
 
-import { h, setAttribute, setText } from "../views/dom.js";
-import { wrap } from "../views/numbers.js";
+import { h, setAttribute, setText } from "../parts/dom.js";
+import { wrap } from "../parts/numbers.js";
 
 /** @import { Word } from "./protocol.js" */
 /** @import { DeviceSession } from "./session.js" */

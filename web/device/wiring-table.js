@@ -1,7 +1,7 @@
 /** The rule table with a control in every cell. */
 
-import { button, h, plainInput, setAttribute } from "../views/dom.js";
-import { createRuleTable } from "../views/rule-table.js";
+import { button, h, plainInput, setAttribute } from "../parts/dom.js";
+import { createRuleTable } from "../parts/rule-table.js";
 
 /** @import { RuleTable } from "../protocol.js" */
 /** @typedef {RuleTable["columns"][number]} Column */

@@ -2,10 +2,10 @@
 
 import { latest } from "../app/latest.js";
 import { messageOf } from "../app/python.js";
-import { openDialog } from "../views/dialog.js";
-import { button, h, setAttribute, setText } from "../views/dom.js";
-import { counted } from "../views/numbers.js";
-import { LEGEND } from "../views/rule-table.js";
+import { openDialog } from "../parts/dialog.js";
+import { button, h, setAttribute, setText } from "../parts/dom.js";
+import { counted } from "../parts/numbers.js";
+import { LEGEND } from "../parts/rule-table.js";
 import { createWiringTable, nameBox } from "./wiring-table.js";
 
 /** @import { App } from "../app/app.js" */

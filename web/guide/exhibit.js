@@ -1,7 +1,7 @@
 /** A chapter's live machine, with its controls and the sights that it can be sent to. */
 
-import { createControls } from "../views/controls.js";
-import { button, h } from "../views/dom.js";
+import { createControls } from "../parts/controls.js";
+import { button, h } from "../parts/dom.js";
 import { PARTS } from "./parts.js";
 
 /** @import { App } from "../app/app.js" */

@@ -3,13 +3,13 @@
 import "../pictures/pictures.css";
 import "./guide.css";
 import "./exhibit.css";
-import { h, link, setAttribute } from "../views/dom.js";
+import { h, link, setAttribute } from "../parts/dom.js";
 import { CHAPTERS } from "./chapters.js";
 import { createExhibit } from "./exhibit.js";
 import { drawProse, inline } from "./prose.js";
 
 /** @import { App } from "../app/app.js" */
-/** @import { Child } from "../views/dom.js" */
+/** @import { Child } from "../parts/dom.js" */
 
 /**
  * @param {HTMLElement} element
@@ -84,7 +84,7 @@ export function mount(element, app) {
     const asked = params.get("chapter") ?? "1";
     const number = CHAPTERS.findIndex((_, index) => String(index + 1) === asked) + 1;
     // The guide has machines of its own, so one that comes with the link waits in the workbench.
-    if (machine) app.desk.open(machine, { at: machine.at });
+    if (machine) app.source.open(machine, { at: machine.at });
     show(number || 1);
     if (!number) {
       throw new Error(

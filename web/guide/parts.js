@@ -1,15 +1,15 @@
 /** The live views that a chapter can put together. Each follows a session. */
 
 import { latest } from "../app/latest.js";
+import { h, setAttribute, setText } from "../parts/dom.js";
+import { OUR_TABLE } from "../parts/hooper.js";
+import { brief } from "../parts/numbers.js";
+import { createNarration } from "../parts/outcome.js";
+import { createLiveRuleTable, LEGEND } from "../parts/rule-table.js";
+import { createStage, reader, slideTime } from "../parts/stage.js";
+import { createTape } from "../parts/tape.js";
 import { createGrowth } from "../pictures/growth.js";
 import { createSpacetime } from "../pictures/spacetime.js";
-import { h, setAttribute, setText } from "../views/dom.js";
-import { OUR_TABLE } from "../views/hooper.js";
-import { brief } from "../views/numbers.js";
-import { createNarration } from "../views/outcome.js";
-import { createLiveRuleTable, LEGEND } from "../views/rule-table.js";
-import { createStage, reader, slideTime } from "../views/stage.js";
-import { createTape } from "../views/tape.js";
 import { MEANINGS } from "./chapters.js";
 
 /** @import { Level, LevelInfo, Machine } from "../protocol.js" */

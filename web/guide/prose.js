@@ -1,6 +1,6 @@
 /** A chapter's text as elements. */
 
-import { h } from "../views/dom.js";
+import { h } from "../parts/dom.js";
 
 /** @import { Chapter } from "./chapters.js" */
 

@@ -1,7 +1,7 @@
 /** A space-time diagram of one level: the span that it shows, its samples, and its two cursors. */
 
-import { h, setAttribute, setText } from "../views/dom.js";
-import { brief, exact } from "../views/numbers.js";
+import { h, setAttribute, setText } from "../parts/dom.js";
+import { brief, exact } from "../parts/numbers.js";
 import { createPainter, onNewLook } from "./painter.js";
 import { listenForPointing } from "./pointing.js";
 import { Sheet } from "./sheet.js";

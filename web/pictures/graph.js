@@ -1,6 +1,6 @@
 /** A state graph, laid out by dagre and drawn as SVG. */
 
-import { svg } from "../views/dom.js";
+import { svg } from "../parts/dom.js";
 
 /** @import { StateGraph } from "../protocol.js" */
 /** @typedef {typeof import("@dagrejs/dagre")} Dagre */

@@ -1,7 +1,7 @@
 /** The theorem, measured: each level's steps against the source's, with their fitted slopes. */
 
-import { button, download, h, setAttribute, setText, svg } from "../views/dom.js";
-import { brief } from "../views/numbers.js";
+import { button, download, h, setAttribute, setText, svg } from "../parts/dom.js";
+import { brief } from "../parts/numbers.js";
 import { createPainter, onNewLook } from "./painter.js";
 
 /** @import { Growth, Level, LevelInfo, Machine } from "../protocol.js" */

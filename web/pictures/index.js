@@ -1,7 +1,7 @@
 /** The pictures under the workbench. Each works only while it is in view. */
 
 import "./pictures.css";
-import { h } from "../views/dom.js";
+import { h } from "../parts/dom.js";
 import { createGrowth } from "./growth.js";
 import { createSpacetime } from "./spacetime.js";
 import { createStateDiagram } from "./states.js";

@@ -1,7 +1,7 @@
 /** When a picture may work: only while it is in view, and only in the gaps between commands. */
 
 import { messageOf } from "../app/python.js";
-import { h, setAttribute, setText } from "../views/dom.js";
+import { h, setAttribute, setText } from "../parts/dom.js";
 
 /** @import { Session } from "../app/session.js" */
 

@@ -2,7 +2,7 @@
 
 import "uplot/dist/uPlot.min.css";
 import UPlot from "uplot";
-import { tenToThe } from "../views/numbers.js";
+import { tenToThe } from "../parts/numbers.js";
 import { rem, themed } from "./painter.js";
 
 /** @typedef {{steps: string[], colour: string, dash: number[]}} Line `colour` is a theme's token */

@@ -1,6 +1,6 @@
 /** The pixels of a space-time diagram. Rows are steps and columns are cells, both whole pixels. */
 
-import { h } from "../views/dom.js";
+import { h } from "../parts/dom.js";
 import { rem, themed } from "./painter.js";
 
 /** @import { SpacetimeRow } from "../protocol.js" */

@@ -1,6 +1,6 @@
 /** A space-time diagram with its choice of level, its buttons and its legend. */
 
-import { button, download, h, setAttribute, uniqueId } from "../views/dom.js";
+import { button, download, h, setAttribute, uniqueId } from "../parts/dom.js";
 import { createDiagram } from "./diagram.js";
 import { ZOOM } from "./pointing.js";
 import { headColour, palette } from "./sheet.js";

@@ -1,8 +1,8 @@
 /** The state diagram of a level, which lights the current state and rule as the run goes. */
 
-import { button, download, h, setAttribute, setText } from "../views/dom.js";
-import { counted } from "../views/numbers.js";
-import { underHead } from "../views/tape.js";
+import { button, download, h, setAttribute, setText } from "../parts/dom.js";
+import { counted } from "../parts/numbers.js";
+import { underHead } from "../parts/tape.js";
 import { drawGraph } from "./graph.js";
 import { createPainter, onNewLook, rem } from "./painter.js";
 import { svgFile } from "./svg-file.js";

@@ -1,12 +1,13 @@
 /** The user's side of the workbench: the editor, the input, what is wrong, and the result. */
 
 import { isRefused } from "../app/session.js";
+import { button, h, plainInput, setAttribute, setText } from "../parts/dom.js";
+import { brief, counted } from "../parts/numbers.js";
+import { reader, slideTime } from "../parts/stage.js";
+import { createTape } from "../parts/tape.js";
 import { painted } from "../runtime/moments.js";
-import { button, h, plainInput, setAttribute, setText } from "./dom.js";
-import { brief, counted } from "./numbers.js";
 import { FORMATS, showSave } from "./save.js";
-import { reader, slideTime } from "./stage.js";
-import { createTape } from "./tape.js";
+import "./source-panel.css";
 
 /** @import { Diagnostic, Span } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
@@ -25,14 +26,14 @@ function textBox(label, onEdit) {
 }
 
 /** @param {App} app */
-function createSettings({ desk, workbench }) {
-  const input = textBox("Input", (value) => desk.editSettings({ input: value }));
-  const start = textBox("Start state", (value) => desk.editSettings({ start: value || null }));
+function createSettings({ source, workbench }) {
+  const input = textBox("Input", (value) => source.editSettings({ input: value }));
+  const start = textBox("Start state", (value) => source.editSettings({ start: value || null }));
   input.box.placeholder = "a blank tape";
   start.box.placeholder = "as the text says";
   const format = h(
     "select",
-    { onchange: () => desk.editSettings({ format: format.value || null }) },
+    { onchange: () => source.editSettings({ format: format.value || null }) },
     h("option", { value: "" }, "Detect it"),
     ...Object.entries(FORMATS).map(([value, title]) => h("option", { value }, title)),
   );
@@ -53,7 +54,7 @@ function createSettings({ desk, workbench }) {
   }
 
   function draw() {
-    const { work } = desk.state;
+    const { work } = source.state;
     const { machine, diagnostics } = workbench.state;
     const mistakes = diagnostics.filter(({ severity }) => severity === "error");
     const read = workbench.state.work?.text === work.text;
@@ -79,7 +80,7 @@ function createSettings({ desk, workbench }) {
       mistakes.some(({ field }) => field === "start") && "true",
     );
   }
-  desk.on(["opened"], draw);
+  source.on(["opened"], draw);
   workbench.watch(["machine", "work", "diagnostics"], draw);
   return { input, start, more };
 }
@@ -158,7 +159,7 @@ function createOwnTape({ workbench }) {
 
 /** @param {App} app */
 export function createSourcePanel(app) {
-  const { desk, workbench } = app;
+  const { source, workbench } = app;
   const heading = h("h2");
   const watch = h("p", { class: "watch" });
   const holder = h("div", { class: "editor" });
@@ -169,7 +170,7 @@ export function createSourcePanel(app) {
   // CodeMirror is the page's largest script, so the first draw does not wait for it.
   app.during(
     painted().then(async () => {
-      select = (await import("./editor.js")).mountEditor(holder, app);
+      select = (await import("../parts/editor.js")).mountEditor(holder, app);
     }),
   );
 
@@ -183,10 +184,10 @@ export function createSourcePanel(app) {
   }
 
   function drawTitle() {
-    setText(heading, desk.state.title || workbench.state.machine?.name || "Your machine");
-    setText(watch, desk.state.watch);
+    setText(heading, source.state.title || workbench.state.machine?.name || "Your machine");
+    setText(watch, source.state.watch);
   }
-  desk.watch(["title", "watch"], drawTitle);
+  source.watch(["title", "watch"], drawTitle);
   workbench.watch(["machine"], drawTitle);
 
   const widen = button(

@@ -1,7 +1,7 @@
 /** One level's program, of any length. Only the rows in view are fetched and drawn. */
 
 import { latest } from "../app/latest.js";
-import { h, pool, setAttribute, setText, uniqueId } from "./dom.js";
+import { h, pool, setAttribute, setText, uniqueId } from "../parts/dom.js";
 
 /** @import { Level, LevelInfo, ListingRow } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */

@@ -10,7 +10,7 @@ import { Store } from "./store.js";
 /** @typedef {{at?: string|null, title?: string, watch?: string, draft?: Draft}} Opened */
 
 /**
- * @typedef {object} DeskState
+ * @typedef {object} SourceState
  * @property {Work} work as typed, mistakes and all
  * @property {number} opened counts the works opened, which replace the editor's text
  * @property {string} title
@@ -29,8 +29,8 @@ function tidy({ text, input = null, start = null, format = null, target }) {
   return { text, input, start, format, target: target ?? "hasenjaeger" };
 }
 
-/** @extends {Store<DeskState>} */
-export class Desk extends Store {
+/** @extends {Store<SourceState>} */
+export class Source extends Store {
   #app;
   #opening;
   /** The input was typed after the text, so it may be meant for the text that comes next. */

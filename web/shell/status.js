@@ -2,9 +2,9 @@
 
 import { python } from "../app/python.js";
 import { drawSoon } from "../app/store.js";
-import { button, byId, h, setAttribute, setText } from "./dom.js";
-import { exact } from "./numbers.js";
-import { outcomeOf } from "./outcome.js";
+import { button, byId, h, setAttribute, setText } from "../parts/dom.js";
+import { exact } from "../parts/numbers.js";
+import { outcomeOf } from "../parts/outcome.js";
 
 /** @import { App, Notice } from "../app/app.js" */
 /** @import { Frame } from "../protocol.js" */

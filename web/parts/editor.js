@@ -1,4 +1,4 @@
-/** CodeMirror, showing the desk's text with the core's diagnostics and the running rule. */
+/** CodeMirror, showing the source's text with the core's diagnostics and the running rule. */
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
@@ -73,7 +73,7 @@ function rangeOf(doc, { line, column, endLine, endColumn }) {
  * @param {App} app
  * @returns {(span: Span) => void} selects a stretch of the text
  */
-export function mountEditor(holder, { desk, workbench }) {
+export function mountEditor(holder, { source, workbench }) {
   const language = new Compartment();
   let format = "";
   let marked = "";
@@ -86,12 +86,12 @@ export function mountEditor(holder, { desk, workbench }) {
       replaced ||= to > 0 && to - from === startState.doc.length;
     });
     marked = "";
-    desk.editText(state.doc.toString(), replaced);
+    source.editText(state.doc.toString(), replaced);
   });
 
   const freshState = () =>
     EditorState.create({
-      doc: desk.state.work.text,
+      doc: source.state.work.text,
       extensions: [
         lintGutter(),
         lineNumbers(),
@@ -130,7 +130,7 @@ export function mountEditor(holder, { desk, workbench }) {
     });
   }
 
-  desk.on(["opened"], () => {
+  source.on(["opened"], () => {
     marked = "";
     view.setState(freshState());
     view.scrollDOM.scrollTop = 0;
@@ -164,7 +164,7 @@ export function mountEditor(holder, { desk, workbench }) {
   workbench.watch(["frame", "work", "playing"], (state) => {
     const { frame, work, cause } = state;
     const flickers = !isSteady(frame?.span) && isBlur(state);
-    const span = work?.text === desk.state.work.text && !flickers ? frame?.span : null;
+    const span = work?.text === source.state.work.text && !flickers ? frame?.span : null;
     const key = JSON.stringify(span ?? null);
     if (key === marked) return;
     marked = key;

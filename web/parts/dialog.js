@@ -1,6 +1,7 @@
 /** A modal sheet with a title. It leaves the document when it closes. */
 
 import { button, h, uniqueId } from "./dom.js";
+import "./dialog.css";
 
 /**
  * @param {string} title

@@ -1,28 +1,23 @@
 /** The frame round every view: the masthead, the view that is showing, and the footer. */
 
 import { acceptArrivals, openFile } from "../app/files.js";
+import { button, byId, download, h, link, setAttribute } from "../parts/dom.js";
 import { licencesUrl, offlineFileUrl, singleFile, singleFileWith } from "../runtime/edition.js";
-import { button, byId, download, h, link, setAttribute } from "./dom.js";
 import { showExamples } from "./examples.js";
 import { showShare } from "./share.js";
 import { listenForShortcuts, showShortcuts } from "./shortcuts.js";
 import { announceSteps, mountLoading, mountNotices, reflectState } from "./status.js";
+import "./shell.css";
 
-/** @import { App, View } from "../app/app.js" */
-
-/** @type {[View, string][]} */
-const VIEWS = [
-  ["workbench", "Workbench"],
-  ["device", "Device"],
-  ["guide", "Guide"],
-];
+/** @import { App } from "../app/app.js" */
 
 /**
  * Only the view that is showing is in the document, so each hook and button is there once.
  * @param {App} app
  */
 function mountViews(app) {
-  const links = VIEWS.map(([view, title]) =>
+  const views = Object.entries(app.views);
+  const links = views.map(([view, { title }]) =>
     link(`#v=1&view=${view}`, () => app.show(view), title),
   );
   byId("views").append(...links);
@@ -30,7 +25,7 @@ function mountViews(app) {
   function draw() {
     const { view } = app.state;
     for (const [index, tab] of links.entries()) {
-      setAttribute(tab, "aria-current", VIEWS[index][0] === view && "page");
+      setAttribute(tab, "aria-current", views[index][0] === view && "page");
     }
     byId("view").replaceChildren(app.view(view).element);
   }

@@ -1,10 +1,10 @@
 /** Share: the link to this moment, a snippet to embed it, and a file that opens on it. */
 
 import { messageOf } from "../app/python.js";
+import { openDialog } from "../parts/dialog.js";
+import { button, copy, download, h, setText } from "../parts/dom.js";
+import { exact } from "../parts/numbers.js";
 import { shareBase, singleFileWith } from "../runtime/edition.js";
-import { openDialog } from "./dialog.js";
-import { button, copy, download, h, setText } from "./dom.js";
-import { exact } from "./numbers.js";
 
 /** @import { App } from "../app/app.js" */
 
@@ -64,7 +64,8 @@ export async function showShare(app) {
     const { fragment, long } = await app.address.link();
     const embed = await app.address.link({ embed: true });
     const base = shareBase();
-    const unread = app.active === app.workbench && app.workbench.state.work !== app.desk.state.work;
+    const unread =
+      app.active === app.workbench && app.workbench.state.work !== app.source.state.work;
     const warnings = [
       unread && "The editor’s text has not been read, so this is the last machine that could be.",
       long &&

@@ -1,8 +1,8 @@
 /** Saving any level as text, in its own format or another simulator's. */
 
 import { messageOf } from "../app/python.js";
-import { openDialog } from "./dialog.js";
-import { button, download, h, setText } from "./dom.js";
+import { openDialog } from "../parts/dialog.js";
+import { button, download, h, setText } from "../parts/dom.js";
 
 /** @import { Level } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
@@ -20,7 +20,7 @@ export const FORMATS = {
 };
 
 /** @param {App} app */
-export function showSave({ workbench, desk }) {
+export function showSave({ workbench, source }) {
   const status = h("p", { role: "status" });
 
   /**
@@ -54,7 +54,9 @@ export function showSave({ workbench, desk }) {
   const levels = (workbench.state.machine?.levels ?? []).filter(({ exports }) => exports.length);
   openDialog(
     "Save or export",
-    row("Your text", "", [button("As typed", () => download(desk.state.work.text, "machine.txt"))]),
+    row("Your text", "", [
+      button("As typed", () => download(source.state.work.text, "machine.txt")),
+    ]),
     ...levels.map(({ name, title, size, exports }) =>
       row(
         title,

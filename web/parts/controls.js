@@ -6,6 +6,7 @@ import { h, setAttribute, setText } from "./dom.js";
 import { icon } from "./icons.js";
 import { brief, counted } from "./numbers.js";
 import { createPosition, createTimeline } from "./timeline.js";
+import "./controls.css";
 
 /** @import { Level } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */

@@ -1,11 +1,12 @@
 /** The chain: a row for each level, and under them the listings that the user opens. */
 
 import { latest } from "../app/latest.js";
-import { button, h, setAttribute, setText } from "./dom.js";
+import { button, h, setAttribute, setText } from "../parts/dom.js";
+import { createCount } from "../parts/numbers.js";
+import { reader, slideTime } from "../parts/stage.js";
+import { createTape } from "../parts/tape.js";
 import { createListing } from "./listing.js";
-import { createCount } from "./numbers.js";
-import { reader, slideTime } from "./stage.js";
-import { createTape } from "./tape.js";
+import "./chain.css";
 
 /** @import { Level, LevelFrame, LevelInfo, Machine } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */

@@ -1,8 +1,8 @@
 /** The menu of examples, and of the user's own drafts. */
 
 import { listDrafts, removeDraft, writeDraft } from "../app/drafts.js";
-import { openDialog } from "./dialog.js";
-import { button, h } from "./dom.js";
+import { openDialog } from "../parts/dialog.js";
+import { button, h } from "../parts/dom.js";
 
 /** @import { App } from "../app/app.js" */
 /** @import { Draft } from "../app/drafts.js" */
@@ -47,7 +47,7 @@ export function showExamples(app) {
     dialog.close();
     return app.open(work, options);
   };
-  const { target } = app.desk.state.work;
+  const { target } = app.source.state.work;
   const examples = app.examples.map((example) =>
     h(
       "li",

@@ -2,9 +2,9 @@
 
 import { isInField } from "../app/files.js";
 import { SPEEDS } from "../app/player.js";
-import { togglePlay } from "./controls.js";
-import { openDialog } from "./dialog.js";
-import { h } from "./dom.js";
+import { togglePlay } from "../parts/controls.js";
+import { openDialog } from "../parts/dialog.js";
+import { h } from "../parts/dom.js";
 
 /** @import { App } from "../app/app.js" */
 /** @import { Session } from "../app/session.js" */

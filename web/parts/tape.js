@@ -4,6 +4,7 @@ import { latest } from "../app/latest.js";
 import { button, h, motionAllowed, pool, setAttribute, setText } from "./dom.js";
 import { exact, wrap } from "./numbers.js";
 import { listenForPanning } from "./panning.js";
+import "./tape.css";
 
 /** @import { TapeWindow } from "../protocol.js" */
 

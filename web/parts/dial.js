@@ -2,6 +2,7 @@
 
 import { h, motionAllowed, pool, setAttribute, setText, svg } from "./dom.js";
 import { wrap } from "./numbers.js";
+import "./dial.css";
 
 /** @import { TapeWindow } from "../protocol.js" */
 

@@ -21,10 +21,10 @@ const RESTRICTIONS = [
 ];
 
 /** @param {App} app */
-export function createTargetSwitch({ desk, workbench }) {
+export function createTargetSwitch({ source, workbench }) {
   const name = uniqueId("target");
   const radios = Object.keys(TARGETS).map((value) => {
-    const onchange = () => desk.retarget(/** @type {Target} */ (value));
+    const onchange = () => source.retarget(/** @type {Target} */ (value));
     return h("input", { type: "radio", name, value, onchange });
   });
   const element = h(
@@ -33,11 +33,11 @@ export function createTargetSwitch({ desk, workbench }) {
     h("span", { class: "aside" }, "Machine"),
     ...Object.values(TARGETS).map((title, index) => h("label", {}, radios[index], title)),
   );
-  desk.watch(["work"], ({ work }) => {
+  source.watch(["work"], ({ work }) => {
     for (const radio of radios) radio.checked = radio.value === work.target;
   });
   workbench.watch(["machine", "diagnostics"], ({ machine }) => {
-    element.hidden = machine?.kind === "three-tape" && desk.state.work.target !== "one-state";
+    element.hidden = machine?.kind === "three-tape" && source.state.work.target !== "one-state";
   });
   return element;
 }

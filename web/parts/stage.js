@@ -6,6 +6,7 @@ import { button, h, pool, setAttribute, setText } from "./dom.js";
 import { brief, counted, exact } from "./numbers.js";
 import { createRing } from "./ring.js";
 import { createTape } from "./tape.js";
+import "./stage.css";
 
 /** @import { Frame, Level, LevelFrame, LevelInfo, Machine } from "../protocol.js" */
 /** @import { Session, SessionState } from "../app/session.js" */

@@ -6,21 +6,21 @@
 const IDLE_MS = 120;
 
 /** @param {Session} session */
-export function scoutWhenIdle(session) {
+export function exploreWhenIdle(session) {
   /** @type {Machine|null} */
-  let scouted = null;
+  let explored = null;
   /** @type {AbortController|null} */
-  let scouting = null;
+  let exploring = null;
   session.on(["busy", "playing"], ({ busy, playing, machine, extent }) => {
-    scouting?.abort();
-    if (busy || playing || machine === scouted || extent?.outcome !== "unknown") return;
-    scouting = new AbortController();
-    const { signal } = scouting;
+    exploring?.abort();
+    if (busy || playing || machine === explored || extent?.outcome !== "unknown") return;
+    exploring = new AbortController();
+    const { signal } = exploring;
     setTimeout(async () => {
       // Without an answer the timeline merely ends at the furthest step seen.
       const found = await session.ask("scout", {}, { signal }).catch(() => null);
       if (!found || signal.aborted) return;
-      scouted = machine;
+      explored = machine;
       session.set({ extent: found });
     }, IDLE_MS);
   });

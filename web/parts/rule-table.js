@@ -4,6 +4,7 @@ import { lowestLevel } from "../app/session.js";
 import { h, setAttribute, setText } from "./dom.js";
 import { exact } from "./numbers.js";
 import { underHead } from "./tape.js";
+import "./rule-table.css";
 
 /** @import { RuleTable, TapeWindow } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */

@@ -1,18 +1,26 @@
 /** The workbench: the user's text, the bottom machine, its rules, and the chain between them. */
 
 import { isRefused, lowestLevel } from "../app/session.js";
+import { createControls } from "../parts/controls.js";
+import { button, h, setAttribute, setText } from "../parts/dom.js";
+import { createHooper, createTargetSwitch } from "../parts/hooper.js";
+import { brief } from "../parts/numbers.js";
+import { createNarration } from "../parts/outcome.js";
+import { createRulesPanel } from "../parts/rules-panel.js";
+import { createStage } from "../parts/stage.js";
 import { createChain } from "./chain.js";
-import { createControls } from "./controls.js";
-import { button, h, setAttribute, setText } from "./dom.js";
-import { createHooper, createTargetSwitch } from "./hooper.js";
-import { brief } from "./numbers.js";
-import { createNarration } from "./outcome.js";
-import { createRulesPanel } from "./rules-panel.js";
 import { createSourcePanel } from "./source-panel.js";
-import { createStage } from "./stage.js";
+import "./workbench.css";
 
 /** @import { Extent, Machine } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
+
+/**
+ * What the workbench borrows from other views, each fetched when it is first needed.
+ * @typedef {object} Loaders
+ * @property {() => Promise<Record<"rewire"|"restoreTable1", (app: App) => Promise<unknown>>>} device
+ * @property {() => Promise<{mount: (element: HTMLElement, app: App) => void}>} pictures
+ */
 
 /** More steps than anyone would sit through one by one. */
 const LONG_RUN = 100_000;
@@ -35,16 +43,16 @@ function whatItIs(machine, extent) {
 }
 
 /** @param {App} app */
-function createPlacard({ workbench, desk }) {
+function createPlacard({ workbench, source }) {
   const words = h("span");
-  const again = button("Read it again", () => workbench.load(desk.state.work), { class: "link" });
+  const again = button("Read it again", () => workbench.load(source.state.work), { class: "link" });
   const title = h("strong", { class: "placard-title" });
   const line = h("p", { class: "placard" }, title, words, " ", again);
-  desk.watch(["title"], (state) => setText(title, state.title));
+  source.watch(["title"], (state) => setText(title, state.title));
   workbench.watch(["machine", "diagnostics", "busy", "extent"], (state) => {
     const { machine, busy, work, extent } = state;
     const refused = isRefused(state);
-    const stopped = !refused && !busy && work !== desk.state.work;
+    const stopped = !refused && !busy && work !== source.state.work;
     const why = refused ? "Your text has a mistake." : "Reading your text was stopped.";
     const stale = `${why} This is the last machine that could be read.`;
     setText(words, refused || stopped ? stale : machine ? whatItIs(machine, extent) : "");
@@ -54,10 +62,12 @@ function createPlacard({ workbench, desk }) {
   return line;
 }
 
-/** @param {App} app */
-function createRules(app) {
+/**
+ * @param {App} app
+ * @param {Loaders} loaders
+ */
+function createRules(app, { device }) {
   if (app.embedded) return createRulesPanel(app.workbench, null);
-  const device = () => import("../device/index.js");
   const panel = createRulesPanel(app.workbench, {
     rewire: () => app.during(device().then(({ rewire }) => rewire(app))),
     restore: () => app.during(device().then(({ restoreTable1 }) => restoreTable1(app))),
@@ -69,14 +79,15 @@ function createRules(app) {
 /**
  * The pictures are mounted when the reader first scrolls near them.
  * @param {App} app
+ * @param {Loaders} loaders
  */
-function createPictures(app) {
+function createPictures(app, { pictures }) {
   const element = h("div", { class: "pictures-slot" });
   const observer = new IntersectionObserver(
     (entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       observer.disconnect();
-      app.during(import("../pictures/index.js").then(({ mount }) => mount(element, app)));
+      app.during(pictures().then(({ mount }) => mount(element, app)));
     },
     { rootMargin: "100px" },
   );
@@ -84,8 +95,11 @@ function createPictures(app) {
   return element;
 }
 
-/** @param {App} app */
-export function createWorkbench(app) {
+/**
+ * @param {App} app
+ * @param {Loaders} loaders
+ */
+export function createWorkbench(app, loaders) {
   const session = app.workbench;
   const full = !app.embedded;
   return h(
@@ -101,12 +115,12 @@ export function createWorkbench(app) {
         createStage(session, { hook: true }),
         createNarration(session),
       ),
-      createRules(app),
+      createRules(app, loaders),
       createControls(session, { compact: !full, hook: !full }),
       full && createSourcePanel(app),
     ),
     full && createChain(session),
     full && createHooper(session),
-    full && createPictures(app),
+    full && createPictures(app, loaders),
   );
 }
