@@ -5,23 +5,26 @@ from __future__ import annotations
 import binascii
 import re
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final
 
 from .formats import FORMATS
 from .formats.diagnostics import quote
 from .formats.limits import TEXT_LIMIT
+from .stages.chain import CONSTRUCTIONS, LEVELS, TARGETS
 
-VERSION: Final = 1
+NEWEST: Final = 2
 # Mail and chat programs wrap or cut addresses from about this many characters on.
 LONG: Final = 2000
 
 _CHOICES: Final = {
     "format": tuple(FORMATS),
-    "target": ("hasenjaeger", "one-state"),
+    "target": TARGETS,
+    "construction": CONSTRUCTIONS,
+    "level": LEVELS,
     "view": ("workbench", "device", "guide"),
 }
-_SETTINGS: Final[tuple[str, ...]] = ("at", "input", "start", "format", "target", "view")
+_SETTINGS: Final[tuple[str, ...]] = ("at", "input", "start", *_CHOICES, "tests")
 _ASK_AGAIN: Final = "ask for the whole link again, or for the machine as a file"
 _URL_SAFE: Final = bytes.maketrans(b"+/", b"-_")
 _STANDARD: Final = bytes.maketrans(b"-_", b"+/")
@@ -43,6 +46,9 @@ class Link:
     at: str | None = None
     view: str | None = None
     embed: bool = False
+    level: str | None = None
+    construction: str | None = None
+    tests: str | None = None
 
 
 def make_fragment(link: Link) -> str:
@@ -51,9 +57,12 @@ def make_fragment(link: Link) -> str:
     The text comes last, after its checksum, so that a cut anywhere is noticed.
     """
     data = link.text.encode(errors="replace")
-    fields = [f"v={VERSION}"]
+    if link.construction == CONSTRUCTIONS[0]:
+        link = replace(link, construction=None)
+    # A reader of version 1 would ignore the construction, and show the wrong step.
+    fields = ["v=2" if link.construction else "v=1"]
     for key in _SETTINGS:
-        if (value := getattr(link, key)) is not None:
+        if (value := getattr(link, key)) or (key == "input" and value is not None):
             fields.append(f"{key}={_escape(value.encode(errors='replace'))}")
     if link.embed:
         fields.append("embed=1")
@@ -104,20 +113,17 @@ def read_link(text: str) -> Link:
                 f"this link is damaged or cut off: its {key} is {quote(settings[key])}, "
                 f"which is not one of {', '.join(choices)}"
             )
-    start, format, target, at, view = (
-        settings.get(key) or None for key in ("start", "format", "target", "at", "view")
-    )
-    embed = fields.get("embed") == "1"
-    return Link(machine, settings.get("input"), start, format, target, at, view, embed)
+    said = {key: value for key, value in settings.items() if value or key == "input"}
+    return Link(machine, embed=fields.get("embed") == "1", **said)
 
 
 def _check_version(version: str | None) -> None:
     if not version or not re.fullmatch("[1-9][0-9]*", version):
-        raise LinkError(f"this link is damaged: it should begin with #v={VERSION}; {_ASK_AGAIN}")
-    if version != str(VERSION):
+        raise LinkError(f"this link is damaged: it should begin with #v=1; {_ASK_AGAIN}")
+    if len(version) > 1 or int(version) > NEWEST:
         raise LinkError(
             f"this link is from a newer version (it has v={version[:10]}, and this one reads "
-            f"v={VERSION}); reload the page or update the program"
+            f"up to v={NEWEST}); reload the page or update the program"
         )
 
 

@@ -23,6 +23,8 @@ def test_each_reads_cleanly_and_says_what_to_watch(name):
     example = EXAMPLES[name]
     assert read(example.text, input=example.input).diagnostics == []
     assert example.title
+    has_states = read(example.text).format not in ("wang", "three-tape")
+    assert example.level == ("source" if has_states else None)
     assert example.watch.endswith(".")
 
 

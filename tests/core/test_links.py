@@ -20,6 +20,9 @@ LINKS = st.builds(
     at=st.sampled_from([None, "wang:10^20", "source:1,000"]),
     view=st.sampled_from([None, "device"]),
     embed=st.booleans(),
+    level=st.sampled_from([None, "source"]),
+    construction=st.sampled_from([None, "unary"]),
+    tests=st.none() | TEXT.filter(bool),
 )
 
 
@@ -57,6 +60,13 @@ def test_links_written_by_hand(fragment, link):
     assert read_link(fragment) == link
 
 
+def test_only_the_unary_construction_needs_version_2():
+    assert make_fragment(Link("M", construction="unary")).startswith("#v=2&construction=unary&")
+    assert make_fragment(Link("M", construction="copying", tests="")) == make_fragment(Link("M"))
+    fragment = make_fragment(Link("M", level="wang", tests="1 -> 1\n0"))
+    assert fragment.startswith("#v=1&level=wang&tests=1%20-%3E%201%0A0&")
+
+
 def test_the_shorter_encoding_is_used_and_is_standard():
     assert parse_qs(make_fragment(Link("M,R L"))[1:])["m"] == ["M,R L"]
     [code] = parse_qs(make_fragment(Link("R, " * 99))[1:])["z"]
@@ -66,7 +76,9 @@ def test_the_shorter_encoding_is_used_and_is_standard():
 @pytest.mark.parametrize(
     ("fragment", "cause"),
     [
-        ("#v=2&q=new", "newer version"),
+        ("#v=3&q=new", "newer version"),
+        ("#v=2&m=M&construction=ternary", "construction"),
+        ("#v=1&m=M&level=sour", "level"),
         ("#m=M", "should begin with #v=1"),
         ("#v=1", "cut off"),
         ("#v=1&m=M%2", "cut off"),

@@ -7,7 +7,7 @@ from typing import Final
 
 from ..formats import FORMATS, WRITABLE
 from ..refusal import Refusal
-from ..stages.chain import LEVELS, TARGETS
+from ..stages.chain import CONSTRUCTIONS, LEVELS, TARGETS
 from ..timeline.position import Position, read_position, read_step
 
 WIDEST_WINDOW: Final = 1_000_000
@@ -55,6 +55,9 @@ def parser() -> ArgumentParser:
         new.add_argument("--start", metavar="STATE", help="the start state")
         new.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
         new.add_argument("--target", choices=TARGETS, help="the machine at the bottom")
+        new.add_argument(
+            "--construction", choices=CONSTRUCTIONS, help="how a Turing machine stops erasing"
+        )
         if at:
             new.add_argument("--at", type=_position, metavar="LEVEL:STEP", help=at)
         return new

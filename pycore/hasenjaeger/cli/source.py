@@ -51,7 +51,8 @@ def _find(machine: str) -> Link:
 
 def open_machine(args: Namespace) -> tuple[Link, Document]:
     """What was asked for, with flags overriding a link's own fields, and the machine read."""
-    flags = {name: getattr(args, name) for name in ("input", "start", "format", "target")}
+    names = ("input", "start", "format", "target", "construction")
+    flags = {name: getattr(args, name) for name in names}
     link = replace(_find(args.machine), **{k: v for k, v in flags.items() if v is not None})
     try:
         document = read(link.text, input=link.input, start=link.start, format=link.format)

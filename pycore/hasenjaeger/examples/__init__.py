@@ -8,13 +8,17 @@ from typing import NamedTuple
 
 
 class Example(NamedTuple):
-    """`watch` is a line on what to look for. `input` is None where the text needs none."""
+    """`watch` is a line on what to look for. `input` is None where the text needs none.
+
+    `level` is the one to show first, if not the bottom one.
+    """
 
     name: str
     title: str
     watch: str
     text: str
     input: str | None = None
+    level: str | None = None
 
 
 def examples() -> list[Example]:

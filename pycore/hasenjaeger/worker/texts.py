@@ -35,8 +35,7 @@ def decode(base64: str) -> Json:
 
 
 def list_examples() -> list[Json]:
-    fields = ("name", "title", "watch", "text", "input")
-    return [{field: getattr(example, field) for field in fields} for example in examples()]
+    return [example._asdict() for example in examples()]
 
 
 def make_link(**fields: Any) -> Json:
