@@ -6,15 +6,48 @@ import { copy, h, setAttribute, setText } from "./dom.js";
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const LONGEST_PLAIN = 9;
+const LONGEST_EXACT = 30;
+/** The digits that a floating-point number holds. */
+const PRECISION = 15;
 
 /**
  * `187,000,000,000`
  * @param {Integer} value
  */
-export const exact = (value) =>
-  String(value)
-    .replace(/\B(?=(\d{3})+$)/g, ",")
-    .replace("-", "−");
+export function exact(value) {
+  const [, sign, digits] = /^(-?)(.*)/.exec(String(value)) ?? [];
+  const lead = digits.length % 3 || 3;
+  return `${sign && "−"}${digits.slice(0, lead)}${digits.slice(lead).replace(/.../g, ",$&")}`;
+}
+
+/**
+ * The exact value if it fits on a line, or else `2,584,…,079 (1,763 digits)`.
+ * @param {Integer} value
+ */
+export function abridged(value) {
+  const { length } = String(value).replace("-", "");
+  if (length <= LONGEST_EXACT) return exact(value);
+  const groups = exact(value).split(",");
+  return `${groups[0]},${groups[1]},…,${groups.at(-1)} (${exact(length)} digits)`;
+}
+
+/**
+ * The logarithm of a count that may be too large for a Number.
+ * @param {Integer} value
+ */
+export function log10(value) {
+  const digits = String(value);
+  return Math.log10(Number(digits.slice(0, PRECISION))) + Math.max(0, digits.length - PRECISION);
+}
+
+/**
+ * The count nearest to 10 to a power.
+ * @param {number} power
+ */
+export function fromLog10(power) {
+  const zeros = Math.max(0, Math.floor(power) - PRECISION);
+  return BigInt(Math.round(10 ** (power - zeros))) * 10n ** BigInt(zeros);
+}
 
 /**
  * `10¹¹`
@@ -64,8 +97,11 @@ export function createCount() {
   const short = h("span", { class: "count-brief" });
   const full = h("button", { type: "button", class: "count-exact", title: "Copy the exact value" });
   full.addEventListener("click", async () => {
-    if (!(await copy(digits))) getSelection()?.selectAllChildren(full);
-    else setAttribute(full, "data-copied", true);
+    if (await copy(digits)) setAttribute(full, "data-copied", true);
+    else {
+      setText(full, digits);
+      getSelection()?.selectAllChildren(full);
+    }
     setTimeout(() => setAttribute(full, "data-copied", false), 1200);
   });
   return {
@@ -74,7 +110,7 @@ export function createCount() {
     draw(value) {
       digits = String(value);
       setText(short, brief(digits));
-      setText(full, digits.length > LONGEST_PLAIN ? exact(digits) : "");
+      setText(full, digits.length > LONGEST_PLAIN ? abridged(digits) : "");
       setAttribute(full, "hidden", digits.length <= LONGEST_PLAIN);
     },
   };
