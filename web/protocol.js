@@ -137,20 +137,7 @@
  *   kind: string}} SpacetimeRow
  */
 
-/**
- * All `total` states, or those near the `current` one. A state is `cut` if some of its rules are
- * left out. A rule is a row of the listing; a jump has two, told apart by what each `reads`.
- * @typedef {{total: number, current: number,
- *   states: {id: number, name: string, start: boolean, halts: boolean, cut: boolean}[],
- *   edges: {from: number, to: number, rules: {row: number, text: string, reads: number|null}[]}[]}}
- *   StateGraph
- */
-
-/**
- * Every level's steps at some of the source's. Slopes are fitted from source step `fittedFrom` on.
- * @typedef {{samples: Steps[], slopes: Partial<Record<Level, number|null>>, fittedFrom: string,
- *   csv: string}} Growth
- */
+/** @import { Growth, StateGraph } from "./pictures/protocol.js" */
 
 /**
  * Each method's parameters and result. `session` is any name; each holds one machine and position.

@@ -1,6 +1,5 @@
 /** The guide: one chapter at a time, each with a machine and a session of its own. */
 
-import "../pictures/pictures.css";
 import "./guide.css";
 import "./exhibit.css";
 import { h, link, setAttribute } from "../parts/dom.js";

@@ -178,7 +178,7 @@ export const PARTS = {
   rules,
   tally,
   instruction,
-  growth: (session) => createGrowth(session, titleOf),
+  growth: (session) => createGrowth(session, h("span")),
   sourceProgram: (session) => program(session, "source"),
   wangProgram: (session) => program(session, "wang"),
   sourceTape: (session) =>
@@ -187,5 +187,5 @@ export const PARTS = {
   copyingTape: (session) =>
     levelTape(session, "nonerasing", { title: "Non-erasing machine", beside: purpose(session) }),
   wangTape: (session) => levelTape(session, "wang", { title: "Wang’s tape" }),
-  copyingDiagram: (session) => createSpacetime(session, { only: "nonerasing" }),
+  copyingDiagram: (session) => createSpacetime(session, { bare: true }),
 };

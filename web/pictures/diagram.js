@@ -1,42 +1,51 @@
-/** A space-time diagram of one level: the span that it shows, its samples, and its two cursors. */
+/** A space-time diagram of one level: the span that it shows, and its two cursors. */
 
 import { h, setAttribute, setText } from "../parts/dom.js";
 import { brief, exact } from "../parts/numbers.js";
-import { createPainter, onNewLook } from "./painter.js";
+import { placeOf } from "./axis.js";
+import { createPainter, onNewLook, rem, roomIn } from "./painter.js";
 import { listenForPointing } from "./pointing.js";
 import { Sheet } from "./sheet.js";
-import { holds, isShortest, scaled, within, zoomed } from "./span.js";
+import { holds, isShortest, movedByPowers, scaled, spansPowers, within, zoomed } from "./span.js";
 
 /** @import { LevelInfo } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 /** @import { Turn } from "./painter.js" */
 /** @import { Span } from "./span.js" */
 
-/** Rows asked for at once. During play they are few, so that no step has to wait. */
-const BATCH = 16;
-const PLAYING_BATCH = 2;
+/** With more of the machine's own steps than this, an even axis would show only the last phase. */
+const FAR_RUN = 10n ** 9n;
+
+/** @param {bigint|string} value */
+const spelt = (value) => (String(value).length > 24 ? brief(value) : exact(value));
+
+/**
+ * @param {HTMLElement} element
+ * @param {{x: number, y: number, width: number, height: number}} box in sixteenths of a rem
+ */
+function put(element, { x, y, width, height }) {
+  const [left, top, across, down] = [x, y, width, height].map((length) => `${length / 16}rem`);
+  Object.assign(element.style, { left, top, width: across, height: down });
+}
 
 /**
  * @param {Session} session
- * @param {() => LevelInfo|undefined} levelOf the level to show; call `reset` when it changes
- * @param {(sheet: Sheet, level: LevelInfo, whole: boolean) => void} onDraw
+ * @param {() => LevelInfo|undefined} levelOf the level to show
+ * @param {(sheet: Sheet) => void} onDraw
  */
 export function createDiagram(session, levelOf, onDraw) {
   const canvas = h("canvas");
-  const now = h(
-    "div",
-    { class: "diagram-now", hidden: true },
-    h("span", { class: "now-tag" }, "now"),
-  );
+  const now = h("div", { class: "diagram-now", hidden: true }, h("span", {}, "now"));
   const cursor = h("div", { class: "diagram-cursor", hidden: true });
-  const reading = h("p", { class: "diagram-reading", hidden: true });
+  const reading = h("p", { class: "picture-reading", hidden: true });
   const paper = h(
     "div",
     {
-      class: "diagram-paper",
+      class: "diagram-paper picture-paper",
       role: "slider",
       tabindex: 0,
       "aria-label": "Space-time diagram",
+      "aria-description": "Up and Down point at a step, Enter goes to it, and + and − zoom.",
       "aria-orientation": "vertical",
       "aria-valuemin": 0,
       "aria-valuenow": 0,
@@ -46,41 +55,43 @@ export function createDiagram(session, levelOf, onDraw) {
     now,
     reading,
   );
-  const [top, bottom, left, right] = [h("span"), h("span"), h("span"), h("span")];
-  const element = h(
-    "div",
-    { class: "diagram" },
-    h("p", { class: "diagram-axis" }, left, top, right),
-    paper,
-    h("p", { class: "diagram-axis" }, bottom),
-  );
+  const element = h("div", { class: "diagram picture-paper" }, paper);
 
   /** @type {Span|null} null for the whole run */
   let span = null;
   let closeUp = false;
+  /** @type {boolean|null} null until the user chooses */
+  let wantsPowers = null;
   let total = 0n;
   /** What `total` was when the core was last asked, as far as the frames tell. */
   let reached = "";
   /** @type {Sheet|null} */
   let sheet = null;
+  /** @type {SVGSVGElement|null} */
+  let axes = null;
   /** @type {number|null} */
   let pointed = null;
 
   const shown = () => span ?? { first: 0n, last: total };
-  const stepNow = () => BigInt(session.state.frame?.levels[levelOf()?.name ?? "source"]?.step ?? 0);
-  const known = () => session.state.extent?.steps[levelOf()?.name ?? "source"] ?? "";
+  const nameOf = () => levelOf()?.name ?? session.level;
+  const stepNow = () => BigInt(session.state.frame?.levels[nameOf()]?.step ?? 0);
+  const known = () => session.state.extent?.steps[nameOf()] ?? "";
+
+  function isLogarithmic() {
+    const [ownSteps = 0] = Object.values(session.state.extent?.steps ?? {});
+    return (wantsPowers ?? BigInt(ownSteps) > FAR_RUN) && spansPowers(shown());
+  }
 
   /**
    * @param {Turn} turn
    * @param {() => boolean} current
    */
   async function paint(turn, current) {
-    const info = levelOf();
-    if (!info || !paper.clientWidth) return;
-    const level = info.name;
-    const wanted = () => current() && levelOf() === info;
+    const level = levelOf();
+    if (!level || !paper.clientWidth) return;
+    const wanted = () => current() && levelOf() === level;
     reached = known();
-    const steps = await session.ask("spacetimeSteps", { level });
+    const steps = await session.ask("spacetimeSteps", { level: level.name });
     if (!wanted()) return;
     total = BigInt(steps.total);
     const [from, to] = steps.close.map(BigInt);
@@ -88,47 +99,34 @@ export function createDiagram(session, levelOf, onDraw) {
     else if (span) span = within(span.first, span.last - span.first, total);
     closeUp = false;
 
-    const [drawn, whole] = [shown(), !span];
-    const ends = { first: String(drawn.first), last: String(drawn.last) };
-    const cells = await session.ask("spacetimeCells", { level, ...ends });
-    const room = { width: paper.clientWidth, height: paper.clientHeight };
-    if (!wanted() || !room.width) return;
-    const next = new Sheet(drawn, cells, info.symbols.length, room);
-    const where = { first: String(next.first), stride: String(next.stride), count: next.columns };
-    const order = next.order();
+    const room = { ...roomIn(paper), unit: (devicePixelRatio * rem()) / 16 };
+    if (!room.width || room.height < 48) return;
+    const subject = { level, span: shown(), logarithmic: isLogarithmic() };
+    const next = await Sheet.of(session, subject, room);
+    if (!wanted()) return;
     // The first batch is drawn even if the span has moved on, so that a drag shows where it is.
-    do {
-      const batch = order.splice(0, session.state.playing ? PLAYING_BATCH : BATCH);
-      const asked = batch.map((index) => String(next.steps[index]));
-      const rows = await session.ask("spacetimeRows", { level, steps: asked, ...where });
+    for await (const _ of next.fill(session)) {
       if (!wanted()) return;
-      for (const [at, row] of rows.entries()) next.put(batch[at], row);
       draw(next);
-      onDraw(next, info, whole);
-    } while (order.length && (await turn()));
+      if (!(await turn())) return;
+    }
   }
 
   /** @param {Sheet} next */
   function draw(next) {
-    sheet = next;
+    if (next !== sheet) {
+      sheet = next;
+      axes?.remove();
+      axes = sheet.drawAxes();
+      paper.prepend(axes);
+      put(canvas, sheet.box);
+      setAttribute(paper, "aria-valuemax", sheet.steps.length - 1);
+      setAttribute(paper, "data-first", String(sheet.span.first));
+      setAttribute(paper, "data-last", String(sheet.span.last));
+    }
     sheet.drawOn(canvas);
-    const { first, last } = sheet.span;
-    const sampling = sheet.sampled ? `, in ${sheet.steps.length} samples` : "";
-    setText(top, `step ${exact(first).length > 24 ? brief(first) : exact(first)}`);
-    setText(
-      bottom,
-      first ? `${brief(last - first)} steps later${sampling}` : `step ${brief(last)}${sampling}`,
-    );
-
-    const cells = BigInt(sheet.columns - 1) * sheet.stride;
-    const [start, end] = [brief(sheet.first), brief(sheet.first + cells)];
-    setText(left, `cell ${start}`);
-    setText(right, start.includes("×") ? `${brief(cells)} cells on` : `cell ${end}`);
-    setAttribute(paper, "aria-valuemax", sheet.steps.length - 1);
-    setAttribute(paper, "data-first", String(first));
-    setAttribute(paper, "data-last", String(last));
-    if (pointed !== null) pointed = Math.min(pointed, sheet.steps.length - 1);
-    drawCursors();
+    point(pointed);
+    onDraw(sheet);
   }
 
   /**
@@ -138,22 +136,21 @@ export function createDiagram(session, levelOf, onDraw) {
   function place(line, row) {
     line.hidden = row === null;
     if (!sheet || row === null) return;
-    const height = sheet.rowHeight / devicePixelRatio;
-    line.style.height = `${height}px`;
-    line.style.width = canvas.style.width;
-    line.style.translate = `0 ${canvas.offsetTop + row * height}px`;
+    const height = sheet.box.height / sheet.steps.length;
+    put(line, { ...sheet.box, y: sheet.box.y + row * height, height });
   }
 
   function drawCursors() {
-    const here = sheet && holds(sheet.span, stepNow()) ? sheet.rowOf(stepNow()) : null;
+    const here = sheet && holds(sheet.span, stepNow()) ? placeOf(sheet.steps, stepNow()) : null;
     place(now, here);
     place(cursor, pointed);
     reading.hidden = pointed === null;
     if (!sheet) return;
     const index = pointed ?? here ?? 0;
     const row = sheet.rows[index];
-    const head = row ? `, state ${row.state}, head on cell ${exact(row.head)}` : "";
-    const text = `Step ${exact(sheet.steps[index])}${head}`;
+    const heads = row?.tapes.map(({ head }) => spelt(head)) ?? [];
+    const where = `${heads.length > 1 ? "heads on cells" : "head on cell"} ${heads.join("; ")}`;
+    const text = `Step ${spelt(sheet.steps[index])}${row ? `, state ${row.state}, ${where}` : ""}`;
     setText(reading, text);
     reading.classList.toggle("high", 2 * index > sheet.steps.length);
     if (session.state.playing) return;
@@ -173,9 +170,9 @@ export function createDiagram(session, levelOf, onDraw) {
   function zoom(factor) {
     const { first, last } = shown();
     if (!sheet || (factor < 1 && isShortest(shown()))) return false;
-    const middle = holds(shown(), stepNow()) ? stepNow() : (first + last) / 2n;
-    const share = (pointed ?? 0) / Math.max(sheet.steps.length - 1, 1);
-    const pivot = pointed === null ? middle : first + scaled(last - first, share);
+    let pivot = holds(shown(), stepNow()) ? stepNow() : (first + last) / 2n;
+    if (pointed !== null && holds(shown(), sheet.steps[pointed])) pivot = sheet.steps[pointed];
+    if (isLogarithmic()) return show(movedByPowers(shown(), { factor, pivot }, total));
     return show(zoomed(shown(), factor, pivot, total));
   }
 
@@ -183,7 +180,8 @@ export function createDiagram(session, levelOf, onDraw) {
   function pan(share) {
     const { first, last } = shown();
     const by = scaled(last - first, share) || BigInt(Math.sign(share));
-    show(within(first + by, last - first, total));
+    if (isLogarithmic()) show(movedByPowers(shown(), { share }, total));
+    else show(within(first + by, last - first, total));
   }
 
   /** @param {number|null} row */
@@ -195,20 +193,19 @@ export function createDiagram(session, levelOf, onDraw) {
   /** @param {number} rows */
   function nudge(rows) {
     if (!sheet) return;
-    const from = pointed ?? sheet.rowOf(stepNow());
+    const from = pointed ?? placeOf(sheet.steps, stepNow());
     point(from + rows);
     if (pointed === from && Number.isFinite(rows)) pan(rows / sheet.steps.length);
   }
 
   function go() {
-    const level = levelOf();
-    if (sheet && level && pointed !== null) session.seek(`${level.name}:${sheet.steps[pointed]}`);
+    if (sheet && pointed !== null) session.seek(`${sheet.level.name}:${sheet.steps[pointed]}`);
   }
 
   /** @param {number} clientY */
   function rowAt(clientY) {
-    const below = clientY - canvas.getBoundingClientRect().top;
-    return Math.floor((below * devicePixelRatio) / (sheet?.rowHeight ?? 1));
+    const { top, height } = canvas.getBoundingClientRect();
+    return Math.floor(((clientY - top) / (height || 1)) * (sheet?.steps.length ?? 0));
   }
 
   function follow() {
@@ -225,7 +222,7 @@ export function createDiagram(session, levelOf, onDraw) {
   function reset() {
     [span, sheet, pointed] = [null, null, null];
     canvas.height = 0;
-    for (const label of [top, bottom, left, right]) setText(label, "");
+    axes?.remove();
     drawCursors();
     painter.refresh();
   }
@@ -239,25 +236,34 @@ export function createDiagram(session, levelOf, onDraw) {
   element.append(painter.problem);
   listenForPointing(paper, { point, nudge, go, zoom, pan, rowAt });
   onNewLook(paper, painter.refresh);
-  session.on(["machine"], reset);
+  session.on(["machine"], () => {
+    wantsPowers = null;
+  });
+  session.on(["machine", "level"], reset);
   session.watch(["frame", "extent", "playing"], follow);
 
   return {
     element,
-    canvas,
-    reset,
     zoom,
     pan,
+    sheet: () => sheet,
     whole: () => show(null),
     closeUp() {
       closeUp = true;
       painter.refresh();
     },
-    /** Which ways the span can still move. */
+    toggleLogarithmic() {
+      wantsPowers = !isLogarithmic();
+      if (!spansPowers(shown())) span = null;
+      painter.refresh();
+    },
+    /** Which ways the span can still change. */
     room: () => ({
       closer: !isShortest(shown()),
+      wider: span !== null,
       earlier: shown().first > 0n,
       later: shown().last < total,
+      powers: spansPowers({ first: 0n, last: total }),
     }),
   };
 }

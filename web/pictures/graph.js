@@ -1,9 +1,9 @@
 /** A state graph, laid out by dagre and drawn as SVG. */
 
+import * as dagre from "@dagrejs/dagre";
 import { svg } from "../parts/dom.js";
 
-/** @import { StateGraph } from "../protocol.js" */
-/** @typedef {typeof import("@dagrejs/dagre")} Dagre */
+/** @import { StateGraph } from "./protocol.js" */
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {Point & {width: number, height: number}} Box */
 
@@ -11,10 +11,11 @@ import { svg } from "../parts/dom.js";
 const NAME_WIDTH = 8.5;
 const LETTER_WIDTH = 7.3;
 const LINE = 15;
-const STATE_HEIGHT = 38;
+const STATE_HEIGHT = 34;
 const LONGEST_NAME = 16;
 const MOST_LINES = 4;
 const ARROW = 9;
+const RANK_GAP = 30;
 
 /** @param {string} text */
 function shortened(text) {
@@ -33,13 +34,13 @@ function linesOf({ states }, { rules }) {
 }
 
 /**
- * @param {Dagre} dagre
  * @param {StateGraph} graph
  * @param {"LR"|"TB"} rankdir
+ * @param {number} [ranksep]
  */
-function layOut(dagre, graph, rankdir) {
+function layOut(graph, rankdir, ranksep = RANK_GAP) {
   const layout = new dagre.graphlib.Graph();
-  layout.setGraph({ rankdir, nodesep: 30, edgesep: 16, ranksep: 34, marginx: 26, marginy: 14 });
+  layout.setGraph({ rankdir, nodesep: 20, edgesep: 10, ranksep, marginx: 20, marginy: 6 });
   for (const { id, name } of graph.states) {
     const width = Math.max(STATE_HEIGHT, [...shortened(name)].length * NAME_WIDTH + 20);
     layout.setNode(String(id), { width, height: STATE_HEIGHT });
@@ -52,6 +53,20 @@ function layOut(dagre, graph, rankdir) {
   }
   dagre.layout(layout);
   return layout;
+}
+
+/**
+ * Widen a layout across to use the room beside it, so that its arrows are less steep.
+ * @param {StateGraph} graph
+ * @param {ReturnType<typeof layOut>} tight
+ * @param {{width: number, height: number}} room
+ */
+function spread(graph, tight, room) {
+  const { width, height } = tight.graph();
+  const gaps = new Set(tight.nodes().map((id) => tight.node(id).x)).size - 1;
+  const spare = room.width * Math.max(height / room.height, 1) - width;
+  if (!gaps || spare <= 0) return tight;
+  return layOut(graph, "LR", RANK_GAP + Math.min(spare / gaps, 2 * RANK_GAP));
 }
 
 /**
@@ -155,15 +170,14 @@ function drawState({ name, start, halts, cut }, { x, y, width, height }) {
 
 /**
  * Lay a graph out across or down, whichever is drawn larger in the room that there is.
- * @param {Dagre} dagre
  * @param {StateGraph} graph
  * @param {{width: number, height: number}} room
  */
-export function drawGraph(dagre, graph, room) {
-  const [across, down] = [layOut(dagre, graph, "LR"), layOut(dagre, graph, "TB")];
+export function drawGraph(graph, room) {
+  const [across, down] = [layOut(graph, "LR"), layOut(graph, "TB")];
   /** @param {typeof across} it */
   const fit = (it) => Math.min(room.width / it.graph().width, room.height / it.graph().height, 1);
-  const layout = fit(across) >= 0.9 * fit(down) ? across : down;
+  const layout = fit(across) >= 0.9 * fit(down) ? spread(graph, across, room) : down;
 
   const states = graph.states.map((state) => drawState(state, layout.node(String(state.id))));
   const edges = graph.edges.map((edge) => {

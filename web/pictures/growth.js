@@ -1,137 +1,117 @@
 /** The theorem, measured: each level's steps against the source's, with their fitted slopes. */
 
-import { button, download, h, setAttribute, setText, svg } from "../parts/dom.js";
-import { brief } from "../parts/numbers.js";
-import { createPainter, onNewLook } from "./painter.js";
+import { button, download, h, setText } from "../parts/dom.js";
+import { brief, log10 } from "../parts/numbers.js";
+import { createChart } from "./chart.js";
+import { createRunPainter } from "./painter.js";
+import { drawKey, FILE_ROOM, pane, saveButton, titled, toolbar } from "./pane.js";
+import { drawPlot } from "./plot.js";
+import "./cost.css";
 
-/** @import { Growth, Level, LevelInfo, Machine } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
+/** @import { LevelInfo } from "../protocol.js" */
+/** @import { Line, Plot } from "./plot.js" */
+/** @import { Growth } from "./protocol.js" */
 
-/** @type {Record<Level, {colour: string, dash: number[]}>} */
-const LOOKS = {
-  source: { colour: "--edge", dash: [2, 3] },
-  binary: { colour: "--B", dash: [10, 3, 2, 3] },
-  nonerasing: { colour: "--C", dash: [5, 3] },
-  wang: { colour: "--W", dash: [13, 4] },
-  hasenjaeger: { colour: "--P", dash: [] },
-  "one-state": { colour: "--P", dash: [] },
-};
-
-/**
- * @param {string} title
- * @param {{colour: string, dash: number[]}} look
- * @param {number} width
- * @param {string} slope
- */
-function keyRow(title, { colour, dash }, width, slope) {
-  const line = svg("path", {
-    d: "M0 4H30",
-    "stroke-width": width,
-    "stroke-dasharray": dash.join(" ") || null,
-  });
-  line.style.stroke = `var(${colour})`;
-  const sample = svg("svg", { viewBox: "0 0 30 8", "aria-hidden": "true" }, line);
-  return h("tr", {}, h("th", { scope: "row" }, sample, title), h("td", {}, slope));
-}
+/** From the bottom level up. */
+const LOOKS = [
+  { colour: "var(--P)", dash: [] },
+  { colour: "var(--W)", dash: [11, 3] },
+  { colour: "var(--C)", dash: [5, 3] },
+  { colour: "var(--B)", dash: [9, 3, 2, 3] },
+  { colour: "var(--muted)", dash: [2, 2] },
+];
+const BOUND = "The paper proves that no slope stays above 3.";
 
 /**
  * @param {Growth} growth
+ * @param {string} last
  * @param {boolean} endless
  */
-function aboutFit({ samples, slopes, fittedFrom }, endless) {
-  const last = samples.at(-1)?.source;
-  if (!last || slopes.source === null) return "This run is too short to fit a slope to.";
-  const range = `Slopes are fitted from t = ${brief(fittedFrom)} to ${brief(last)}`;
-  if (BigInt(last) < 1000n) return `${range}. That is a short run, so they are rough.`;
-  return endless ? `${range}; the run itself goes on.` : `${range}.`;
+function aboutFit({ samples, fittedFrom }, last, endless) {
+  if (samples.length < 2) return "This run is too short to fit a slope to.";
+  const range = `Fitted from t = ${brief(fittedFrom)} to ${brief(last)}`;
+  if (BigInt(last) < 1000n) return `${range}, a short run, so only roughly.`;
+  return endless ? `${range}; the run goes on.` : `${range}.`;
 }
 
 /**
  * @param {Session} session
- * @param {(machine: Machine, level: LevelInfo) => string} [titleOf]
+ * @param {Growth} growth
+ * @param {LevelInfo[]} levels from the top down
+ * @returns {Plot}
  */
-export function createGrowth(session, titleOf = (_, level) => level.title) {
-  const paper = h("div", {
-    class: "growth-paper",
-    role: "img",
-    "aria-label": "Log-log plot of each level’s steps against the source’s",
+function plotOf(session, { samples }, [own, ...lower]) {
+  /** @type {Line[]} */
+  const lines = lower.reverse().map(({ name, title }, index) => {
+    const points = samples.flatMap(({ [own.name]: t = "0", [name]: steps = "0" }) => {
+      const text = `t = ${brief(t)} · ${title}: ${brief(steps)}`;
+      const open = () => session.seek(`${own.name}:${t}`);
+      return steps === "0" ? [] : [{ x: log10(t), y: log10(steps), text, open }];
+    });
+    return { name, label: title, points, ...LOOKS[index % LOOKS.length] };
   });
-  const marker = h("div", { class: "growth-now" }, h("span", { class: "now-tag" }, "now"));
-  const key = h("tbody");
-  const note = h("p", { class: "aside" });
-  let csv = "";
-  const save = button(
-    "CSV",
-    () => csv && download(new Blob([csv], { type: "text/csv" }), "growth.csv"),
-    {
-      "aria-label": "Export the plot’s data as CSV",
-    },
-  );
+  const ends = lines.map(({ points }) => points.at(-1) ?? { x: 0, y: 0 });
+  const right = Math.max(1, ...ends.map(({ x }) => x));
+  const top = Math.ceil(1.04 * Math.max(1, ...ends.map(({ y }) => y)));
+  const points = [0, right].map((x) => ({ x, y: 3 * x }));
+  const cube = { name: "cube", label: "t³", tag: "t³", colour: "var(--ink)", dash: [], points };
+  lines.push({ ...cube, thin: true });
+  return { across: "the machine’s own steps, t", up: "steps of each level", right, top, lines };
+}
+
+/**
+ * @param {Session} session
+ * @param {HTMLElement} choice chooses between this plot and the race
+ */
+export function createGrowth(session, choice) {
+  const chart = createChart(session, "Each level’s steps against the machine’s own");
+  const holder = h("div", { class: "cost-paper picture-paper" }, chart.element);
+  const rows = h("tbody");
   const heads = ["Level", "Slope"].map((name) => h("th", { scope: "col" }, name));
-  const element = h(
-    "div",
-    { class: "growth" },
-    paper,
-    h(
-      "div",
-      { class: "growth-key" },
-      h("table", {}, h("thead", {}, h("tr", {}, ...heads)), key),
-      h("div", { class: "picture-bar" }, note, h("div", { class: "picture-tools" }, save)),
-    ),
-  );
+  const table = h("table", { class: "slopes" }, h("thead", {}, h("tr", {}, ...heads)), rows);
+  const note = h("p", { class: "aside" });
 
-  /** @type {ReturnType<typeof import("./plot.js").drawPlot>|null} */
-  let plot = null;
-  let reached = "";
-  const known = () => `${session.state.extent?.outcome} ${session.state.extent?.steps.source}`;
+  /** @type {{plot: Plot, slopes: string[], csv: string}|null} */
+  let drawn = null;
 
-  /** @type {Parameters<typeof createPainter>[2]} */
+  /** @type {Parameters<typeof createRunPainter>[2]} */
   async function paint(turn, current) {
-    const { drawPlot } = await import("./plot.js");
-    const { machine } = session.state;
-    const levels = machine?.levels.filter(({ sameAs }) => !sameAs) ?? [];
-    if (!machine || levels.length < 2 || !(await turn())) return;
-    reached = known();
+    const levels = session.state.machine?.levels.filter(({ sameAs }) => !sameAs) ?? [];
+    if (levels.length < 2 || !(await turn())) return;
     const growth = await session.ask("growth", {});
-    if (!current() || !paper.clientWidth) return;
-    const stepsOf = (/** @type {Level} */ level) =>
-      growth.samples.map((each) => each[level] ?? "0");
-    const lines = levels.map(({ name }) => ({ steps: stepsOf(name), ...LOOKS[name] }));
-    plot?.destroy();
-    plot = drawPlot(paper, stepsOf("source"), lines);
-    plot.area.append(marker);
-    csv = growth.csv;
-    key.replaceChildren(
-      ...levels
-        .reverse()
-        .map((level) =>
-          keyRow(
-            titleOf(machine, level),
-            LOOKS[level.name],
-            2.5,
-            growth.slopes[level.name]?.toFixed(2) ?? "–",
-          ),
-        ),
-      keyRow("The guide line, t³", { colour: "--ink", dash: [] }, 1, "3.00"),
+    if (!current()) return;
+    const plot = plotOf(session, growth, levels);
+    const measured = plot.lines.filter(({ thin }) => !thin);
+    const slopes = measured.map(({ name }) => growth.slopes[name]?.toFixed(2) ?? "–");
+    drawn = { plot, slopes, csv: growth.csv };
+    chart.show(plot);
+    rows.replaceChildren(
+      ...measured.map((line, at) =>
+        h("tr", {}, h("th", { scope: "row" }, drawKey(line)), h("td", {}, slopes[at])),
+      ),
     );
-    setText(note, aboutFit(growth, session.state.extent?.outcome !== "halts"));
-    follow();
+    const last = growth.samples.at(-1)?.[levels[0].name] ?? "0";
+    setText(note, `${aboutFit(growth, last, session.state.extent?.outcome !== "halts")} ${BOUND}`);
   }
 
-  function follow() {
-    if (!painter.inView || !plot) return;
-    if (known() !== reached && !session.state.playing) {
-      reached = known();
-      painter.refresh();
-    }
-    const across = plot.across(session.state.frame?.levels.source?.step ?? "0");
-    setAttribute(marker, "hidden", !(across >= 0 && across <= 1));
-    marker.style.left = `${100 * across}%`;
+  function figure() {
+    if (!drawn) return null;
+    const { plot, slopes } = drawn;
+    return {
+      drawing: drawPlot(plot, FILE_ROOM).element,
+      name: "cost",
+      title: titled(session, "The cost at each level"),
+      legend: slopes.map((slope, at) => {
+        const line = plot.lines[at];
+        return { ...line, label: `${line.label}, slope ${slope}` };
+      }),
+      notes: [`Both axes are logarithmic. ${note.textContent}`],
+    };
   }
 
-  const painter = createPainter(session, element, paint, follow);
-  element.append(painter.problem);
-  onNewLook(paper, painter.refresh);
-  session.watch(["frame", "extent", "playing"], follow);
-  return element;
+  const saveCsv = () => drawn && download(new Blob([drawn.csv], { type: "text/csv" }), "cost.csv");
+  const csv = button("CSV", saveCsv, { title: "Save the plotted points as CSV" });
+  holder.append(createRunPainter(session, holder, paint).problem);
+  return pane("growth", holder, toolbar(choice, saveButton(session, figure), csv), table, note);
 }

@@ -88,3 +88,31 @@ export const themed = (token) =>
 
 /** The pixels in one rem, which grows on a projector. */
 export const rem = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+
+/**
+ * An element's size in the units of a drawing, of which 16 make a rem.
+ * @param {HTMLElement} element
+ */
+export function roomIn(element) {
+  const unit = rem() / 16;
+  return { width: element.clientWidth / unit, height: element.clientHeight / unit };
+}
+
+/**
+ * A painter for a picture of the whole run, which is drawn again when more of that is known.
+ * @param {Session} session
+ * @param {HTMLElement} element
+ * @param {Parameters<typeof createPainter>[2]} paint
+ */
+export function createRunPainter(session, element, paint) {
+  const known = () => JSON.stringify(session.state.extent);
+  let drawn = "";
+  const painter = createPainter(session, element, (turn, current) => {
+    drawn = known();
+    return paint(turn, current);
+  });
+  session.on(["extent", "playing"], ({ playing }) => {
+    if (!playing && known() !== drawn) painter.refresh();
+  });
+  return painter;
+}

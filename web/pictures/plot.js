@@ -1,118 +1,143 @@
-/** A log-log plot of step counts. uPlot is given their logarithms, since they can pass 10^308. */
+/** A log-log plot as SVG. It is given logarithms, because step counts can pass 10^308. */
 
-import "uplot/dist/uPlot.min.css";
-import UPlot from "uplot";
-import { tenToThe } from "../parts/numbers.js";
-import { rem, themed } from "./painter.js";
+import { svg } from "../parts/dom.js";
+import { evenTicks, powerOfTen } from "./axis.js";
 
-/** @typedef {{steps: string[], colour: string, dash: number[]}} Line `colour` is a theme's token */
-
-const WHOLE_POWERS = [1, 2, 3, 5, 10, 20, 50, 100, 200];
-
-/** @param {string} digits */
-const log10 = (digits) => digits.length + Math.log10(Number(`0.${digits.slice(0, 17)}`));
-
-/** @param {number} power */
-const powerOfTen = (power) => (power < 3 ? String(10 ** power) : tenToThe(power));
+/** @import { Key } from "../parts/svg-file.js" */
 
 /**
- * @param {string} label
- * @param {number} size in rem
- * @returns {UPlot.Axis}
+ * `text` says what a point is, and `open` goes to its moment.
+ * @typedef {{x: number, y: number, text?: string, open?: () => void}} Point
  */
-function axis(label, size) {
-  const font = `${Math.round(0.85 * rem())}px ${themed("--serif")}`;
-  return {
-    label,
-    font,
-    labelFont: font,
-    size: size * rem(),
-    labelSize: 1.25 * rem(),
-    space: 2.2 * rem(),
-    incrs: WHOLE_POWERS,
-    values: (_, powers) => powers.map(powerOfTen),
-    stroke: themed("--muted"),
-    grid: { stroke: themed("--line"), width: 1 },
-    ticks: { show: false },
-  };
+
+/**
+ * A `thin` line is no measurement, but a guide or a bound. `tag` is written at its end.
+ * @typedef {Key & {points: Point[], name: string, thin?: boolean, tag?: string}} Line
+ */
+
+/**
+ * The axes run from 1 to 10 to the powers `right` and `top`.
+ * @typedef {{across: string, up: string, right: number, top: number, lines: Line[],
+ *   crossing?: Point|null}} Plot
+ */
+
+const MARGIN = { top: 12, right: 14, bottom: 34 };
+const LETTER = 6.2;
+
+/**
+ * @param {number} end the axis's last power of ten
+ * @param {number} most
+ * @returns {[number, string][]}
+ */
+function ticks(end, most) {
+  if (3 * end <= most) {
+    const values = [1, 2, 5, 10, 20, 50, 100, 200, 500].filter((it) => Math.log10(it) <= end);
+    if (end < 3) return values.map((value) => [Math.log10(value), String(value)]);
+  }
+  const powers = evenTicks(0n, BigInt(Math.floor(end)), Math.max(Math.floor(most), 1));
+  return powers.map(({ value }) => [Number(value), powerOfTen(Number(value))]);
 }
 
 /**
- * Name the guide line, just under the point where it is furthest from the other lines.
- * @param {UPlot} plot
+ * The points of a rising line, as far as the top of the plot.
+ * @param {Point[]} points
+ * @param {number} top
  */
-function labelGuide(plot) {
-  const [xs, guide, ...others] = plot.data;
-  const [right, top] = [plot.scales.x.max ?? 0, plot.scales.y.max ?? 0];
-  const height = (/** @type {number} */ at) => (guide[at] ?? 0) - top / 25;
-  const clearance = (/** @type {number} */ at) =>
-    Math.min(...others.map((line) => Math.abs((line[at] ?? 0) - height(at))));
-  const places = [...xs.keys()].filter(
-    (at) => height(at) > top / 10 && height(at) < top * 0.9 && xs[at] < 0.95 * right,
-  );
-  const best = places.sort((a, b) => clearance(b) - clearance(a))[0];
-  const power = xs[best] ?? Math.min(right, top / 3) / 2;
-  const pen = plot.ctx;
-  pen.save();
-  pen.font = `600 ${rem() * UPlot.pxRatio}px ${themed("--serif")}`;
-  pen.fillStyle = themed("--ink");
-  pen.textAlign = "left";
-  pen.textBaseline = "top";
-  const gap = 4 * UPlot.pxRatio;
-  pen.fillText(
-    "t³",
-    plot.valToPos(power, "x", true) + gap,
-    plot.valToPos(3 * power, "y", true) + gap,
-  );
-  pen.restore();
+function below(points, top) {
+  const out = points.findIndex(({ y }) => y > top);
+  if (out <= 0) return out ? points : [];
+  const [from, to] = [points[out - 1], points[out]];
+  const x = from.x + ((to.x - from.x) * (top - from.y)) / (to.y - from.y);
+  return [...points.slice(0, out), { x, y: top }];
 }
 
 /**
- * Draw some lines against the source's steps, and the guide line t³.
- * @param {HTMLElement} holder
- * @param {string[]} source
- * @param {Line[]} lines
+ * @param {Plot} plot
+ * @param {{width: number, height: number}} room
  */
-export function drawPlot(holder, source, lines) {
-  const xs = source.map(log10);
-  const ys = lines.map(({ steps }) => steps.map((step) => (step === "0" ? null : log10(step))));
-  const right = Math.max(xs.at(-1) ?? 0, 1);
-  const top = Math.max(...ys.map((line) => line.at(-1) ?? 0), 1);
-  /** @type {(line: Omit<Line, "steps">, width: number) => UPlot.Series} */
-  const series = ({ colour, dash }, width) => ({
-    stroke: themed(colour),
-    width: (width * rem()) / 16,
-    dash: dash.map((length) => (length * UPlot.pxRatio * rem()) / 16),
-    pxAlign: 0,
-    points: { show: xs.length < 3, fill: themed(colour) },
+export function drawPlot({ across, up, right, top, lines, crossing }, { width, height }) {
+  const floor = height - MARGIN.bottom;
+  const rungs = ticks(top, (floor - MARGIN.top) / 24);
+  const left = 26 + LETTER * Math.max(...rungs.map(([, label]) => label.length));
+  const end = width - MARGIN.right;
+
+  /** @param {{x: number, y: number}} point */
+  const place = ({ x, y }) => ({
+    x: left + ((end - left) * x) / right,
+    y: floor - ((floor - MARGIN.top) * y) / top,
   });
-  const plot = new UPlot(
-    {
-      width: holder.clientWidth,
-      height: holder.clientHeight,
-      padding: [rem(), 1.25 * rem(), 0, 0],
-      cursor: { show: false },
-      legend: { show: false },
-      scales: { x: { time: false, range: [0, right] }, y: { range: [0, Math.ceil(top + 0.3)] } },
-      axes: [axis("steps of the source, t", 1.6), axis("steps of each level", 2.6)],
-      series: [
-        {},
-        series({ colour: "--ink", dash: [] }, 1),
-        ...lines.map((line) => series(line, 2.5)),
-      ],
-      hooks: { draw: [labelGuide] },
-    },
-    [xs, xs.map((x) => 3 * x), ...ys],
-    holder,
+
+  /**
+   * Words beside a point, on the side that has room for them.
+   * @param {Point} point
+   * @param {string} text
+   * @param {number} [drop] how far below it
+   */
+  function tag(point, text, drop) {
+    const { x, y } = place(point);
+    const before = x + 8 + LETTER * text.length > width;
+    const anchor = { x: x + (before ? -9 : 8), "text-anchor": before ? "end" : "start" };
+    return svg(
+      "text",
+      { class: "plot-tag", ...anchor, y: Math.max(y + (drop || (before ? -5 : 4)), 11) },
+      text,
+    );
+  }
+
+  /** @param {Line} line */
+  function drawLine({ points, name, colour = "", dash = [], thin, tag: words }) {
+    const shown = below(points, top);
+    const corners = shown.map(place);
+    const path = svg("polyline", {
+      points: corners.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" "),
+      "stroke-dasharray": dash.join(" ") || null,
+    });
+    const dots = thin || points.length > 24 ? [] : shown.filter(({ text }) => text).map(place);
+    const group = svg(
+      "g",
+      { class: thin ? "plot-line thin" : "plot-line", "data-line": name },
+      path,
+      ...dots.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 2.6 })),
+      words && tag(shown.at(-1) ?? { x: 0, y: top }, words),
+    );
+    group.style.color = colour;
+    return group;
+  }
+
+  const grid = [
+    ...ticks(right, (end - left) / 44).flatMap(([power, label]) => {
+      const { x } = place({ x: power, y: 0 });
+      return [
+        svg("path", { class: "axis-grid", d: `M${x} ${MARGIN.top}V${floor}` }),
+        svg("text", { x, y: floor + 15, "text-anchor": "middle" }, label),
+      ];
+    }),
+    ...rungs.flatMap(([power, label]) => {
+      const { y } = place({ x: 0, y: power });
+      return [
+        svg("path", { class: "axis-grid", d: `M${left} ${y}H${end}` }),
+        svg("text", { x: left - 6, y: y + 4, "text-anchor": "end" }, label),
+      ];
+    }),
+  ];
+  const title = { class: "axis-title", "text-anchor": "middle" };
+  const upright = `translate(11 ${(floor + MARGIN.top) / 2}) rotate(-90)`;
+  const meeting = crossing && crossing.y <= top && place(crossing);
+  const element = svg(
+    "svg",
+    { class: "axes plot", viewBox: `0 0 ${width} ${height}` },
+    ...grid,
+    svg("path", { class: "axis-line", d: `M${left} ${MARGIN.top}V${floor}H${end}` }),
+    svg("text", { ...title, x: (left + end) / 2, y: height - 4 }, across),
+    svg("text", { ...title, transform: upright }, up),
+    ...lines.map(drawLine),
+    meeting &&
+      svg(
+        "g",
+        { class: "plot-crossing" },
+        svg("circle", { cx: meeting.x, cy: meeting.y, r: 6 }),
+        tag(crossing, crossing.text ?? "", 20),
+      ),
   );
-  return {
-    destroy: () => plot.destroy(),
-    /** The element that covers the plot's area. */
-    area: plot.over,
-    /**
-     * How far across that area a source step lies, from 0 to 1.
-     * @param {string} step
-     */
-    across: (step) => log10(step) / right,
-  };
+  return { element, place };
 }

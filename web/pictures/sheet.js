@@ -1,200 +1,204 @@
-/** The pixels of a space-time diagram. Rows are steps and columns are cells, both whole pixels. */
+/** A space-time diagram of some steps: a strip of pixels for each tape, and the axes round them. */
 
-import { h } from "../parts/dom.js";
-import { rem, themed } from "./painter.js";
+import { svg } from "../parts/dom.js";
+import { evenly, evenTicks, logarithmically, placeOf, powerTicks } from "./axis.js";
+import { headColour, LARGEST_CELL, palette, Strip } from "./strip.js";
 
-/** @import { SpacetimeRow } from "../protocol.js" */
+/** @import { Session } from "../app/session.js" */
+/** @import { Key } from "../parts/svg-file.js" */
+/** @import { LevelInfo } from "../protocol.js" */
+/** @import { SpacetimeRow, SpacetimeTape } from "./protocol.js" */
 /** @import { Span } from "./span.js" */
 
+/** @typedef {{level: LevelInfo, span: Span, logarithmic: boolean}} Subject what a sheet shows */
+/** @typedef {{width: number, height: number, unit: number}} Room
+ *   in sixteenths of a rem, each `unit` pixels of the canvas */
+
 const MOST_ROWS = 480;
-const MOST_COLUMNS = 1400;
-/** How much wider than tall a cell may be drawn. */
-const MOST_STRETCH = 6;
-const HUES = [38, 250, 150, 325, 85, 200, 290, 5, 120, 225];
-
-/** @param {number} tone */
-export function headColour(tone) {
-  const hue = HUES[tone % HUES.length] + 17 * Math.floor(tone / HUES.length);
-  return `oklch(0.68 0.15 ${hue})`;
-}
-
-/**
- * How much ink a symbol has. The blank has none.
- * @param {number} symbol
- * @param {number} symbols
- */
-const shade = (symbol, symbols) =>
-  symbol ? 0.82 - (0.62 * (symbol - 1)) / Math.max(symbols - 2, 1.5) : 0;
-
-/** @param {string} token of a colour written as #rrggbb */
-const channels = (token) =>
-  [1, 3, 5].map((at) => Number.parseInt(themed(token).slice(at, at + 2), 16));
+/** A step with hundreds of digits is slow to reach. */
+const MOST_FAR_ROWS = 120;
+const MOST_KEYS = 10;
+/** Rows asked for at once. During play they are few, so that no step has to wait. */
+const BATCH = 16;
+const PLAYING_BATCH = 2;
+/** Lengths on the axes. */
+const LETTER = 6.2;
+const LINE = 19;
+const GAP = 14;
 
 /**
- * Red, green and blue for each symbol, and last for a spent cell.
- * @param {number} symbols
+ * @param {string} heading
+ * @param {Key[]} keys
+ * @returns {Key[]}
  */
-export function palette(symbols) {
-  const [paper, ink] = [channels("--card"), channels("--ink")];
-  const shades = Array.from({ length: symbols }, (_, symbol) => shade(symbol, symbols));
-  const mix = (/** @type {number} */ share) =>
-    paper.map((value, at) => Math.round(value + (ink[at] - value) * share));
-  return [...shades.map(mix), channels("--strip")];
-}
-
-/**
- * The least stride that fits. It shares no factor with 6, so that pairs, triples and most
- * repeating patterns keep their look when sampled.
- * @param {bigint} cells
- * @param {number} columns
- */
-function strideFor(cells, columns) {
-  let stride = (cells - 1n) / BigInt(columns) + 1n;
-  while (stride % 2n === 0n || stride % 3n === 0n) stride++;
-  return stride;
-}
+const listed = (heading, keys) => [
+  { label: keys.length > MOST_KEYS ? `${heading} (${MOST_KEYS} of ${keys.length})` : heading },
+  ...keys.slice(0, MOST_KEYS),
+];
 
 export class Sheet {
   /** @type {(SpacetimeRow|undefined)[]} */
   rows;
   #colours;
-  #pixels;
+  #ticks;
 
   /**
-   * @param {Span} span
-   * @param {[string, string]} cells a half-open range, which is widened to fill the sheet
-   * @param {number} symbols
-   * @param {{width: number, height: number}} room in CSS pixels
+   * @param {Subject} subject
+   * @param {SpacetimeTape[]} tapes
+   * @param {Room} room
    */
-  constructor(span, cells, symbols, room) {
-    const [low, high] = cells.map(BigInt);
-    const [width, height] = [room.width, room.height].map((px) =>
-      Math.floor(px * devicePixelRatio),
-    );
-    const largest = Math.round(2.5 * rem() * devicePixelRatio);
-    const steps = span.last - span.first + 1n;
-    const finest = Math.ceil(height / MOST_ROWS);
-    const rows = Math.min(Number(steps), Math.floor(height / finest));
+  constructor({ level, span, logarithmic }, tapes, room) {
+    const { first, last } = span;
+    const { unit } = room;
+    const top = tapes.length > 1 ? LINE : 6;
+    const tallest = Math.floor((room.height - top - LINE) * unit);
+    const most = Math.min(tallest, last > 10n ** 60n ? MOST_FAR_ROWS : MOST_ROWS);
+    const rows = logarithmic || last - first >= most ? most : Number(last - first) + 1;
+    const rowHeight = Math.min(tallest / rows, LARGEST_CELL * unit);
 
+    this.level = level;
     this.span = span;
-    this.rowHeight = Math.min(Math.floor(height / rows), largest);
-    this.steps = Array.from(
-      { length: rows },
-      (_, row) => span.first + ((steps - 1n) * BigInt(row)) / BigInt(Math.max(rows - 1, 1)),
-    );
-    this.stride = strideFor(high - low, Math.min(width, MOST_COLUMNS));
-    const needed = Number((high - low - 1n) / this.stride) + 1;
-    const widest = Math.min(MOST_STRETCH * this.rowHeight + (largest >> 2), largest);
-    this.columnWidth = Math.max(1, Math.min(Math.floor(width / needed), widest));
-    this.columns = Math.floor(width / this.columnWidth);
-    this.first = low - BigInt((this.columns - needed) >> 1) * this.stride;
+    this.logarithmic = logarithmic;
+    this.room = room;
+    this.steps = (logarithmic ? logarithmically : evenly)(first, last, rows);
     this.rows = this.steps.map(() => undefined);
-    this.#colours = palette(symbols);
-    this.#pixels = new ImageData(this.columns, rows);
-  }
+    const marks = Math.max(Math.floor((rows * rowHeight) / unit / 30), 1);
+    this.#ticks = (logarithmic ? powerTicks : evenTicks)(first, last, marks);
+    this.#colours = palette(level.symbols.length);
 
-  /** Whether some steps are left out. */
-  get sampled() {
-    return BigInt(this.steps.length) <= this.span.last - this.span.first;
-  }
-
-  /** The rows from coarse to fine, so that the whole picture shows early and then sharpens. */
-  order() {
-    const coarseness = (/** @type {number} */ row) => (row | 32) & -(row | 32);
-    return [...this.steps.keys()].sort((a, b) => coarseness(b) - coarseness(a));
+    const longest = Math.max(0, ...this.#ticks.map(({ label }) => label.length));
+    const left = Math.round(LINE + 8 + LETTER * longest);
+    const pitch = Math.floor(((room.width - left - 2 + GAP) / tapes.length) * unit);
+    const width = Math.max(pitch - Math.round(GAP * unit), 2);
+    this.strips = tapes.map((tape, at) => {
+      const place = { x: at * pitch, width, rows, rowHeight, unit };
+      return new Strip(tape, logarithmic, this.#colours, place);
+    });
+    /** Where the pixels lie among the axes. */
+    this.box = {
+      x: left,
+      y: top,
+      width: ((tapes.length - 1) * pitch + width) / unit,
+      height: Math.round(rows * rowHeight) / unit,
+    };
   }
 
   /**
-   * Until they come, the rows below take the same pixels.
-   * @param {number} index
-   * @param {SpacetimeRow} row
+   * An empty sheet that is wide enough for all that the heads visit.
+   * @param {Session} session
+   * @param {Subject} subject
+   * @param {Room} room
    */
-  put(index, row) {
-    const { data } = this.#pixels;
-    const colours = this.#colours;
-    const [length, start] = [4 * this.columns, 4 * this.columns * index];
-    row.symbols.forEach((symbol, column) => {
-      const colour = colours[symbol && column < row.spent ? colours.length - 1 : symbol];
-      const at = start + 4 * column;
-      [data[at], data[at + 1], data[at + 2], data[at + 3]] = [colour[0], colour[1], colour[2], 255];
-    });
-    this.rows[index] = row;
-    for (let below = index + 1; below < this.rows.length && !this.rows[below]; below++) {
-      data.copyWithin(length * below, start, start + length);
+  static async of(session, subject, room) {
+    const { level, span } = subject;
+    const ends = { first: String(span.first), last: String(span.last) };
+    const [first, end] = await session.ask("spacetimeCells", { level: level.name, ...ends });
+    const tapes = [{ name: "W", first, end }];
+    return new Sheet(subject, tapes, room);
+  }
+
+  /**
+   * Fetch the rows from coarse to fine, so that the whole picture shows early and then sharpens.
+   * It yields after each batch.
+   * @param {Session} session
+   */
+  async *fill(session) {
+    const coarseness = (/** @type {number} */ row) => (row | 32) & -(row | 32);
+    const order = [...this.steps.keys()].sort((a, b) => coarseness(b) - coarseness(a));
+    const all = this.strips[0].cells;
+    const cells = { first: String(all[0]), stride: String(all[1] - all[0]), count: all.length };
+    while (order.length) {
+      const batch = order.splice(0, session.state.playing ? PLAYING_BATCH : BATCH);
+      const steps = batch.map((index) => String(this.steps[index]));
+      const flat = await session.ask("spacetimeRows", { level: this.level.name, steps, ...cells });
+      const rows = flat.map((row) => ({ ...row, tapes: [row] }));
+      rows.forEach((row, at) => {
+        this.rows[batch[at]] = row;
+        for (const [tape, strip] of this.strips.entries())
+          strip.put(batch[at], row.tapes[tape], row);
+      });
+      yield;
     }
   }
 
-  /**
-   * The last row whose step is not after `step`.
-   * @param {bigint} step
-   */
-  rowOf(step) {
-    const after = this.steps.findIndex((other) => other > step);
-    return after < 0 ? this.steps.length - 1 : Math.max(after - 1, 0);
+  /** What is left out, in words. */
+  get sampling() {
+    const { first, last } = this.span;
+    const rows = this.steps.length <= last - first && `${this.steps.length} of the steps`;
+    const columns = this.strips.find(({ sampled }) => sampled)?.cells.length;
+    const parts = [rows, columns && `${columns} of the cells`].filter(Boolean);
+    return parts.length ? `Sampled: ${parts.join(" and ")}.` : "";
+  }
+
+  /** @returns {Key[]} */
+  get legend() {
+    const rows = this.rows.filter((row) => row !== undefined);
+    const spent = rows.some(({ tapes }) => tapes.some((tape) => tape.spent));
+    const names = spent ? [...this.level.symbols, "spent"] : this.level.symbols;
+    const cells = names.map((label, at) => ({
+      label,
+      colour: `rgb(${this.#colours[at].join(" ")})`,
+    }));
+    const heads = [...new Map(rows.map(({ tone, kind }) => [tone, kind]))]
+      .sort(([a], [b]) => a - b)
+      .map(([tone, label]) => ({ label, colour: headColour(tone) }));
+    return [...listed("Cells", cells), ...listed("Head, by state", heads)];
   }
 
   /** @param {HTMLCanvasElement} canvas */
   drawOn(canvas) {
-    const { columns, columnWidth, rowHeight, rows } = this;
-    const small = h("canvas", { width: columns, height: rows.length });
-    small.getContext("2d")?.putImageData(this.#pixels, 0, 0);
-    canvas.width = columns * columnWidth;
-    canvas.height = rows.length * rowHeight;
-    canvas.style.width = `${canvas.width / devicePixelRatio}px`;
+    canvas.width = Math.round(this.box.width * this.room.unit);
+    canvas.height = Math.round(this.box.height * this.room.unit);
     const pen = canvas.getContext("2d");
-    if (!pen) return;
-    pen.imageSmoothingEnabled = false;
-    pen.drawImage(small, 0, 0, canvas.width, canvas.height);
-    this.#rule(pen);
-    this.#heads(pen);
+    if (pen) for (const strip of this.strips) strip.draw(pen);
   }
 
-  /**
-   * Part the cells where they are large enough to count.
-   * @param {CanvasRenderingContext2D} pen
-   */
-  #rule(pen) {
-    const { columnWidth, rowHeight } = this;
-    const { width, height } = pen.canvas;
-    if (Math.min(columnWidth, rowHeight) < 4 * devicePixelRatio) return;
-    pen.fillStyle = themed("--line");
-    for (let x = columnWidth; x < width; x += columnWidth) {
-      pen.fillRect(x - 1, 0, 1, height);
-    }
-    for (let y = rowHeight; y < height; y += rowHeight) {
-      pen.fillRect(0, y - 1, width, 1);
-    }
-  }
-
-  /**
-   * In a large cell the head leaves a margin, which shows the symbol under it, and bears its
-   * state's name if that fits. In a small one it is drawn larger than the cell.
-   * @param {CanvasRenderingContext2D} pen
-   */
-  #heads(pen) {
-    const { columnWidth, rowHeight } = this;
-    const least = Math.round(3 * devicePixelRatio);
-    const [width, height] = [columnWidth, rowHeight].map((side) =>
-      side >= 4 * least && rowHeight > least
-        ? side - 2 * Math.round(side / 6)
-        : Math.max(side, least),
-    );
-    pen.font = `600 ${Math.round(0.6 * height)}px ${themed("--mono")}`;
-    pen.textAlign = "center";
-    pen.textBaseline = "middle";
-    /** @type {string[]} */
-    const colours = [];
-    this.rows.forEach((row, index) => {
-      if (!row) return;
-      const column = Number((BigInt(row.head) - this.first) / this.stride);
-      const x = column * columnWidth + ((columnWidth - width) >> 1);
-      colours[row.tone] ??= headColour(row.tone);
-      pen.fillStyle = colours[row.tone];
-      const y = index * rowHeight + ((rowHeight - height) >> 1);
-      pen.fillRect(x, y, width, height);
-      if (height < 5 * least || pen.measureText(row.state).width > width) return;
-      pen.fillStyle = "#000";
-      pen.fillText(row.state, x + width / 2, y + height * 0.54);
+  drawAxes() {
+    const { x, y, height } = this.box;
+    const steps = this.#ticks.flatMap(({ value, label }) => {
+      const level = y + ((placeOf(this.steps, value) + 0.5) * height) / this.steps.length;
+      return [
+        svg("path", { class: "axis-line", d: `M${x} ${level}h-4` }),
+        svg("text", { x: x - 7, y: level + 4, "text-anchor": "end" }, label),
+      ];
     });
+    const upright = `translate(12 ${y + height / 2}) rotate(-90)`;
+    return svg(
+      "svg",
+      { class: "axes", viewBox: `0 0 ${this.room.width} ${this.room.height}` },
+      ...steps,
+      svg(
+        "text",
+        { class: "axis-title", transform: upright, "text-anchor": "middle" },
+        this.logarithmic ? "step, logarithmic" : "step",
+      ),
+      svg("text", { class: "axis-title", x: 2, y: y + height + 16 }, "cell"),
+      ...this.strips.flatMap((strip) => this.#cellAxis(strip)),
+    );
+  }
+
+  /** @param {Strip} strip */
+  #cellAxis({ name, cells, logarithmic, room }) {
+    const { y, height } = this.box;
+    const [x, width] = [this.box.x + room.x / room.unit, room.width / room.unit];
+    const [first, last] = [cells[0], cells[cells.length - 1]];
+    const apart = logarithmic || last >= 10n ** 5n || first <= -(10n ** 5n) ? 84 : 44;
+    const most = Math.max(Math.floor(width / apart), 1);
+    const ticks = (logarithmic ? powerTicks : evenTicks)(first, last, most);
+    const marks = ticks.flatMap(({ value, label }) => {
+      const across = x + ((placeOf(cells, value) + 0.5) * width) / cells.length;
+      const half = (label.length * LETTER) / 2;
+      const middle = Math.max(x + half - GAP / 2, Math.min(across, x + width - half));
+      return [
+        svg("path", { class: "axis-line", d: `M${across} ${y + height}v4` }),
+        svg("text", { x: middle, y: y + height + 16, "text-anchor": "middle" }, label),
+      ];
+    });
+    const frame = { x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1 };
+    return [
+      svg("rect", { class: "axis-line", ...frame }),
+      this.strips.length > 1 && svg("text", { x, y: y - 6 }, `Tape ${name}`),
+      ...marks,
+    ];
   }
 }

@@ -1,5 +1,7 @@
 /** A span of steps, from `first` to `last`, and the ways to move it within a run. */
 
+import { fromPower, toPower } from "./axis.js";
+
 /** @typedef {{first: bigint, last: bigint}} Span */
 
 const SHORTEST = 8n;
@@ -48,4 +50,26 @@ export function zoomed({ first, last }, factor, pivot, total) {
   const wanted = scaled(before, factor) + (factor > 1 ? 1n : 0n);
   const length = wanted < SHORTEST ? SHORTEST : wanted;
   return within(pivot - ((pivot - first) * length) / before, length, total);
+}
+
+/**
+ * Whether a span covers enough powers of ten for a logarithmic axis to differ from an even one.
+ * @param {Span} span
+ */
+export const spansPowers = ({ first, last }) => last > 1000n * (first + 1n);
+
+/**
+ * Zoom and then pan on a logarithmic axis, where a span's length is counted in powers of ten.
+ * @param {Span} span
+ * @param {{factor?: number, pivot?: bigint, share?: number}} move `share` is of its length
+ * @param {bigint} total
+ */
+export function movedByPowers({ first, last }, { factor = 1, pivot = first, share = 0 }, total) {
+  const [low, high, middle, end] = [first, last, pivot, total].map(toPower);
+  const length = (high - low) * factor;
+  if (length >= end) return null;
+  const wanted = middle - (middle - low) * factor + share * length;
+  if (wanted + length >= end) return { first: fromPower(end - length), last: total };
+  const start = Math.max(wanted, 0);
+  return { first: fromPower(start), last: fromPower(start + length) };
 }

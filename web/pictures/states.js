@@ -1,25 +1,27 @@
-/** The state diagram of a level, which lights the current state and rule as the run goes. */
+/** The state diagram of the chosen level, which lights the current state and rule as it runs. */
 
-import { button, download, h, setAttribute, setText } from "../parts/dom.js";
-import { counted } from "../parts/numbers.js";
+import { h, setAttribute, setText } from "../parts/dom.js";
+import { brief, counted } from "../parts/numbers.js";
 import { underHead } from "../parts/tape.js";
 import { drawGraph } from "./graph.js";
-import { createPainter, onNewLook, rem } from "./painter.js";
-import { svgFile } from "./svg-file.js";
+import { createPainter, onNewLook, roomIn } from "./painter.js";
+import { chosenLevel, pane, saveButton, titled, toolbar } from "./pane.js";
+import "./states.css";
 
-/** @import { LevelFrame, StateGraph } from "../protocol.js" */
+/** @import { LevelFrame } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
+/** @import { StateGraph } from "./protocol.js" */
 
 /** During play, a neighbourhood stays at least this long, so that it can be read. */
 const LINGER_MS = 700;
+const SIGNS = "A triangle marks the start, and a double outline a state with no rules.";
 
-/** @type {Record<string, string>} */
-const LABELS = {
-  turing: "Arrows show what is read → what is written, and the move.",
-  wang: "Each instruction is a state.",
-  hasenjaeger: "Arrows show a rule’s number, and what it reads on P, C and W.",
-  "one-state": "The arrow shows each rule’s number, and what it reads on A, B, P and W.",
-};
+/** @param {StateGraph} graph */
+function aboutGraph({ states, total, arrows }) {
+  const cut = states.length < total || states.some((state) => state.cut);
+  const part = `Showing ${states.length} of ${counted(total, "state")}; a dashed one has more rules. `;
+  return (cut ? part : "") + (arrows ?? "");
+}
 
 /**
  * The edge, and the place on it, of the rule about to fire.
@@ -49,17 +51,12 @@ function reveal(paper, part) {
   paper.scrollBy(box.left - frame.left - frame.width / 2, box.top - frame.top - frame.height / 2);
 }
 
-/**
- * @param {Session} session
- * @param {0|-1} place the machine's first level, or its last
- */
-export function createStateDiagram(session, place) {
-  const title = h("h3");
+/** @param {Session} session */
+export function createStates(session) {
   const paper = h("div", { class: "graph-paper", role: "group", tabindex: 0 });
-  const caption = h("p", { class: "graph-rule" });
+  const holder = h("div", { class: "state-diagram picture-paper" }, paper);
   const note = h("p", { class: "aside" });
-  const levelOf = () => session.state.machine?.levels.at(place);
-  const nowOf = () => session.state.frame?.levels[levelOf()?.name ?? "source"];
+  const nowOf = () => session.state.frame?.levels[session.level];
 
   /** @type {(ReturnType<typeof drawGraph> & {graph: StateGraph, at: string|undefined})|null} */
   let drawn = null;
@@ -69,25 +66,20 @@ export function createStateDiagram(session, place) {
 
   /** @type {Parameters<typeof createPainter>[2]} */
   async function paint(turn, current) {
-    const dagre = await import("@dagrejs/dagre");
-    const [level, kind] = [levelOf(), session.state.machine?.kind];
-    if (!level || !kind || !(await turn())) return;
-    const at = nowOf()?.step;
-    const graph = await session.ask("stateGraph", { level: level.name });
-    if (!current()) return;
-    const unit = rem() / 16;
-    const room = { width: paper.clientWidth / unit, height: paper.clientHeight / unit };
-    drawn = { ...drawGraph(dagre, graph, room), graph, at };
+    if (!(await turn())) return;
+    const [level, at] = [session.level, nowOf()?.step];
+    const graph = await session.ask("stateGraph", { level });
+    if (!current() || level !== session.level) return;
+    drawn = { ...drawGraph(graph, roomIn(holder)), graph, at };
     drawnAt = performance.now();
     paper.replaceChildren(drawn.element);
-    const part = `Showing ${graph.states.length} of ${counted(graph.total, "state")}; a dashed one has more rules. `;
-    const cut = graph.states.length < graph.total || graph.states.some((state) => state.cut);
-    setText(note, (cut ? part : "") + (LABELS[level.name] ?? LABELS[kind]));
+    setAttribute(paper, "aria-label", `States of ${chosenLevel(session)?.title}`);
+    setText(note, aboutGraph(graph));
     light();
   }
 
   function light() {
-    const [level, now] = [levelOf(), nowOf()];
+    const [level, now] = [chosenLevel(session), nowOf()];
     if (!painter.inView || !drawn || !level || !now) return;
     const { graph, states, edges, element, at } = drawn;
     const rule = findRule(graph, now);
@@ -103,7 +95,6 @@ export function createStateDiagram(session, place) {
     }
     if (state && state !== lastLit) reveal(paper, states[graph.states.indexOf(state)]);
     lastLit = state;
-    setText(caption, now.rule);
     const { playing } = session.state;
     const next = now.row === null ? "halted" : `next is ${now.rule}`;
     const label = playing ? "running" : `in state ${now.state}, ${next}`;
@@ -114,38 +105,26 @@ export function createStateDiagram(session, place) {
       painter.refresh();
   }
 
-  /** @type {(label: string, name: string, act: () => unknown) => HTMLButtonElement} */
-  const tool = (label, name, act) => button(label, act, { title: name });
-  const tools = [
-    tool("←", "Previous rule", () => session.step(-1, levelOf()?.name)),
-    tool("→", "Next rule", () => session.step(1, levelOf()?.name)),
-    tool(
-      "SVG",
-      "Export as SVG",
-      () => drawn && download(svgFile(drawn.element), `states-${levelOf()?.name}.svg`),
-    ),
-  ];
-  const element = h(
-    "div",
-    { class: "state-diagram" },
-    h("div", { class: "picture-bar" }, title, h("div", { class: "picture-tools" }, ...tools)),
-    paper,
-    caption,
-    note,
-  );
+  function figure() {
+    const [level, now] = [chosenLevel(session), nowOf()];
+    if (!drawn || !level || !now) return null;
+    const label = `The state at step ${brief(now.step)}, and the rule about to fire`;
+    return {
+      drawing: drawn.element,
+      name: `states-${level.name}`,
+      title: titled(session, `State diagram (${level.title})`),
+      legend: [{ label, colour: "var(--now)" }],
+      notes: [`${aboutGraph(drawn.graph)} ${SIGNS}`],
+    };
+  }
 
-  const painter = createPainter(session, element, paint, light);
-  element.append(painter.problem);
-  onNewLook(paper, painter.refresh);
-  session.on(["machine"], () => {
+  const painter = createPainter(session, holder, paint, light);
+  holder.append(painter.problem);
+  onNewLook(holder, painter.refresh);
+  session.on(["machine", "level"], () => {
     drawn = null;
-  });
-  session.watch(["machine"], () => {
-    const name = levelOf()?.title ?? "";
-    setText(title, name);
-    setAttribute(paper, "aria-label", `States of ${name}`);
-    for (const each of tools) setAttribute(each, "aria-label", `${each.title}: ${name}`);
+    painter.refresh();
   });
   session.watch(["frame", "playing"], light);
-  return element;
+  return pane("states", holder, note, toolbar(saveButton(session, figure)));
 }
