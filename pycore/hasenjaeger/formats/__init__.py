@@ -1,16 +1,15 @@
-"""Reading and writing machines as text. Each format has a module, imported when first needed."""
+"""Reading and writing machines as text. registry.py lists the formats."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from importlib import import_module
-from typing import Final, Protocol, cast
+from collections.abc import Iterator, Sequence
 
 from ..machines.program import Program
 from .cleaning import check_size, decode, drop_underline, plain_spaces, unfence
 from .detection import detect
 from .diagnostics import Diagnostic, Field, InputError, Span, quote
 from .document import Document
+from .registry import FORMATS, WRITABLE, module
 from .source import Given, Piece, Source
 
 __all__ = [
@@ -22,41 +21,26 @@ __all__ = [
     "Span",
     "decode",
     "fits",
+    "instructions",
     "lines",
     "read",
     "size",
     "write",
 ]
 
-FORMATS: Final = {
-    "quintuples": "Quintuples",
-    "wang": "Wang program",
-    "standard": "bbchallenge standard text",
-    "morphett": "Morphett",
-    "turingmachine-io": "turingmachine.io",
-    "jflap": "JFLAP",
-    "turingmachinesimulator": "turingmachinesimulator.com",
-    "three-tape": "Three-tape machine",
-}
-WRITABLE: Final = ("quintuples", "wang", "three-tape", "morphett", "turingmachine-io", "standard")
-
-
-class _Format(Protocol):
-    """A format's module. Only those in WRITABLE have `fits` and `lines`."""
-
-    def read(self, source: Source, given: Given) -> Document: ...
-    def fits(self, program: Program) -> bool: ...
-    def lines(self, program: Program, name: str, comment: str) -> Iterator[str]: ...
-
-
-def _module(format: str) -> _Format:
-    return cast(_Format, import_module(f".{format.replace('-', '_')}", __name__))
-
 
 def read(
-    text: str, *, input: str | None = None, start: str | None = None, format: str | None = None
+    text: str,
+    *,
+    input: str | None = None,
+    start: str | None = None,
+    format: str | None = None,
+    symbols: Sequence[str] | None = None,
 ) -> Document:
-    """The machine in a text, or InputError. `input` and `start` replace the text's own."""
+    """The machine in a text, or InputError. `input` and `start` replace the text's own.
+
+    `symbols` join a Turing machine's alphabet, as if the input held them.
+    """
     check_size(text)
     source = plain_spaces(Source(text))
     if format and format not in FORMATS:
@@ -71,20 +55,41 @@ def read(
     given = Given(
         None if input is None else beside(input, "input"),
         beside(start, "start").strip() if start and start.strip("\ufeff").strip() else None,
+        symbols or (),
     )
-    return _module(format or detect(source)).read(source, given)
+    if format:
+        return module(format).read(source, given)
+    cleaned = source.text
+    try:
+        format = detect(source)
+        return module(format).read(source, given)
+    except InputError as error:
+        from .morphett import has_rule
+
+        # Morphett skips the lines that it cannot read, so a look-alike opens in its format too.
+        first = error.diagnostics[0]
+        if format != "morphett" and has_rule(Source(cleaned)):
+            message = f"{first.message} (or choose the format morphett, which skips bad lines)"
+            error.diagnostics[0] = first._replace(message=message, offer="morphett")
+        raise
 
 
 def fits(program: Program, format: str) -> bool:
     """Whether the format can hold this program, with its input."""
-    return format in WRITABLE and _module(format).fits(program)
+    return format in WRITABLE and module(format).fits(program)
 
 
 def lines(program: Program, format: str, *, name: str = "", comment: str = "") -> Iterator[str]:
     """The text in pieces, made as they are asked for. Raises ValueError unless it `fits`."""
     if not fits(program, format):
         raise ValueError(f"this machine cannot be written as {FORMATS.get(format, quote(format))}")
-    return _module(format).lines(program, name, comment)
+    return module(format).lines(program, name, comment)
+
+
+def instructions(program: Program, format: str) -> list[str]:
+    """What to do with the written text in the other tool, to get the same run. Often nothing."""
+    writer = module(format)
+    return writer.instructions(program) if hasattr(writer, "instructions") else []
 
 
 def write(program: Program, format: str, *, name: str = "", comment: str = "") -> str:

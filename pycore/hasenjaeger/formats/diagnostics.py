@@ -19,12 +19,16 @@ class Span(NamedTuple):
 
 
 class Diagnostic(NamedTuple):
-    """`field` says what the span is in: the machine's text, or the input or start given with it."""
+    """`field` says what the span is in: the machine's text, or the input or start given with it.
+
+    `offer` names a format in which a refused text can be read after all.
+    """
 
     severity: Severity
     message: str
     span: Span = Span(1, 1, 1, 1)
     field: Field = "text"
+    offer: str | None = None
 
     def __str__(self) -> str:
         return f"{self.span.line}:{self.span.column}: {self.message}"

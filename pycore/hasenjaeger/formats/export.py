@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
+from ..machines.multitape import MultitapeMachine
 from ..machines.program import Program
 from ..machines.turing import TuringMachine
 from .diagnostics import quote
@@ -15,7 +16,7 @@ def turing_machine(program: Program) -> TuringMachine:
     return program.machine
 
 
-def unique_names(machine: TuringMachine) -> Sequence[str]:
+def unique_names(machine: TuringMachine | MultitapeMachine) -> Sequence[str]:
     """The states' names, with a number after each repeat, since JFLAP's names may repeat."""
     if not isinstance(machine.states, tuple | list):
         return machine.states  # Names made on demand are a compiler's: unique, and too many.

@@ -2,17 +2,32 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..machines.turing import Rule
-from .diagnostics import quote
+from .diagnostics import InputError, quote
 from .document import Document
 from .jflap_file import Automaton, File, State, Transition
 from .limits import FLATTEN_LIMIT, NESTING_LIMIT
+from .signs import Sign, Signs
 from .source import Given, Source
-from .table import Table, units
+from .table import ANY, Row, Table, units
 from .xml_tree import Element, parse
+
+_XML = (
+    r"\s*+(?:<(?:[?!]|[A-Za-z][\w:.-]*+[\s>]|[A-Za-z][\w.-]*+/)|[^\n]*+\s*+<(?:\?xml|structure\b))"
+)
+
+SIGNS: Signs = {Sign.SURE: lambda source: re.match(_XML, source.text)}
+SYNTAX = (
+    ('<state id="0" name="q0">', "A state. <initial/> in it starts, and <final/> accepts."),
+    ("<from>0</from> <to>1</to>", "A transition's states, by their ids."),
+    ("<read>a</read> <write/>", "What it reads and writes. An empty element is the blank."),
+    ("<move>R</move>", "L, R or S (stay)."),
+    ("~  !a  a,b}w", "Read anything; anything but a; a or b, and store it in w."),
+)
 
 
 class _Read(NamedTuple):
@@ -32,15 +47,18 @@ def read(source: Source, given: Given) -> Document:
     file = File(parse(source))
     automata: dict[Element, Automaton] = {}
     _gather(file, file.top, automata, {}, 0)
-    table = Table(source, file.blank)
+    table = Table(source, file.blank, file.tapes)
     for automaton in automata.values():
         for state in automaton.states.values():
-            _check_deterministic(file, state)
             for transition in state.transitions:
-                for symbol in (*_parse(file, transition.read).symbols, *_written(file, transition)):
+                reads = (name for read in transition.reads for name in _parse(file, read).symbols)
+                for symbol in (*reads, *filter(None, transition.writes)):
                     table.symbol(symbol, transition.element.at)
-    if typed := given.input:
-        table.load(units(typed.text, typed), typed)
+            if file.tapes == 1:
+                _check_deterministic(file, state)
+            else:
+                _check_tapes_deterministic(file, table, state)
+    table.load(given, units)
 
     flat = _Flattener(file, table, sum(len(each.states) for each in automata.values()))
     entries = {number: flat.state((number,), ()) for number in file.top.states}
@@ -51,7 +69,7 @@ def read(source: Source, given: Given) -> Document:
     else:
         start = entries[_initial(file.top)]
     flat.finish()
-    return table.document("jflap", "", typed.text if typed else "", start, flat.accepting)
+    return table.document("jflap", start, flat.accepting)
 
 
 def _initial(automaton: Automaton) -> int:
@@ -102,6 +120,8 @@ def _parse(file: File, read: str) -> _Read:
         return _Read((read,))
     if read == "~":
         return _Read((), excluded=True)
+    if file.tapes > 1:
+        return _Read((read,))
     if read.startswith("!"):
         return _Read((read[1:2] or file.blank,), excluded=True)
     if "}" in read[1:]:
@@ -111,43 +131,64 @@ def _parse(file: File, read: str) -> _Read:
     return _Read((read,))
 
 
-def _written(file: File, transition: Transition) -> tuple[str, ...]:
-    """The symbol or variable that a rule writes, unless it keeps the cell."""
-    write = transition.write
-    return () if write is None or (write == "~" and not file.literal) else (write,)
-
-
 def _check_deterministic(file: File, state: State) -> None:
     """Refuse what JFLAP itself counts as nondeterministic."""
     seen: dict[str, Transition] = {}
     wide: Transition | None = None
     for transition in state.transitions:
-        rival = seen.get(transition.read)
+        rival = seen.get(read := transition.reads[0])
         if rival and rival[:4] == transition[:4]:
             continue
         if rival is None and not file.literal:
-            is_wide = transition.read == "~" or transition.read.startswith("!")
+            is_wide = read == "~" or read.startswith("!")
             others = seen.values() if is_wide else [wide] if wide else []
-            rival = next((other for other in others if _clash(file, other, transition)), None)
+            rival = next((other for other in others if _clash(file, other.reads[0], read)), None)
             wide = transition if is_wide else wide
         if rival:
-            line = rival.element.source.line(rival.element.at)
-            raise transition.element.error(
-                f"the machine is nondeterministic, which is not supported: in state "
-                f"{quote(state.name)}, the rule on line {line} "
-                f"that reads {quote(rival.read)} and this one, which reads "
-                f"{quote(transition.read)}, can both apply; change or remove one of them"
-            )
-        seen[transition.read] = transition
+            raise _nondeterministic(state, rival, transition)
+        seen[read] = transition
 
 
-def _clash(file: File, one: Transition, other: Transition) -> bool:
-    """Whether two rules clash, given that one reads ~ or starts with !. Only !a and a do not."""
+def _clash(file: File, one: str, other: str) -> bool:
+    """Whether two reads clash, given that one is ~ or starts with !. Only !a and a do not."""
     return not any(
-        wide.read.startswith("!")
-        and not narrow.read.startswith(("!", "~"))
-        and _parse(file, wide.read).symbols == (narrow.read,)
+        wide.startswith("!")
+        and not narrow.startswith(("!", "~"))
+        and _parse(file, wide).symbols == (narrow,)
         for wide, narrow in ((one, other), (other, one))
+    )
+
+
+def _check_tapes_deterministic(file: File, table: Table, state: State) -> None:
+    """With several tapes, two rules clash only if they overlap on every one."""
+    seen: dict[tuple[str, ...], Transition] = {}
+    for transition in state.transitions:
+        if (rival := seen.setdefault(transition.reads, transition))[:4] != transition[:4]:
+            raise _nondeterministic(state, rival, transition)
+    rows = {_row(file, table, 0, transition, 0): transition for transition in seen.values()}
+    for one, other in table.overlaps(rows):
+        raise _nondeterministic(state, rows[one], rows[other])
+
+
+def _nondeterministic(state: State, first: Transition, second: Transition) -> InputError:
+    one, other = (", ".join(map(quote, each.reads)) for each in (first, second))
+    return second.element.error(
+        f"the machine is nondeterministic, which is not supported: in state {quote(state.name)}, "
+        f"the rule on line {first.element.source.line(first.element.at)} that reads {one} and "
+        f"this one, which reads {other}, can both apply; change or remove one of them"
+    )
+
+
+def _row(file: File, table: Table, state: int, transition: Transition, target: int) -> Row:
+    """A transition for several tapes, where ~ is the only shortcut."""
+    reads, writes, moves, _, element = transition
+    return Row(
+        state,
+        tuple(ANY if _parse(file, read).excluded else table.symbols[read] for read in reads),
+        tuple(None if write is None else table.symbols[write] for write in writes),
+        moves,
+        target,
+        (element.at, element.end),
     )
 
 
@@ -206,7 +247,12 @@ class _Flattener:
     def _add(self, state: int, target: _Path, transition: Transition, held: _Variables) -> None:
         """Add a transition for each symbol that no earlier one has taken."""
         table, element = self.table, transition.element
-        read = _parse(self.file, transition.read)
+        if table.tapes > 1:
+            table.reserve(table.tapes, element.at)
+            row = _row(self.file, table, state, transition, self.state(target, ()))
+            table.rows.setdefault((state, row.reads), row)
+            return
+        read = _parse(self.file, transition.reads[0])
         symbols = [table.symbols[symbol] for symbol in read.symbols]
         if read.excluded:
             symbols = [symbol for symbol in table.symbols.values() if symbol not in symbols]
@@ -216,7 +262,7 @@ class _Flattener:
             self._work += len(symbols) * (10 if read.variable else 1)
             if self._work > 10 * FLATTEN_LIMIT:
                 raise element.error(_TOO_MANY)
-        written = _written(self.file, transition)
+        written = transition.writes[0]
         place = element.at, element.end
         variables, next_state = dict(held), None
         for symbol in symbols:
@@ -226,5 +272,5 @@ class _Flattener:
                 variables[read.variable] = symbol
             if read.variable or next_state is None:
                 next_state = self.state(target, tuple(sorted(variables.items())))
-            write = variables.get(written[0], table.symbols[written[0]]) if written else symbol
-            table.put(state, symbol, Rule(write, transition.move, next_state), place)
+            write = variables.get(written, table.symbols[written]) if written else symbol
+            table.put(state, symbol, Rule(write, transition.moves[0], next_state), place)

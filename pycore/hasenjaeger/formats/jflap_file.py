@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..machines.turing import LEFT, RIGHT, STAY
 from .diagnostics import quote
-from .table import is_unit
+from .table import count_tapes, is_unit
 from .xml_tree import Element
 
 BLANK = "□"
@@ -15,11 +15,11 @@ _MOVES = {"L": LEFT, "R": RIGHT, "S": STAY}
 
 
 class Transition(NamedTuple):
-    """`write` is None where the cell is kept."""
+    """A read, a write and a move for each tape. A write is None where the cell is kept."""
 
-    read: str
-    write: str | None
-    move: int
+    reads: tuple[str, ...]
+    writes: tuple[str | None, ...]
+    moves: tuple[int, ...]
     target: int
     element: Element
 
@@ -61,7 +61,8 @@ class File:
         self.blank = BLANK
         if modern is None:
             _check_type(root)
-        _check_tapes(modern or root)
+        tapes = (modern or root).child("tapes")
+        self.tapes = count_tapes(tapes.text.strip(), tapes.error) if tapes else 1
         self.top = (
             self._modern(modern) if modern else self.automaton(self._first.get("automaton", root))
         )
@@ -82,7 +83,7 @@ class File:
                     initial = number
             for element in holder.all("transition"):
                 ends = [_known(element, element.text_of(end), states) for end in ("from", "to")]
-                states[ends[0]].transitions.append(self._transition(element, ends[1], ""))
+                states[ends[0]].transitions.append(self._transition(element, ends[1]))
             self._inner[holder] = Automaton(states, initial, holder)
         return self._inner[holder]
 
@@ -109,27 +110,46 @@ class File:
         for element in within("transition_set"):
             if (origin := element.child("from")) and (target := element.child("to")):
                 ends = [_known(element, end.text_of("id"), states) for end in (origin, target)]
-                states[ends[0]].transitions.append(self._transition(element, ends[1], "0"))
+                states[ends[0]].transitions.append(self._transition(element, ends[1]))
         initial = next((_known(each, text, states) for each, text in ids("start_state")), None)
         return Automaton(states, initial, holder)
 
-    def _transition(self, element: Element, target: int, tape: str) -> Transition:
-        read = element.text_of("read" + tape) or self.blank
-        if not self.literal and read.startswith("!") and "}" in read:
-            raise element.error(f"{quote(read)} uses both ! and }}; a rule can use only one")
-        if not (self.literal or is_unit(read) or read.startswith("!") or "}" in read):
-            raise element.error(
-                f"{quote(read)} cannot be read; write one character, ~, !a or a,b}}w"
-            )
+    def _transition(self, element: Element, target: int) -> Transition:
+        tapes = (self._on_tape(element, tape) for tape in range(self.tapes))
+        reads, writes, moves = zip(*tapes, strict=True)
+        return Transition(reads, writes, moves, target, element)
+
+    def _on_tape(self, element: Element, tape: int) -> tuple[str, str | None, int]:
+        def part(tag: str, default: str = "") -> str:
+            if self.literal or self.tapes == 1:
+                return element.text_of(f"{tag}{tape}" if self.literal else tag, default)
+            own = (c for c in element.all(tag) if c.attributes.get("tape", "1") == str(tape + 1))
+            return next((child.text for child in own), default)
+
+        read = part("read") or self.blank
+        if not (self.literal or is_unit(read)):
+            if not (read.startswith("!") or "}" in read):
+                raise element.error(
+                    f"{quote(read)} cannot be read; write one character, ~, !a or a,b}}w"
+                )
+            if self.tapes > 1:
+                element.source.warn(
+                    f"with several tapes JFLAP has no shortcut but ~, so {quote(read)} reads only "
+                    f"{quote(read[0])}",
+                    element.at,
+                    element.end,
+                )
+                read = read[0]
+            elif read.startswith("!") and "}" in read:
+                raise element.error(f"{quote(read)} uses both ! and }}; a rule can use only one")
         if element.attributes.get("block") == "true":
-            return Transition(read, None, STAY, target, element)
-        write = element.text_of("write" + tape) or self.blank
+            return ("~" if tape else read), None, STAY
+        write = part("write") or self.blank
         if not (self.literal or is_unit(write)):
             raise element.error(f"{quote(write)} cannot be written; write one character")
-        move = element.text_of("move" + tape, "R")
-        if move not in _MOVES:
+        if (move := part("move", "R")) not in _MOVES:
             raise element.error(f"{quote(move)} is not a move; write L, R or S")
-        return Transition(read, write, _MOVES[move], target, element)
+        return read, None if write == "~" and not self.literal else write, _MOVES[move]
 
 
 def _check_type(root: Element) -> None:
@@ -143,16 +163,6 @@ def _check_type(root: Element) -> None:
         raise root.source.error(
             f"this JFLAP file's type is {quote(kind)}; only Turing machines (turing) can be run",
             (root.child("type") or root).at,
-        )
-
-
-def _check_tapes(holder: Element) -> None:
-    if (tapes := holder.child("tapes")) and tapes.text.strip() != "1":
-        if not re.fullmatch("[2-9]", count := tapes.text.strip()):
-            raise tapes.error(f"{quote(count)} is not a number of tapes; write 1")
-        raise tapes.error(
-            f"this machine has {count} tapes; machines with several tapes are not supported, "
-            "so rewrite it for one"
         )
 
 

@@ -3,25 +3,103 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from ..machines.program import Program
 from ..machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
+from . import wang
 from .cleaning import plain_spaces
 from .diagnostics import Span, quote
 from .document import Document
 from .export import characters, renamings, turing_machine, unique_names
 from .limits import NESTING_LIMIT
 from .notation import comments
-from .source import Embedded, Given, Piece, Source
+from .signs import Sign, Signs, has_line, lines_like, refuse_address
+from .source import Embedded, Given, Input, Piece, Source
 from .table import Table, is_unit, units
 
 _ANY = "*"
 _MOVES = {"l": LEFT, "L": LEFT, "r": RIGHT, "R": RIGHT, "*": STAY}
 _LETTERS = {LEFT: "l", RIGHT: "r", STAY: "*"}
 _VARIANTS = {"1": "a tape that is infinite one way only", "2": "a nondeterministic machine"}
+_LONGEST_TYPED = 2000
+RULE = (
+    r"[^\s;]++[ \t]++[^\s;][ \t]++[^\s;][ \t]++[lrLR*][ \t]++[^\s;]++"
+    r"(?:[ \t]++!)?[ \t]*+(?=;|$)"
+)
+
+SYNTAX = (
+    ("0 a b r next", "In state 0, reading a: write b, move right, go to next. State 0 starts."),
+    ("l  r  *", "Move left, move right, stay."),
+    ("_", "The blank."),
+    ("0 * * r *", "* reads any symbol that has no rule of its own, and keeps a cell or a state."),
+    ("halt-accept", "A state whose name begins with halt halts."),
+    ("0 a b r next !", "Pause after this rule."),
+    ("; note", "A comment."),
+)
+
+
+def has_rule(source: Source) -> bool:
+    """Whether some line is a rule, and not five Wang instructions such as R M L R M."""
+    return any(wang.known_share(line[0]) < 1 for line in lines_like(source, RULE))
+
+
+def _is_saved(source: Source) -> bool:
+    refuse_address(source, r"morphett\.info/", "and copy the program and its input from there")
+    return bool(re.match(r'(?s)\s*+(?:[^\n{]*+\s*+)\{(?=\s*+").*?"program"\s*+:', source.text))
+
+
+def _is_program(source: Source) -> bool:
+    """Other simulators have five fields a line too, and Morphett would run a part of them."""
+    lines = list(islice(source.lines(";", "#", "//"), 1000))
+    rows = [line.text.partition(";")[0].split(maxsplit=6) for line in lines]
+    _refuse_other_columns(lines, rows)
+    if not has_rule(source):
+        return False
+    bad = [(line, fault) for line, row in zip(lines, rows, strict=True) if (fault := _fault(row))]
+    if 2 * len(bad) > len(lines):
+        raise bad[0][0].error(
+            "most lines are not Morphett's rules, so this is likely another simulator's dialect, "
+            f"which is not supported; on this line, {bad[0][1]}"
+        )
+    return True
+
+
+def _refuse_other_columns(lines: list[Piece], rows: list[list[str]]) -> None:
+    fives = [
+        (line, row)
+        for line, row in zip(lines, rows, strict=True)
+        if len(row) == 5 and len(row[1]) == 1 and wang.known_share(line.text) < 0.7
+    ]
+    in_place = sum(row[3] in _MOVES or _is_move(row[3]) for _, row in fives)
+    for column, name, order in (
+        (4, "fifth", "next, write, move"),
+        (2, "third", "move, write, next"),
+    ):
+        moving = [line for line, row in fives if _is_move(row[column])]
+        if len(moving) > max(in_place, len(fives) // 2):
+            raise moving[0].error(
+                f"the moves are in the {name} column, so the columns are likely state, read, "
+                f"{order}, which is not supported; put them in the order state, read, write, "
+                "move, next"
+            )
+
+
+def _is_move(field: str) -> bool:
+    """Whether some simulator would take this for a move."""
+    return field.lower() in ("l", "r", "s", "n", "<", ">", "left", "right", "stay")
+
+
+SIGNS: Signs = {
+    Sign.SURE: _is_saved,
+    Sign.RULES: _is_program,
+    Sign.HINT: has_line(
+        r"[^\s;]++(?:(?:[ \t]++\S){2}[ \t]++\S|(?:[ \t]++\S++){2}[ \t]++[lrLR*]\s)"
+    ),
+}
 
 
 class _Line(NamedTuple):
@@ -57,11 +135,7 @@ def read(source: Source, given: Given) -> Document:
         if line.next != _ANY:
             table.state(line.next, line.place[0])
     start = table.state(_start(source, rules, given.start))
-    typed = given.input or _initial_tape(source)
-    if typed:
-        before, star, after = re.sub(r"\s", "_", typed.text).partition("*")
-        cells = units(before + after.replace("*", ""), typed)
-        table.load(cells, typed, len(before.encode("utf-16-le")) // 2 if star else 0)
+    table.load(given, _read_input, _initial_tape(source))
     _expand(table, rules)
     names, symbols = table.names, list(table.symbols)
 
@@ -77,8 +151,14 @@ def read(source: Source, given: Given) -> Document:
         for symbol, char in enumerate(symbols)
         if (found := _look_up(rules, name, char)) and found.pause
     )
-    document = table.document("morphett", "", typed.text if typed else "", start)
-    return replace(document, span=span, breakpoints=breakpoints)
+    return replace(table.document("morphett", start), span=span, breakpoints=breakpoints)
+
+
+def _read_input(typed: Piece) -> Input:
+    cells = units(typed._replace(text=re.sub(r"\s", "_", typed.text))).cells
+    if _ANY not in cells:
+        return Input(cells)
+    return Input([cell for cell in cells if cell != _ANY], cells.index(_ANY))
 
 
 def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given]:
@@ -120,7 +200,9 @@ def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given]:
         steps.warn("the machine was saved in the middle of a run, and starts afresh here", "info")
     if start and start.text.strip() in ("", "0"):
         start = None
-    return program.source, Given(given.input or value("initialtape"), given.start or start)
+    return program.source, given._replace(
+        input=given.input or value("initialtape"), start=given.start or start
+    )
 
 
 def _scan(source: Source) -> _Rules:
@@ -240,6 +322,10 @@ def _expand(table: Table, rules: _Rules) -> None:
                 row[symbols[char]] = Rule(write, line.move, target)
 
 
+def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
+    return f"{state} {symbols[0]} ", f"{symbols[0]} r {state}", ""
+
+
 def fits(program: Program) -> bool:
     machine = program.machine
     return isinstance(machine, TuringMachine) and bool(machine.rules[machine.start])
@@ -264,6 +350,7 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
     notes = [name, comment, *renamings(machine.symbols, symbols)]
     if names[machine.start] != "0":
         notes.append(f"The start state {quote(names[machine.start])} is called 0 here.")
+    yield from comments("\n".join(instructions(program)), ";")
     yield from comments("\n".join(filter(None, notes)).replace("$INITIAL", "$ INITIAL"), ";")
     yield "\n"
     for state, row in enumerate(machine.rules):
@@ -271,11 +358,27 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
         for symbol, (write, move, target) in sorted(row.items()):
             action = f"{symbols[write]} {_LETTERS[move]} {state_name(target)}"
             yield f"{own} {symbols[symbol]} {action}\n"
+    # The tool reads this line only in its own examples, but we read it anywhere.
+    yield f"\n; $INITIAL_TAPE: {_spell_input(program)}"
+
+
+def instructions(program: Program) -> list[str]:
+    typed = _spell_input(program)
+    if len(typed) > _LONGEST_TYPED:
+        typed = "the text after the first colon on the program's last line"
+    return [
+        "Paste this text into the program box at morphett.info/turing.",
+        f'Replace what is in the box "Initial input" with: {typed}'
+        if typed
+        else 'Empty the box "Initial input".',
+        "Press Reset, and then Run.",
+    ]
+
+
+def _spell_input(program: Program) -> str:
+    symbols = characters(turing_machine(program).symbols, _is_symbol, "_")
     tape = "".join(symbols[symbol] for symbol in program.tape)
-    if program.head:
-        tape = f"{tape[: program.head]}*{tape[program.head :] or '_'}"
-    # The tool looks for this on the last line only, with no line end after it.
-    yield f"\n; $INITIAL_TAPE: {tape}"
+    return f"{tape[: program.head]}*{tape[program.head :] or '_'}" if program.head else tape
 
 
 def _is_symbol(symbol: str) -> bool:

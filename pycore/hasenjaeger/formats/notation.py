@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 
+from ..machines.program import Program
 from ..machines.tape import bits, unbits
+from ..machines.three_tape import Device
+from ..machines.wang import WangProgram
 from .diagnostics import printable, quote
-from .source import Piece
-from .table import check_input
+from .signs import lines_like
+from .source import Input, Piece, Source
+from .table import check_input, some
 
-VERSION = 1
 COMMENT = r"(?:#|//|;)[^\n]*+"
 QUOTED = (
     r'(?<!\\)"(?:[^"\\\n]|\\.)*+"'
@@ -23,6 +26,12 @@ _BARE = re.compile(r"(?:[\w.+*=<>|^$%&@!?-]|/(?!/))+")
 _LISTED = rf"{QUOTED}|[^\s,]+"
 _QUOTED_CELLS = re.compile(rf"(?:[\s,\[\]]*+(?:{QUOTED}))++[\s,\[\]]*+")
 _ONE_HEAD = "brackets mark the head, and go round one cell only, as in 01[1]0"
+
+
+def declared(source: Source) -> str | None:
+    """The format that a text says it is in."""
+    lines = lines_like(source, r"(?i:format)[ \t]*+:[ \t]*+(quintuples|wang|three-tape)\b")
+    return next((line[1] for line in lines), None)
 
 
 def spell(name: str) -> str:
@@ -80,15 +89,19 @@ def uncomment(value: Piece, symbols: Collection[str] = ()) -> Piece:
 
 
 class Settings(dict[str, Piece]):
-    """The lines of the form `key: value`."""
+    """The lines of the form `key: value`, in a format whose newest version is `version`."""
+
+    def __init__(self, version: int = 1) -> None:
+        self.version = version
 
     def add(self, key: str, value: Piece) -> None:
         if key in self:
             raise value.error(f"{key} is already set on line {self[key].line}; remove one of them")
         self[key] = value = value.strip()
-        if key == "format" and uncomment(value).text.split()[1:] not in ([], [str(VERSION)]):
+        known = [[], *([str(version + 1)] for version in range(self.version))]
+        if key == "format" and uncomment(value).text.split()[1:] not in known:
             raise value.error(
-                f"this text is in a newer version of the format than {VERSION}; "
+                f"this text is in a newer version of the format than {self.version}; "
                 "open it with a newer version of this program"
             )
 
@@ -101,9 +114,9 @@ def comments(text: str, mark: str = "#") -> Iterator[str]:
     return (f"{mark} {printable(line)}".rstrip() + "\n" for line in text.splitlines())
 
 
-def heading(format: str, name: str, comment: str) -> Iterator[str]:
+def heading(format: str, name: str, comment: str, version: int = 1) -> Iterator[str]:
     yield from comments(comment)
-    yield f"format: {format} {VERSION}\n"
+    yield f"format: {format} {version}\n"
     if name:
         yield f"name: {printable(name)}\n"
 
@@ -115,10 +128,13 @@ def read_bits(typed: Piece, what: str, others: str = "") -> str:
     return "".join(typed.text.split())
 
 
-def read_marks(typed: Piece | None) -> tuple[bytes, int]:
-    """A two-symbol input and its head."""
-    if typed is None:
-        return b"", 0
+def marked(machine: WangProgram | Device, typed: Piece | None) -> Program:
+    """A machine with its two-symbol input."""
+    cells, head, _ = read_marks(typed) if typed else Input("")
+    return Program(machine, unbits("".join(cells)), head)
+
+
+def read_marks(typed: Piece) -> Input:
     if _QUOTED.fullmatch(typed.text):
         typed = typed.part(1, -1)
     text = read_bits(typed, "the input", "[]")
@@ -129,7 +145,7 @@ def read_marks(typed: Piece | None) -> tuple[bytes, int]:
     else:
         head = 0
     check_input(len(text), typed)
-    return unbits(text), head
+    return Input(text, head)
 
 
 def spell_marks(tape: Sequence[int], head: int) -> str:
@@ -137,8 +153,8 @@ def spell_marks(tape: Sequence[int], head: int) -> str:
     return f"{text[:head]}[{text[head : head + 1]}]{text[head + 1 :]}" if head else text
 
 
-def read_cells(typed: Piece, symbols: Collection[str]) -> tuple[list[str], int]:
-    """An input over any symbols, and its head."""
+def read_cells(typed: Piece, symbols: Collection[str], closed: bool = True) -> Input:
+    """An input over any symbols. A `closed` machine has no wildcard, so it reads no others."""
     quoted = bool(_QUOTED_CELLS.fullmatch(typed.text))
     marks = ("[", "]") if quoted or not ("[" in symbols or "]" in symbols) else ()
     if quoted:
@@ -151,18 +167,26 @@ def read_cells(typed: Piece, symbols: Collection[str]) -> tuple[list[str], int]:
         pattern = rf"[\[\]]|[^{gap}\[\]]+" if marks else rf"[^{gap}]+"
     cells: list[str] = []
     brackets: list[tuple[str, int]] = []
+    strange: dict[str, Piece] = {}
     for word in typed.find(pattern):
         if word.text in marks:
             brackets.append((word.text, len(cells)))
         else:
             text = unquote(word) if quoted else word.text
             cells += [text] if text in symbols else text
+            for cell in () if text in symbols else dict.fromkeys(text):
+                if cell not in symbols and cell not in strange:
+                    at = word.text.find(cell)
+                    strange[cell] = word if quoted else word.part(at, at + 1)
+    if strange and closed:
+        first = next(iter(strange.values()))
+        first.warn(f"no rule mentions {some(strange)}, so the machine halts on reading it")
     if not brackets:
-        return cells, 0
+        return Input(cells)
     head = brackets[0][1]
     if brackets not in ([("[", head), ("]", head + width)] for width in (0, 1)):
         raise typed.error(_ONE_HEAD)
-    return cells, head
+    return Input(cells, head)
 
 
 def spell_cells(tape: Sequence[int], head: int, symbols: Sequence[str]) -> str:

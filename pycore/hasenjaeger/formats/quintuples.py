@@ -3,31 +3,62 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import count, product
 
+from ..machines.multitape import MultitapeMachine
 from ..machines.program import Program
 from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
-from . import notation
+from . import morphett, notation
 from .diagnostics import InputError, quote
 from .document import Document
-from .export import turing_machine, unique_names
+from .export import unique_names
 from .notation import COMMENT, QUOTED, Settings, spell, unquote
+from .signs import Sign, Signs, has_line, lines_like
 from .source import Given, Piece, Source
-from .table import Table, some
+from .table import ANY, NONBLANK, Row, Table, count_tapes
 
 _MOVES = {
     **dict.fromkeys(("L", "LEFT", "<", "←"), LEFT),
     **dict.fromkeys(("R", "RIGHT", ">", "→"), RIGHT),
     **dict.fromkeys(("S", "STAY", "N", "-"), STAY),
 }
-_KEYS = "format|name|start|blank|symbols|accept|input"
+_KEYS = "format|name|start|blank|symbols|accept|input|tapes|wildcard|nonblank"
 _STATE = rf"\s*+({QUOTED}|[^\s,()⟨⟩]++)\s*+"
 _SYMBOL = rf"\s*+({QUOTED}|[^\s,()]++|\S)\s*+"
 _RULE = re.compile(rf"[(⟨]{_STATE},{_SYMBOL},{_SYMBOL},{_STATE},{_STATE}[)⟩]")
+# With several tapes, each of the three middle parts has a word for each tape.
+_WORD = rf"{QUOTED}|[^\s,()]++|[()]"
+_WORDS = rf"\s*+((?:\s*+(?:{_WORD})){{1,99}}+)\s*+"
+_WIDE_RULE = rf"[(⟨]{_STATE},{_WORDS},{_WORDS},{_WORDS},{_STATE}[)⟩]"
 _SETTING = re.compile(rf"({_KEYS})(?:[ \t]state)?[ \t]*+[:=]([^\n]*)", re.I)
 # A semicolon between two rules on one line parts them. Anywhere else it starts a comment.
 _GAP = re.compile(rf"(?:(?<=[)⟩]);(?=[ \t]*+[(⟨])|[\s,.{{}}]++|{COMMENT})*+")
 _EXAMPLE = "(q0, 0, 1, R, q1)"
+_WILDCARDS = {"wildcard": ANY, "nonblank": NONBLANK}
+_USUAL_BLANKS = ("_", "□", "␣", "⊔", "Δ", " ", "blank", "B")
+
+
+def _has_rule(source: Source) -> bool:
+    tuples = lines_like(source, r"\{?[ \t]*+[(⟨][^,()⟨⟩\n]*+,[^,\n)⟩]*+,[^\n]*")
+    return any(not re.match(morphett.RULE, line[0].lstrip()) for line in tuples)
+
+
+SIGNS: Signs = {
+    Sign.SURE: lambda source: notation.declared(source) == "quintuples",
+    Sign.RULES: _has_rule,
+    Sign.HINT: has_line(r"[^\n(]{0,20}\([^()\n]*+\)?[ \t,]*+$"),
+}
+SYNTAX = (
+    ("(q0, a, b, R, q1)", "In state q0, reading a: write b, move right, go to q1."),
+    ("L  R  S", "Move left, move right, stay. Where there is no rule, the machine halts."),
+    ("blank: _", "The blank symbol, which is 0 without this line."),
+    ("start: q0", "The first state, which is the first rule's without this line."),
+    ("accept: yes", "The states in which a halt means yes."),
+    ("input: ab[b]a", "The tape. Brackets put the head elsewhere than on the first cell."),
+    ("tapes: 2\n(q0, a _, a a, R R, q0)", "Several tapes: a read, a write and a move for each."),
+    ("# note", "A comment."),
+)
 
 
 def read(source: Source, given: Given) -> Document:
@@ -35,15 +66,24 @@ def read(source: Source, given: Given) -> Document:
     if not rules and "start" not in settings:
         raise source.error(f"there are no rules; write one as {_EXAMPLE}")
     blank = notation.one_name(settings["blank"]).text if "blank" in settings else "0"
-    table = Table(source, blank)
+    tapes = 1
+    if "tapes" in settings:
+        tapes = count_tapes(notation.uncomment(settings["tapes"]).text, settings["tapes"].error)
+    table = Table(source, blank, tapes)
     for name in notation.names(settings["symbols"]) if "symbols" in settings else ():
         table.symbol(name.text, name.at)
+    wildcards = _wildcards(settings, table)
     # States with rules come first, so that a compiled machine reads back with the same numbers.
     states = [table.state(_name(source, rule, 1), rule.start()) for rule in rules]
     for state, rule in zip(states, rules, strict=True):
-        _add(table, state, rule)
+        if tapes == 1 and rule.re is _RULE and not wildcards:
+            _put(table, state, rule)
+        else:
+            _add(table, state, rule, wildcards)
     if list(table.symbols) == ["0"]:
         table.symbol("1")
+    if "blank" not in settings:
+        _check_blank(table, rules)
 
     start = 0
     if "start" in settings:
@@ -56,26 +96,45 @@ def read(source: Source, given: Given) -> Document:
     if "accept" in settings:
         accepting = [table.known_state(name) for name in notation.names(settings["accept"])]
 
-    typed = given.input
-    if typed is None and "input" in settings:
-        typed = notation.uncomment(settings["input"], table.symbols)
-    if typed is not None:
-        cells, head = notation.read_cells(typed, table.symbols)
-        if strange := [cell for cell in dict.fromkeys(cells) if cell not in table.symbols]:
-            typed.warn(f"no rule mentions {some(strange)}, so the machine halts on reading it")
-        table.load(cells, typed, head)
-    return table.document(
-        "quintuples", settings.name, typed.text if typed else "", start, accepting
-    )
+    symbols = frozenset(table.symbols)
+    own = notation.uncomment(settings["input"], symbols) if "input" in settings else None
+    table.load(given, lambda typed: notation.read_cells(typed, symbols, not wildcards), own)
+    return table.document("quintuples", start, accepting, settings.name)
+
+
+def _wildcards(settings: Settings, table: Table) -> dict[str, int]:
+    wildcards: dict[str, int] = {}
+    for key, matched in _WILDCARDS.items():
+        if key in settings:
+            name = notation.one_name(settings[key])
+            if name.text in table.symbols or name.text in wildcards:
+                raise name.error(f"{quote(name.text)} is already in use; choose another character")
+            wildcards[name.text] = matched
+    return wildcards
+
+
+def _check_blank(table: Table, rules: list[re.Match[str]]) -> None:
+    """Point out a rule that waits for a blank by another name. B after A is only a letter."""
+    usual = {name for name in _USUAL_BLANKS if name in table.symbols}
+    usual -= {"B"} if "A" in table.symbols or "b" in table.symbols else set()
+    for rule in rules if usual else ():
+        for word in table.source.piece(rule, 2).find(_WORD):
+            if (name := unquote(word)) in usual:
+                word.warn(
+                    f"the blank is 0, and {quote(name)} is an ordinary symbol; "
+                    f"if it is meant as the blank, add the line blank: {word.text}"
+                )
+                return
 
 
 def _scan(source: Source) -> tuple[Settings, list[re.Match[str]]]:
-    settings = Settings()
+    settings = Settings(version=2)
     rules: list[re.Match[str]] = []
     text, at = source.text, 0
+    wide = re.compile(_WIDE_RULE)
     first = len(text) - len(text.lstrip())
     while (gap := _GAP.match(text, at)) and (at := gap.end()) < len(text):
-        if match := _RULE.match(text, at):
+        if match := _RULE.match(text, at) or wide.match(text, at):
             rules.append(match)
         elif match := _SETTING.match(text, at):
             settings.add(match[1].lower(), source.piece(match, 2))
@@ -115,38 +174,78 @@ def _name(source: Source, rule: re.Match[str], part: int) -> str:
     return text if text[0].isalnum() else unquote(source.piece(rule, part))
 
 
-def _add(table: Table, state: int, rule: re.Match[str]) -> None:
-    source, at = table.source, rule.start()
-    move = _MOVES.get(rule[4].upper())
-    if move is None:
-        raise source.piece(rule, 4).error(
-            f"{quote(rule[4])} is not a move; write L, R or S (stay) as the fourth part of "
+def _move(word: Piece) -> int:
+    if word.text.upper() not in _MOVES:
+        raise word.error(
+            f"{quote(word.text)} is not a move; write L, R or S (stay) as the fourth part of "
             "(state, read, write, move, next)"
         )
+    return _MOVES[word.text.upper()]
+
+
+def _put(table: Table, state: int, rule: re.Match[str]) -> None:
+    """The short way for a plain rule, of which a compiled machine has a million."""
+    source, at = table.source, rule.start()
+    move = _MOVES.get(rule[4]) or _move(source.piece(rule, 4))
     symbol = table.symbol(_name(source, rule, 2), at)
     write = table.symbol(_name(source, rule, 3), at)
     next_state = table.state(_name(source, rule, 5), at)
     table.put_once(state, symbol, Rule(write, move, next_state), rule.span())
 
 
+def _add(table: Table, state: int, rule: re.Match[str], wildcards: dict[str, int]) -> None:
+    def words(part: int) -> list[Piece]:
+        piece = table.source.piece(rule, part)
+        found = list(piece.find(_WORD)) or [piece]
+        if table.tapes == 1 < len(found):
+            raise piece.error(
+                f"this part has a space in it; put it in quotes, or for {len(found)} tapes "
+                f"add the line tapes: {len(found)}"
+            )
+        if len(found) != table.tapes:
+            raise piece.error(
+                f"this part needs a word for each of the {table.tapes} tapes, with spaces between "
+                f"them, but has {len(found)}; write a rule as (q0, a _, a a, R R, q1)"
+            )
+        return found
+
+    def symbol(word: Piece) -> int:
+        return wildcards.get(name := unquote(word)) or table.symbol(name, word.at)
+
+    reads = tuple(map(symbol, words(2)))
+    writes = tuple(write if write >= 0 else None for write in map(symbol, words(3)))
+    moves = tuple(map(_move, words(4)))
+    target = table.state(_name(table.source, rule, 5), rule.start())
+    table.add(Row(state, reads, writes, moves, target, rule.span()))
+
+
+def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
+    cells, moves = " ".join(map(spell, symbols)), "R" + " S" * (len(symbols) - 1)
+    return f"({spell(state)}, {cells}, ", f"{cells}, {moves}, {spell(state)}", ")"
+
+
 def fits(program: Program) -> bool:
-    return isinstance(program.machine, TuringMachine)
+    return isinstance(program.machine, TuringMachine | MultitapeMachine)
 
 
 def lines(program: Program, name: str, comment: str) -> Iterator[str]:
-    machine = turing_machine(program)
+    machine = program.machine
+    assert isinstance(machine, TuringMachine | MultitapeMachine)
     states = unique_names(machine)
     symbols = [spell(symbol) for symbol in machine.symbols]
-    yield from notation.heading("quintuples", name, comment)
+    several = isinstance(machine, MultitapeMachine)
+    yield from notation.heading("quintuples", name, comment, version=2 if several else 1)
     yield f"start: {spell(states[machine.start])}\n"
     if symbols != ["0", "1"]:
         yield f"blank: {symbols[0]}\nsymbols: {', '.join(symbols)}\n"
     if machine.accepting is not None:
-        entered = {rule.next for row in machine.rules for rule in row.values()} | {machine.start}
-        named = [n for n in sorted(machine.accepting) if n in entered or machine.rules[n]]
+        named = sorted(machine.accepting & _named_states(machine))
         yield f"accept: {', '.join(spell(states[n]) for n in named)}".rstrip() + "\n"
     if program.tape:
         yield f"input: {notation.spell_cells(program.tape, program.head, machine.symbols)}\n"
+    if isinstance(machine, MultitapeMachine):
+        yield from _several_tapes(machine, [*map(spell, states)], symbols)
+        return
     yield "\n"
     for state, row in zip(map(spell, states), machine.rules, strict=True):
         for symbol, (write, move, next_state) in sorted(row.items()):
@@ -154,3 +253,39 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
                 f"({state}, {symbols[symbol]}, {symbols[write]}, {MOVE_NAMES[move]}, "
                 f"{spell(states[next_state])})\n"
             )
+
+
+def _named_states(machine: TuringMachine | MultitapeMachine) -> set[int]:
+    """The states that the written text will name."""
+    if isinstance(machine, MultitapeMachine):
+        pairs = ((rule.state, rule.next) for rule in machine.rules)
+    else:
+        pairs = ((n, rule.next) for n, row in enumerate(machine.rules) for rule in row.values())
+    return {machine.start}.union(*pairs)
+
+
+def _several_tapes(
+    machine: MultitapeMachine, states: list[str], symbols: list[str]
+) -> Iterator[str]:
+    def unused(mark: str) -> str:
+        return next(mark * n for n in count(1) if mark * n not in symbols)
+
+    every, wildcard, nonblank = frozenset(range(len(symbols))), unused("*"), unused("+")
+    reads = {read for rule in machine.rules for read in rule.reads if len(read) > 1}
+    yield f"tapes: {machine.tapes}\n"
+    if every in reads or any(None in rule.writes for rule in machine.rules):
+        yield f"wildcard: {wildcard}\n"
+    if every - {0} in reads:
+        yield f"nonblank: {nonblank}\n"
+    yield "\n"
+    short = {read: [wildcard if 0 in read else nonblank] for read in reads & {every, every - {0}}}
+    written = set()
+    for rule in machine.rules:
+        writes = " ".join(wildcard if write is None else symbols[write] for write in rule.writes)
+        moves = " ".join(MOVE_NAMES[move] for move in rule.moves)
+        choices = (short.get(read) or [symbols[n] for n in sorted(read)] for read in rule.reads)
+        for words in product(*choices):
+            # A repeat would never fire, and would read back as nondeterministic.
+            if (opening := f"({states[rule.state]}, {' '.join(words)}") not in written:
+                written.add(opening)
+                yield f"{opening}, {writes}, {moves}, {states[rule.next]})\n"

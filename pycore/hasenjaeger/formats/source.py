@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from array import array
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from .diagnostics import Diagnostic, Field, InputError, Severity, Span
@@ -30,9 +32,16 @@ class Source:
     def span(self, start: int, end: int) -> Span:
         return Span(*self._place(start), *self._place(max(start, end)))
 
+    @cached_property
+    def _line_starts(self) -> Sequence[int]:
+        return array(
+            "i", accumulate((len(line) + 1 for line in self._typed.split("\n")), initial=0)
+        )
+
     def _place(self, offset: int) -> tuple[int, int]:
         offset = min(offset + self._bom, len(self._typed))
-        return self._typed.count("\n", 0, offset) + 1, offset - self._typed.rfind("\n", 0, offset)
+        line = bisect_right(self._line_starts, offset)
+        return line, offset - self._line_starts[line - 1] + 1
 
     def line(self, offset: int) -> int:
         return self.span(offset, offset).line
@@ -58,9 +67,10 @@ class Source:
     def piece(self, match: re.Match[str], group: int | str = 0) -> Piece:
         return Piece(self, match[group], match.start(group))
 
-    def lines(self) -> Iterator[Piece]:
-        """The lines that are not empty, without the space round them."""
-        return map(self.piece, _FILLED_LINE.finditer(self.text))
+    def lines(self, *comments: str) -> Iterator[Piece]:
+        """The lines that are not empty, without the space round them, but for the comments."""
+        lines = map(self.piece, _FILLED_LINE.finditer(self.text))
+        return (line for line in lines if not line.text.startswith(comments)) if comments else lines
 
     def erase(self, start: int, end: int) -> None:
         """Hide a stretch from the readers."""
@@ -137,3 +147,12 @@ class Given(NamedTuple):
 
     input: Piece | None
     start: Piece | None
+    symbols: Sequence[str] = ()
+
+
+class Input(NamedTuple):
+    """The names of an input's cells from cell 0 on, its head, and the state if it sets one."""
+
+    cells: Sequence[str]
+    head: int = 0
+    start: int | None = None

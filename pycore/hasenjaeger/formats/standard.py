@@ -12,7 +12,8 @@ from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
 from .diagnostics import quote
 from .document import Document
 from .export import turing_machine
-from .source import Given, Piece, Source
+from .signs import Sign, Signs
+from .source import Given, Input, Piece, Source
 from .table import Table, some
 
 # Word processors turn two or three hyphens into a dash.
@@ -34,12 +35,27 @@ _SYMBOLS = 10
 Rows = list[list[Piece]]
 
 
-def recognises(source: Source) -> bool:
-    return any(_is_machine(line) or _is_row(line) for line in islice(_lines(source), 3))
+def _has_machine(source: Source) -> bool:
+    from .morphett import has_rule
+
+    found = any(_is_machine(line) or _is_row(line) for line in islice(_lines(source), 3))
+    return found and not has_rule(source)
+
+
+SIGNS: Signs = {
+    Sign.SURE: lambda source: re.fullmatch(rf"\s*+(?:{_GROUP}_?){{2,}}+\s*+", source.text),
+    Sign.RULES: _has_machine,
+}
+SYNTAX = (
+    ("1RB1LB_1LA1RZ", "A row for each state from A, joined by _."),
+    ("1RB", "Write 1, move right, go to B. A row has such a group for each digit read, from 0."),
+    ("1RZ", "A letter that has no row halts."),
+    ("---", "No rule: halt here."),
+)
 
 
 def _lines(source: Source) -> Iterator[Piece]:
-    return (line for line in source.lines() if not line.text.startswith(("#", "//", ";")))
+    return source.lines("#", "//", ";")
 
 
 def _is_machine(line: Piece) -> bool:
@@ -61,10 +77,17 @@ def read(source: Source, given: Given) -> Document:
     for state, row in enumerate(rows):
         for symbol, group in enumerate(row):
             table.put(state, symbol, _rule(table, symbol, group), (group.at, group.end))
-    start = _load(table, given.input) if given.input else 0
+    digits, states = list(table.symbols), dict(table.states)
+
+    def split(typed: Piece) -> Input:
+        found = _read_input(typed, digits, states)
+        return found._replace(start=None) if given.start else found
+
+    table.load(given, split)
+    start = table.input.start or 0
     if name := given.start:
         start = table.known_state(name._replace(text=name.text.upper()))
-    return table.document("standard", "", given.input.text if given.input else "", start)
+    return table.document("standard", start)
 
 
 def _rows(source: Source) -> Rows:
@@ -192,22 +215,19 @@ def _rule(table: Table, symbol: int, group: Piece) -> Rule:
     return Rule(int(write), LEFT if move == "L" else RIGHT, table.state(letter))
 
 
-def _load(table: Table, typed: Piece) -> int:
-    """Read the input as bbchallenge's tape box does, and return the start state."""
-    start = head = cells = 0
+def _read_input(typed: Piece, digits: list[str], states: dict[str, int]) -> Input:
+    """The input as bbchallenge's tape box reads it."""
+    start, head, cells = None, 0, 0
     for word in typed.find(r"[0-9]+|\S"):
         if "0" <= word.text[0] <= "9":
-            if bad := next(word.find(f"[^0-{len(table.symbols) - 1}]"), None):
-                raise bad.error(
-                    f"the machine has no symbol {bad.text}; use only {some(table.symbols)}"
-                )
+            if bad := next(word.find(f"[^0-{digits[-1]}]"), None):
+                raise bad.error(f"the machine has no symbol {bad.text}; use only {some(digits)}")
             cells += len(word.text)
-        elif word.text.upper() in table.states:
-            start, head = table.states[word.text.upper()], cells
+        elif word.text.upper() in states:
+            start, head = states[word.text.upper()], cells
         else:
             word.warn(f"{quote(word.text)} is neither a digit nor a state, so it was skipped")
-    table.load(re.sub("[^0-9]+", "", typed.text), typed, head)
-    return start
+    return Input(re.sub("[^0-9]+", "", typed.text), head, start)
 
 
 def _layout(machine: TuringMachine) -> list[int] | None:

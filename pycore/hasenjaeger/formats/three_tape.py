@@ -14,6 +14,7 @@ from .diagnostics import Span, printable, quote
 from .document import Document
 from .limits import STATE_LIMIT, TEXT_LIMIT
 from .notation import QUOTED, Settings
+from .signs import Sign, Signs, has_line
 from .source import Given, Piece, Source
 from .table import some, too_many
 
@@ -32,6 +33,20 @@ _COLUMNS = (
     ("what W does", {**_MOVES[0], "1": "1", "M": "1"}, "L, R, 1 (mark) or _ (rest)"),
 )
 
+SIGNS: Signs = {
+    Sign.SURE: lambda source: notation.declared(source) == "three-tape",
+    Sign.KEYWORD: has_line(r"[Pp][ \t]*+[:=][ \t]*+[01]++(?![.:])"),
+    Sign.HINT: has_line(r"[Pp][ \t]*+:|\S++(?:[ \t]++[01*]){3}(?:[ \t]++\S){3}[ \t]++\S"),
+}
+SYNTAX = (
+    ("P: 101000010100110001", "The circular program tape. With no rules, Table 1 runs it."),
+    ("counter: 18", "The length of the circular counter tape, a 0 followed by ones."),
+    ("W: 01[1]0", "The work tape. Brackets put the head elsewhere than on the first cell."),
+    ("q1  1 * 0  R _ 1  q1", "State; what P, C and W read; what they do; next state."),
+    ("*  _  1", "Read either bit; rest; mark W."),
+    ("# note", "A comment."),
+)
+
 
 def read(source: Source, given: Given) -> Document:
     settings, rows = _scan(source)
@@ -46,10 +61,14 @@ def read(source: Source, given: Given) -> Document:
     def span(index: int, symbol: int) -> Span | None:
         return source.span(rows[index].at, rows[index].end) if 0 <= index < len(rows) else None
 
-    program = Program(device, *notation.read_marks(typed))
-    name = settings.name or source.title
     return Document(
-        program, "three-tape", name, typed.text if typed else "", source.diagnostics, span
+        notation.marked(device, typed),
+        "three-tape",
+        settings.name or source.title,
+        typed.text if typed else "",
+        source.diagnostics,
+        span,
+        notation.read_marks,
     )
 
 

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..machines.program import Program
 from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
 from .cleaning import plain_spaces
-from .diagnostics import quote
+from .diagnostics import InputError, quote
 from .document import Document
 from .export import characters, renamings, turing_machine, unique_names
 from .notation import comments, in_quotes
+from .signs import Sign, Signs, has_line, lines_like, refuse_address
 from .source import Embedded, Given, Piece, Source
 from .table import Table, is_unit, units
 from .yaml_scalars import is_date, resolve
@@ -20,9 +22,35 @@ from .yaml_tree import Node, parse
 
 _MOVES = {"L": LEFT, "R": RIGHT}
 _REQUIRED = {"blank": "blank: ' '", "start state": "start state: q0", "table": "table:"}
+_TOP_KEYS = (
+    "name|source code|positions|editor contents|input|blank|start state|synonyms|table|tapes"
+)
 _NOT_TITLE = (
-    r"[#%{?]|---|.*&|['\"‘“]?(?:name|source code|positions|editor contents|"
-    r"input|blank|start state|synonyms|table|tapes)['\"’”]?[ \t]*+:|[^:]*+:[ \t]*+(?:$|[#|>\[{])"
+    rf"[#%{{?]|---|.*&|['\"‘“]?(?:{_TOP_KEYS})['\"’”]?[ \t]*+:|[^:]*+:[ \t]*+(?:$|[#|>\[{{])"
+)
+_KEY = r"[\"'\u2018\u201c]?(?:source code|table)[\"'\u2019\u201d]?[ \t]*+:"
+
+
+def _has_table(source: Source) -> bool:
+    advice = "and copy the text from the site's editor, or download the document there"
+    refuse_address(source, r"turingmachine\.io/", advice)
+    return any(lines_like(source, _KEY)) or bool(
+        re.match(rf"\s*+\{{[^\n]*?[\s,]{_KEY}", source.text)
+    )
+
+
+SIGNS: Signs = {
+    Sign.KEYWORD: _has_table,
+    Sign.HINT: has_line(r"(?:start state|synonyms)[ \t]*+:"),
+}
+SYNTAX = (
+    ("blank: ' '\nstart state: q0", "Both are required."),
+    ("input: '1011'", "The tape, in quotes."),
+    ("table:\n  q0:\n    a: R", "Indent states under table:, and rules under their state."),
+    ("a: {write: b, R: q1}", "Reading a: write b, move right, go to q1. L moves left."),
+    ("[a, b]: R", "Reading a or b: move right, and keep the cell and the state."),
+    ("  done:", "A state that halts is listed with no rules."),
+    ("# note", "A comment."),
 )
 
 
@@ -38,14 +66,22 @@ def read(source: Source, given: Given) -> Document:
     first = next(source.lines(), None)
     if first and not re.match(_NOT_TITLE, first.text):
         source.take_title(first)
-    keys = _top_level(source)
-    name = keys["name"].text if "name" in keys else ""
-    if code := keys.get("source code"):
-        if not code.is_scalar:
-            raise code.error("source code must be one string; write it as source code: |")
-        keys = _top_level(plain_spaces(Embedded(code.text, code.source, code.at)))
-    _check_keys(source, keys)
+    root = parse(source)
+    try:
+        keys = _top_level(root)
+        name = keys["name"].text if "name" in keys else ""
+        if code := keys.get("source code"):
+            if not code.is_scalar:
+                raise code.error("source code must be one string; write it as source code: |")
+            root = parse(plain_spaces(Embedded(code.text, code.source, code.at)))
+        return _machine(source, _top_level(root), given, name)
+    except InputError:
+        _check_indentation(root)
+        raise
 
+
+def _machine(source: Source, keys: dict[str, Node], given: Given, name: str) -> Document:
+    _check_keys(source, keys)
     table = Table(keys["table"].source, _character(keys["blank"], "the blank"))
     states = _mapping(keys["table"], "the table must list the states, each with its rules")
     for state, (key, _) in states.items():
@@ -56,30 +92,58 @@ def read(source: Source, given: Given) -> Document:
     start = _state(table, keys["start state"])
     if given.start:
         start = table.known_state(given.start)
-    typed = given.input or _input(keys.get("input"))
-    if typed:
-        table.load(units(typed.text, typed), typed)
-    return table.document(
-        "turingmachine-io", name or source.title, typed.text if typed else "", start
-    )
+    table.load(given, units, None if given.input else _input(keys.get("input")))
+    return table.document("turingmachine-io", start, name=name or source.title)
 
 
-def _top_level(source: Source) -> dict[str, Node]:
-    entries = _mapping(parse(source), "expected keys such as blank:, start state: and table:")
+def _top_level(root: Node) -> dict[str, Node]:
+    entries = _mapping(root, "expected keys such as blank:, start state: and table:")
     return {key: value for key, (_, value) in entries.items()}
 
 
-def _mapping(node: Node, otherwise: str) -> dict[str, tuple[Node, Node]]:
+def _mapping(node: Node, otherwise: str, why: str = "") -> dict[str, tuple[Node, Node]]:
     if node.kind != "mapping" and not node.is_null:
         raise node.error(otherwise)
-    return node.entries()
+    return node.entries(why)
+
+
+def _check_indentation(root: Node) -> None:
+    """Lines in the wrong column are good YAML, and would be refused for some other reason."""
+    for (key, value), (after, _) in pairwise(_pairs(root)):
+        if key.text == "table" and value.is_null and not re.fullmatch(_TOP_KEYS, after.text):
+            raise after.error(
+                f"the state {quote(after.as_text())} is not indented under table:; indent the "
+                "states, and their rules further"
+            )
+    for table in (value for key, value in _pairs(root) if key.text == "table"):
+        for (state, _), (key, value) in pairwise(_pairs(table)):
+            if _is_instruction(value):
+                raise key.error(
+                    f"the rule for {quote(key.as_text())} is not indented under its state; "
+                    f"indent it further than {quote(state.as_text())}"
+                )
+
+
+def _pairs(node: Node) -> list[tuple[Node, Node]]:
+    items = node.items if node.kind == "mapping" else []
+    return list(zip(items[::2], items[1::2], strict=True))
+
+
+def _is_instruction(node: Node) -> bool:
+    """Whether this is plainly no state's rules, though L and R can be symbols too."""
+    if node.is_scalar:
+        return node.text in _MOVES
+    return any(
+        key.text in ("write", *_MOVES) and value.is_scalar and value.text not in _MOVES
+        for key, value in _pairs(node)
+    )
 
 
 def _check_keys(source: Source, keys: dict[str, Node]) -> None:
     if (tapes := keys.get("tapes")) and tapes.as_text() != "1":
         raise tapes.error(
-            "tapes: belongs to a fork of turingmachine.io; machines with several tapes are not "
-            "supported, so rewrite this one for one tape"
+            "tapes: belongs to a fork of turingmachine.io, whose dialect for several tapes is not "
+            "supported; write the machine as quintuples, such as (q0, a _, a a, R R, q1)"
         )
     for key, example in _REQUIRED.items():
         if key not in keys:
@@ -143,7 +207,11 @@ def _instruction(table: Table, node: Node, synonyms: dict[str, _Instruction]) ->
 
 
 def _add_state(table: Table, state: int, row: Node, synonyms: dict[str, _Instruction]) -> None:
-    entries = _mapping(row, "a state must map symbols to instructions, on indented lines below it")
+    entries = _mapping(
+        row,
+        "a state must map symbols to instructions, on indented lines below it",
+        "a repeated symbol would make the machine nondeterministic, so ",
+    )
     for text, (key, value) in entries.items():
         write, move, target = _instruction(table, value, synonyms)
         for char in _symbols(text):
@@ -191,11 +259,33 @@ def _input(node: Node | None) -> Piece | None:
     return Piece(node.source, node.text, node.at)
 
 
+def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
+    symbol = _scalar(symbols[0])
+    return f"{symbol}: {{", f"write: {symbol}, R: {_scalar(state)}", "}"
+
+
 def fits(program: Program) -> bool:
     return isinstance(program.machine, TuringMachine)
 
 
+def instructions(program: Program) -> list[str]:
+    return [
+        "On turingmachine.io, import this text as a file whose name ends in .yaml.",
+        'The site imports up to 400 KB. If the file is larger, paste the lines below "source '
+        'code: |" into its editor, and load the machine.',
+    ]
+
+
 def lines(program: Program, name: str, comment: str) -> Iterator[str]:
+    """A document as the site downloads one, since its importer takes nothing else."""
+    yield from comments("\n".join(instructions(program)))
+    if name:
+        yield f"name: {_scalar(name)}\n"
+    yield "source code: |\n"
+    yield from (f"  {line}" for line in _source_code(program, comment))
+
+
+def _source_code(program: Program, comment: str) -> Iterator[str]:
     machine = turing_machine(program)
     names = unique_names(machine)
     blank = machine.symbols[0] if _is_symbol(machine.symbols[0]) else " "
@@ -214,14 +304,13 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
         yield f"  {name}:\n"
         yield from (f"    {key}: {{{move}: {target}}}\n" for key in ([every] if every else symbols))
 
-    yield from comments(
-        "\n".join(filter(None, [name, comment, *renamings(machine.symbols, chars)]))
-    )
+    yield from comments("\n".join(filter(None, [comment, *renamings(machine.symbols, chars)])))
     yield f"input: {_scalar(''.join(chars[symbol] for symbol in program.tape))}\n"
     yield f"blank: {symbols[0]}\n"
     start = state_name(machine.start)
     walk = [state_name(machine.start, f"-seek{cell}") for cell in range(program.head)]
-    yield f"start state: {walk[0] if walk else start}\ntable:\n"
+    yield f"start state: {walk[0] if walk else start}\n"
+    yield "table:\n"
     if walk:
         yield f"  # The head must start on cell 0, so it first walks to cell {len(walk)}.\n"
     for here, onward in zip(walk, [*walk[1:], start], strict=False):
@@ -244,7 +333,11 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
 
 
 # The site keeps states in plain objects, where these names mean something else.
-_JAVASCRIPT = ("", "__proto__", "<<")
+_JAVASCRIPT = (
+    *("", "<<", "__proto__", "constructor", "hasOwnProperty", "isPrototypeOf", "toString"),
+    *("toLocaleString", "valueOf", "propertyIsEnumerable", "__defineGetter__", "__defineSetter__"),
+    *("__lookupGetter__", "__lookupSetter__"),
+)
 _TYPED_WORDS = ("null", "true", "false", "yes", "no", "y", "n", "on", "off")
 
 

@@ -3,29 +3,53 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
-from ..machines.turing import LEFT, RIGHT, STAY, Rule
+from ..machines.turing import LEFT, RIGHT, STAY
+from . import wang
 from .diagnostics import quote
 from .document import Document
-from .source import Given, Piece, Source
-from .table import Table, is_unit, units
+from .signs import Sign, Signs, has_line, lines_like, refuse_address
+from .source import Given, Input, Piece, Source
+from .table import Row, Table, count_tapes, is_unit, units
 
 # One fork spells moves with letters, and word processors turn a lone hyphen into a dash.
 _MOVES = {"<": LEFT, "l": LEFT, ">": RIGHT, "r": RIGHT, "-": STAY, "–": STAY, "—": STAY}
 _KEYWORDS = ("name", "init", "accept")
 
 
+def _has_init(source: Source) -> bool:
+    """In a Wang program, init: is a label."""
+    site = r"turingmachinesimulator\.com/"
+    refuse_address(source, site, "and copy the text from the site's editor")
+    found = any(lines_like(source, r"(?i:init)[ \t]*+:"))
+    return found and wang.known_share(wang.untitled(source)) < 1
+
+
+SIGNS: Signs = {
+    Sign.KEYWORD: _has_init,
+    Sign.HINT: has_line(r"[^\s,]++[ \t]*+,[^\n]{0,80},[ \t]*+[<>-][ \t]*+$"),
+}
+SYNTAX = (
+    ("init: q0", "The first state."),
+    ("accept: q1, q2", "The states in which a halt means yes."),
+    ("q0,a\nq1,b,>", "In state q0, reading a: go to q1, write b, move right."),
+    ("<  >  -", "Move left, move right, stay. Where there is no rule, the machine halts."),
+    ("_", "The blank."),
+    ("q0,a,_\nq1,a,a,>,>", "Several tapes: all the reads; then all the writes, and all the moves."),
+    ("// note", "A comment."),
+)
+
+
 def read(source: Source, given: Given) -> Document:
     settings, lines = _scan(source)
     if not lines:
         raise source.error("there are no rules; write one on two lines, as q0,1 and then q1,0,>")
-    table = Table(source, "_")
+    # A first rule whose lines disagree on the number of tapes is reported as a mistake in one.
     tapes = lines[0].text.count(",")
-    if tapes > 1 and len(lines) > 1 and lines[1].text.count(",") == 2 * tapes:
-        raise lines[0].error(
-            f"this machine has {tapes} tapes; machines with several tapes are not supported, "
-            "so rewrite it for one"
-        )
+    if not tapes or len(lines) == 1 or lines[1].text.count(",") <= 2:
+        tapes = 1
+    table = Table(source, "_", count_tapes(str(tapes), lines[0].error))
     for line in lines[::2]:
         table.state(_fields(line)[0], line.at)
     for at in range(0, len(lines), 2):
@@ -45,14 +69,15 @@ def read(source: Source, given: Given) -> Document:
     start = table.state(init)
     if given.start:
         start = table.known_state(given.start)
-    if typed := given.input:
-        if space := next(typed.strip().find(r"\s"), None):
-            raise space.error("this format's input cannot hold a space; write _ for a blank")
-        table.load(units(typed.text.strip(), typed), typed)
+    table.load(given, _read_input)
     name = settings["name"].text if "name" in settings else ""
-    return table.document(
-        "turingmachinesimulator", name, typed.text if typed else "", start, accepting
-    )
+    return table.document("turingmachinesimulator", start, accepting, name)
+
+
+def _read_input(typed: Piece) -> Input:
+    if space := next(typed.strip().find(r"\s"), None):
+        raise space.error("this format's input cannot hold a space; write _ for a blank")
+    return units(typed.strip())
 
 
 def _squeeze(line: Piece) -> str:
@@ -80,21 +105,45 @@ def _scan(source: Source) -> tuple[dict[str, Piece], list[Piece]]:
 
 
 def _add(table: Table, lines: list[Piece]) -> None:
-    first, second = lines[0], lines[-1]
-    if len(condition := _fields(first)) != 2 or not condition[0]:
-        raise first.error("a rule's first line is a state and the symbol read, as in q0,1")
-    if len(lines) == 1:
-        raise first.error("this rule has no second line; add one such as q1,0,>")
-    if len(action := _fields(second)) != 3 or not action[0]:
-        raise second.error(
-            "a rule's second line is the next state, the symbol written and a move, as in q1,0,>"
+    first, second, tapes = lines[0], lines[-1], table.tapes
+    each = f" for each of the {tapes} tapes" * (tapes > 1)
+    example = "q1" + ",0" * tapes + ",>" * tapes
+    state, *reads = _fields(first)
+    if len(reads) != tapes or not state:
+        raise first.error(
+            f"a rule's first line is a state and the symbol read{each}, as in q0{',1' * tapes}"
         )
-    for line, symbol in ((first, condition[1]), (second, action[1])):
-        if not is_unit(symbol):
-            raise line.error(f"{quote(symbol)} is not one character; write _ for the blank")
-    move = _MOVES.get(action[2].lower())
-    if move is None:
-        raise second.error(f"{quote(action[2])} is not a move; write <, > or - (stay)")
-    state, read = table.state(condition[0]), table.symbol(condition[1], first.at)
-    rule = Rule(table.symbol(action[1], second.at), move, table.state(action[0], second.at))
-    table.put_once(state, read, rule, (first.at, second.end))
+    if len(lines) == 1:
+        raise first.error(f"this rule has no second line; add one such as {example}")
+    target, *action = _fields(second)
+    if len(action) != 2 * tapes or not target:
+        raise second.error(
+            f"a rule's second line is the next state, the symbol written and a move{each}, "
+            f"as in {example}"
+        )
+
+    def symbol(line: Piece, name: str) -> int:
+        if not is_unit(name):
+            raise line.error(f"{quote(name)} is not one character; write _ for the blank")
+        return table.symbol(name, line.at)
+
+    def move(name: str) -> int:
+        if name.lower() not in _MOVES:
+            raise second.error(f"{quote(name)} is not a move; write <, > or - (stay)")
+        return _MOVES[name.lower()]
+
+    table.add(
+        Row(
+            table.state(state),
+            tuple(symbol(first, name) for name in reads),
+            tuple(symbol(second, name) for name in action[:tapes]),
+            tuple(map(move, action[tapes:])),
+            table.state(target, second.at),
+            (first.at, second.end),
+        )
+    )
+
+
+def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
+    line = ",".join([state, *symbols])
+    return f"\n{line}\n", f"{line},>" + ",-" * (len(symbols) - 1), ""

@@ -15,6 +15,7 @@ from .diagnostics import InputError, Span, quote
 from .document import Document
 from .limits import INSTRUCTION_LIMIT, REPEAT_LIMIT
 from .notation import COMMENT, Settings
+from .signs import Sign, Signs
 from .source import Given, Piece, Source
 from .table import too_many
 
@@ -52,11 +53,25 @@ _HIDDEN = r"(?m)^[ \t]*+[^\s;#/][^;#/\n]*+(?<=\s)(;)(?:[ ;,]*+(?:[LRM]|J\(\w++\)
 _ACTING = ("simple", "jump")
 _INSTRUCTIONS = "L, R, M or a jump such as J(0)"
 
+SYNTAX = (
+    ("L, R", "Move left, move right. Commas, spaces or lines part the instructions."),
+    ("M", "Mark the cell. Nothing erases."),
+    ("J(3)", "Jump to instruction 3, counted from 0, if the cell is marked."),
+    ("loop: R, J(loop)", "A label, and a jump to it. The program halts past its last instruction."),
+    ("input: 01[1]0", "The tape. Brackets put the head elsewhere than on the first cell."),
+    ("# note", "A comment."),
+)
+
+
+def _kinds(text: str) -> list[str | None]:
+    """The kinds of a text's first tokens."""
+    kinds = (token.lastgroup for token in islice(_TOKEN.finditer(text), 200))
+    return [kind for kind in kinds if kind not in ("end", "close")]
+
 
 def known_share(text: str) -> float:
     """How much of a text's opening is Wang's notation, from 0 to 1."""
-    kinds = [token.lastgroup for token in islice(_TOKEN.finditer(text), 200)]
-    kinds = [kind for kind in kinds if kind not in ("end", "close")]
+    kinds = _kinds(text)
     return 1 - kinds.count("bad") / len(kinds) if kinds else 1
 
 
@@ -69,6 +84,31 @@ def title(source: Source) -> Piece | None:
     words = sum(bool(re.match(r"\W*[^\W\d]{2}", token["bad"] or "")) for token in tokens)
     instructions = sum(token.lastgroup in _ACTING for token in tokens)
     return lines[0] if words > instructions and tokens[0].lastgroup not in _ACTING else None
+
+
+def untitled(source: Source) -> str:
+    line = title(source)
+    return source.text[line.end if line else 0 :]
+
+
+def _is_program(source: Source) -> bool:
+    if format := notation.declared(source):
+        return format == "wang"
+    kinds = _kinds(source.text)
+    return "bad" not in kinds and any(kind in _ACTING for kind in kinds)
+
+
+def _is_mistyped_program(source: Source) -> bool:
+    """Other notations have L, R and arrows too, but among more words that are no instructions."""
+    text = untitled(source)
+    kinds = [kind for kind in _kinds(text) if kind in (*_ACTING, "paired", "bad")]
+    bad = kinds.count("bad")
+    if kinds and (kinds[0] != "bad" or len(kinds) >= 3 * bad):
+        return len(kinds) >= 2 * bad
+    return bool(re.match(r"\s*+(?:E\b|J\()", text))
+
+
+SIGNS: Signs = {Sign.SURE: _is_program, Sign.HINT: _is_mistyped_program}
 
 
 class _Listing:
@@ -199,10 +239,14 @@ def read(source: Source, given: Given) -> Document:
     if typed is None and "input" in settings:
         typed = notation.uncomment(settings["input"])
     machine = WangProgram(tuple(listing.instructions), _ends_marked(settings))
-    program = Program(machine, *notation.read_marks(typed))
-    name = settings.name or source.title
     return Document(
-        program, "wang", name, typed.text if typed else "", source.diagnostics, listing.span
+        notation.marked(machine, typed),
+        "wang",
+        settings.name or source.title,
+        typed.text if typed else "",
+        source.diagnostics,
+        listing.span,
+        notation.read_marks,
     )
 
 

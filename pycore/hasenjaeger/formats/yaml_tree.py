@@ -52,8 +52,11 @@ class Node:
             return "[object Object]"
         return self.text if self.kind == "quoted" else resolve(self.text) or "null"
 
-    def entries(self) -> dict[str, tuple[Node, Node]]:
-        """A mapping's keys and values by key text, with merges made, in JavaScript's order."""
+    def entries(self, why: str = "") -> dict[str, tuple[Node, Node]]:
+        """A mapping's keys and values by key text, with merges made, in JavaScript's order.
+
+        `why` says what a repeated key would mean.
+        """
         entries: dict[str, tuple[Node, Node]] = {}
         own: set[str] = set()
         for key, value in zip(self.items[::2], self.items[1::2], strict=True):
@@ -61,13 +64,12 @@ class Node:
                 for merged in value.items if value.kind == "list" else [value]:
                     if merged.kind != "mapping":
                         raise merged.error("only a mapping can be merged with <<")
-                    for text, entry in merged.entries().items():
+                    for text, entry in merged.entries(why).items():
                         entries.setdefault(text, entry)
             elif (text := key.as_text()) in own:
                 raise key.error(
                     f"the key {quote(text)} is already on line "
-                    f"{self.source.line(entries[text][0].at)}; a repeated key would make the "
-                    "machine nondeterministic, so remove one of the two"
+                    f"{self.source.line(entries[text][0].at)}; {why}remove one of the two"
                 )
             else:
                 own.add(text)

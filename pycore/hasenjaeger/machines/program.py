@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .multitape import MultitapeMachine
 from .three_tape import Device
 from .turing import TuringMachine
 from .wang import WangProgram
@@ -14,6 +15,6 @@ from .wang import WangProgram
 class Program:
     """`tape` holds symbols by number from cell 0 on, and 0 <= head <= len(tape)."""
 
-    machine: TuringMachine | WangProgram | Device
+    machine: TuringMachine | MultitapeMachine | WangProgram | Device
     tape: Sequence[int] = ()
     head: int = 0

@@ -5,10 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Final, Literal, get_args
 
+from ..machines.multitape import MultitapeMachine
 from ..machines.program import Program
 from ..machines.three_tape import Device
 from ..machines.turing import BinaryMachine, TuringMachine
 from ..machines.wang import WangProgram
+from ..refusal import Refusal
 from ..work import Work
 from .blocks import Blocks, TooLargeError, compile_blocks
 from .copying import Copying, compile_copying
@@ -70,6 +72,8 @@ def compile_chain(program: Program, target: Target = "hasenjaeger") -> Work[Chai
         return (yield from _from_turing(program, machine, target))
     if isinstance(machine, Device):
         return Chain(program)
+    if isinstance(machine, MultitapeMachine):
+        raise Refusal("machines with several tapes cannot be compiled yet")
     notes = []
     if machine.needs_final_mark:
         machine = WangProgram([*machine.instructions, "M"])

@@ -21,6 +21,7 @@ def diagnostics(found: Iterable[formats.Diagnostic]) -> list[Json]:
             "message": each.message,
             "span": span(each.span),
             "field": each.field,
+            "offer": each.offer,
         }
         for each in found
     ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pytest
 
 from hasenjaeger.formats import InputError, read
-from hasenjaeger.machines import three_tape, turing, wang
+from hasenjaeger.machines import multitape, three_tape, turing, wang
 from hasenjaeger.machines.tape import Tape
 
 SAMPLES = {
@@ -25,6 +25,7 @@ class Result(NamedTuple):
     halted: bool
     accepted: bool | None
     cells: dict[int, int]
+    tapes: list[dict]
 
 
 def sample(format):
@@ -33,7 +34,11 @@ def sample(format):
 
 def run(program, limit=10_000):
     machine, tape = program.machine, Tape.of(program.tape, program.head)
-    if isinstance(machine, three_tape.Device):
+    tapes = [tape]
+    if isinstance(machine, multitape.MultitapeMachine):
+        tapes += [Tape.of(()) for _ in range(machine.tapes - 1)]
+        now, step = multitape.Configuration(machine.start, tapes), multitape.step
+    elif isinstance(machine, three_tape.Device):
         rings = Tape.circle(machine.p), Tape.circle(machine.c)
         machine = machine.machine
         now, step = three_tape.Configuration(machine.start, *rings, tape), three_tape.step
@@ -45,15 +50,18 @@ def run(program, limit=10_000):
     while steps < limit and step(machine, now):
         steps += 1
 
-    cells = {cell: n for cell, n in (dict(enumerate(program.tape)) | tape.written).items() if n}
-    used = range(min(cells), max(cells) + 1) if cells else ()
     state, symbols, accepted = str(now.state), "01", None
-    if isinstance(machine, turing.TuringMachine):
+    if isinstance(machine, turing.TuringMachine | multitape.MultitapeMachine):
         state, symbols = machine.states[now.state], machine.symbols
         accepted = None if machine.accepting is None else now.state in machine.accepting
-    text = "".join(symbols[cells.get(cell, 0)] for cell in used)
-    first = min(cells, default=None)
-    return Result(steps, state, text, first, tape.head, steps < limit, accepted, cells)
+    tape.written = dict(enumerate(program.tape)) | tape.written
+    cells = [{cell: n for cell, n in each.written.items() if n} for each in tapes]
+    shown = []
+    for marks, each in zip(cells, tapes, strict=True):
+        used = range(min(marks), max(marks) + 1) if marks else ()
+        text = "".join(symbols[marks.get(cell, 0)] for cell in used)
+        shown.append({"tape": text, "first": min(marks, default=None), "head": each.head})
+    return Result(steps, state, *shown[0].values(), steps < limit, accepted, cells[0], shown)
 
 
 def outcome(text, **options):

@@ -10,7 +10,8 @@ PLAIN_STEPS = 100_000
 
 
 def entries(corpus, expect):
-    manifest = json.loads((corpus / "manifest.json").read_text(encoding="utf-8"))
+    names = "manifest.json", "manifest-dialects.json"
+    manifest = [each for name in names for each in json.loads((corpus / name).read_bytes())]
     found = [entry for entry in manifest if entry["expect"] == expect]
     assert found
     return [(entry, decode((corpus / entry["file"]).read_bytes())[0]) for entry in found]

@@ -128,7 +128,7 @@ def test_identical_rules_collapse():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (file(TWO, top="<type>turing</type><tapes>2</tapes>"), "2 tapes"),
+        (file(TWO, top="<type>turing</type><tapes>9</tapes>"), "9 tapes, past the limit of 8"),
         (file(TWO, top="<type>pda</type>"), '"pda"'),
         (modern(kind="block_tm"), "block_tm"),
         (modern((0, "a", "x", 1), (0, "a", "y", 1)), "nondeterministic"),

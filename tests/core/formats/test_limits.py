@@ -44,7 +44,7 @@ def test_limits_too_large_to_reach_quickly(monkeypatch, limit, text, things):
 
 
 def test_warnings_are_capped():
-    diagnostics = read("0 _ 1 r halt\n" + "bad\n" * 1000).diagnostics
+    diagnostics = read("0 _ 1 r halt\n" + "bad\n" * 1000, format="morphett").diagnostics
     assert len(diagnostics) == limits.WARNING_LIMIT + 1
     assert "not shown" in diagnostics[-1].message
 

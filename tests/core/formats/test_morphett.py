@@ -30,7 +30,7 @@ def test_input():
 
 @pytest.mark.parametrize(
     "line",
-    ["0 _ 2 s halt", "0 _ 2 . halt", "0 _ 22 r halt", "0 _ 2 r halt now", "#! start 0", "0 _"],
+    ["0 _ 2 s halt", "0 _ 2 . halt", "0 _ 22 r halt", "0 _ 2 r halt now", "# start 0", "0 _"],
 )
 def test_a_bad_line_is_skipped_and_named(line):
     assert outcome(f"0 _ 1 r halt\n{line}") == (1, "halt", "1")

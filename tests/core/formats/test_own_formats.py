@@ -36,6 +36,32 @@ def test_what_is_given_beside_the_text_wins():
     assert 'no rule mentions "7"' in said(text, input="17")
 
 
+@pytest.mark.parametrize(
+    ("text", "typed", "place"),
+    [
+        ("(q, a, b, R, q)", "abc", "1:3"),
+        ("(q, one, two, R, q)", "two t", "1:5"),
+        ("(q, a, b, R, q)", '"a" "c"', "1:5"),
+        ("input: a [b] c\n(q, a, b, R, q)", None, "1:14"),
+        ("0 * * r halt", "a*b😀", "1:4"),
+    ],
+)
+def test_a_warning_about_the_input_points_at_the_cell(text, typed, place):
+    assert said(text, input=typed).startswith(f"{place}: ")
+
+
+@pytest.mark.parametrize("blank", ["_", "□", "B", '" "'])
+def test_a_blank_that_was_not_declared_is_pointed_out(blank):
+    text = f"(q, a, a, R, q)\n(q, {blank}, a, L, end)"
+    assert said(text).startswith("2:5: the blank is 0")
+    assert said(text).endswith("blank: " + blank)
+    assert said("blank: 0\n" + text) == said(f"blank: {blank}\n" + text) == ""
+
+
+def test_b_among_other_letters_is_no_blank():
+    assert said("(q, A, B, R, q)\n(q, B, A, R, q)") == ""
+
+
 WANG = ("M", "R", 1, "R", "L")
 
 
@@ -121,7 +147,8 @@ def test_a_rewired_device():
         ("(a,0,1,R,b)\nstop", "2:1", "expected a rule"),
         ("start: c\n(a,0,1,R,b)", "1:8", 'no state "c"'),
         ("input: [0][1]\n(a,0,1,R,b)", "1:8", "one cell"),
-        ("format: quintuples 2\n(a,0,1,R,b)", "1:9", "newer version"),
+        ("format: quintuples 3\n(a,0,1,R,b)", "1:9", "newer version"),
+        ("format: wang 2\nM", "1:9", "newer version"),
         ("M, R, X", "1:7", "not an instruction"),
         ("M, R, Jump\nL", "1:7", "not an instruction"),
         ("M, left, right\nL", "1:4", "not an instruction"),

@@ -9,6 +9,8 @@ from hasenjaeger.formats import read
 from hasenjaeger.formats.yaml_scalars import resolve
 from tests.core.formats.running import outcome, refusal, said, sample
 
+FLAT = "blank: ' '\nstart state: a\ntable:\n"
+
 
 def machine(*rules, top=""):
     """The rules are state a's, and begin on line 5."""
@@ -106,9 +108,15 @@ def test_a_downloaded_file(wrap):
         (machine("a: {write: ~, R}"), "5:16", "one character"),
         (machine("a: {R: b}"), "5:12", 'no state "b"'),
         (machine("a:"), "5:5", "expected an instruction"),
-        (machine("1: R", "'1': L"), "6:5", "already on line 5"),
+        (machine("1: R", "'1': L"), "6:5", "on line 5; a repeated symbol would make"),
         (machine("*: R"), "5:5", "in quotes"),
         (machine("a: {R"), "6:4", "brackets"),
+        (FLAT + "  a:\n  0: R\n  b:\n  0: L", "5:3", 'indent it further than "a"'),
+        (FLAT + "  a:\n  0: {write: 1, R: a}", "5:3", "not indented under its state"),
+        (FLAT + "  a:\n    0: R\n  1: L", "6:3", "not indented under its state"),
+        (FLAT + "a:\n0: R\nb:\n0: L", "4:1", "not indented under table:"),
+        (FLAT + "a:\n  0: R", "4:1", "not indented under table:"),
+        (FLAT + "  a:\n  a:", "5:3", "line 4; remove one"),
         (machine(top="tapes: 2"), "6:8", "several tapes"),
         (machine(top="---\na: b"), "7:1", "second YAML document"),
         (machine().replace("blank: ' '\n", ""), "1:1", '"blank" is missing'),

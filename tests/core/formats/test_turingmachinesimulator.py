@@ -24,7 +24,9 @@ def test_spaces_comments_and_keywords():
 @pytest.mark.parametrize(
     ("text", "place", "cause"),
     [
-        (HEAD + "a,1,_\nb,1,1,>,>", "3:1", "2 tapes"),
+        (HEAD + "a" + ",1" * 9 + "\nb" + ",1" * 9 + ",>" * 9, "3:1", "limit of 8"),
+        (HEAD + "a,1,_\nb,1,1,>,>\nb,1\nb,1,>", "5:1", "each of the 2 tapes"),
+        (HEAD + "a,1,_\nb,1,1,>,>\na,1,_\nb,1,1,>,<", "5:1", "line 3; nondeterministic"),
         (HEAD + "a,1\nb,1,>\na,1\nb,0,>", "5:1", "line 3; nondeterministic"),
         (HEAD + "a,1", "3:1", "no second line"),
         (HEAD + "a,1\nb,1,^", "4:1", "not a move"),

@@ -1,0 +1,54 @@
+"""The formats. Each is a module of this package, imported when first needed, and a line here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from typing import Final, Protocol, cast
+
+from ..machines.program import Program
+from .document import Document
+from .signs import Signs
+from .source import Given, Source
+
+#: Where a text has equally strong signs of two formats, the earlier one is taken.
+FORMATS: Final = {
+    "wang": "Wang program",
+    "standard": "bbchallenge standard text",
+    "parsimony": "Parsimony",
+    "turingmachine-io": "turingmachine.io",
+    "quintuples": "Quintuples",
+    "turingmachinesimulator": "turingmachinesimulator.com",
+    "three-tape": "Three-tape machine",
+    "jflap": "JFLAP",
+    "tursi": "Tursi",
+    "nanjing": "Nanjing course dialect",
+    "sorear": "sorear's .tm",
+    "morphett": "Morphett",
+}
+WRITABLE: Final = ("quintuples", "wang", "three-tape", "morphett", "turingmachine-io", "standard")
+
+
+class Format(Protocol):
+    """A format's module. It needs only `SIGNS`, `SYNTAX` and `read`."""
+
+    SIGNS: Signs
+    #: A short card for the editor: pieces of text, each with its meaning.
+    SYNTAX: Sequence[tuple[str, str]]
+
+    def read(self, source: Source, given: Given) -> Document: ...
+
+    def new_rule(self, state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
+        """A rule that keeps the state and the cells, in three parts. The middle is to be edited."""
+
+    def fits(self, program: Program) -> bool:
+        """Those in WRITABLE have this and `lines`."""
+
+    def lines(self, program: Program, name: str, comment: str) -> Iterator[str]: ...
+
+    def instructions(self, program: Program) -> list[str]:
+        """What its user must do with a written text in the format's own tool."""
+
+
+def module(format: str) -> Format:
+    return cast(Format, import_module(f".{format.replace('-', '_')}", __package__))

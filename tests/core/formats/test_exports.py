@@ -1,0 +1,56 @@
+"""Whoever does just what an export tells them gets our result in the other tool."""
+
+import re
+
+import pytest
+from ruamel.yaml import YAML
+
+from hasenjaeger.formats import instructions, read, write
+from tests.core.formats.running import outcome, run, sample
+
+
+@pytest.mark.parametrize("typed", ["1011", "", "1[0]_1", "1" * 3000], ids=len)
+def test_morphett_is_told_the_input(typed):
+    program = read(sample("quintuples"), input=typed).program
+    text, told = write(program, "morphett"), instructions(program, "morphett")
+    assert text.startswith("".join(f"; {line}\n" for line in told))
+    box = told[1].partition(": ")[2]
+    if "last line" in box:
+        box = text.split("\n")[-1].partition(":")[2].strip()
+    assert told[1].startswith("Replace" if typed else "Empty")
+    # The tool takes nothing from a comment.
+    pasted = read(re.sub(";.*", "", text), input=box).program
+    assert run(pasted)[2:5] == run(program)[2:5]
+    assert run(pasted).steps == run(program).steps
+
+
+def source_code(text):
+    """What the site's importer takes from a file."""
+    return YAML(typ="safe", pure=True).load(text)["source code"]
+
+
+def test_yaml_is_a_document_that_the_site_imports():
+    program = read(sample("turingmachine-io")).program
+    text = write(program, "turingmachine-io", name="plus: one")
+    assert text.startswith(f"# {instructions(program, 'turingmachine-io')[0]}\n")
+    assert read(text).name == "plus: one"
+    pasted = text.partition("\nsource code: |\n")[2]
+    assert outcome(source_code(text)) == outcome(pasted) == run(program)[:3]
+
+
+@pytest.mark.parametrize(
+    "name",
+    "constructor __defineGetter__ __defineSetter__ hasOwnProperty __lookupGetter__ "  # noqa: SIM905
+    "__lookupSetter__ isPrototypeOf propertyIsEnumerable toString valueOf __proto__ "
+    "toLocaleString".split(),
+)
+def test_no_state_is_named_as_a_property_of_every_javascript_object(name):
+    program = read(f"({name}, 0, 1, R, b)\n(b, 0, 1, L, {name})").program
+    code = source_code(write(program, "turingmachine-io"))
+    assert name not in read(code).program.machine.states
+    assert outcome(code)[::2] == (2, "11")
+
+
+@pytest.mark.parametrize("format", ["quintuples", "standard"])
+def test_other_formats_need_no_instructions(format):
+    assert instructions(read(sample("standard")).program, format) == []
