@@ -10,10 +10,11 @@ from collections.abc import Sequence
 from ..formats import InputError
 from ..links import LinkError
 from ..refusal import Refusal
-from .arguments import UsageError, parser
+from .arguments import UsageError, parse
 from .commands import COMMANDS
 from .source import name_of
 from .terminal import complain, complain_at
+from .testing import test
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,9 +24,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(
                 encoding=None if stream.isatty() else "utf-8", errors="backslashreplace"
             )
-    args = parser().parse_args(argv)
+    args = parse(argv)
     try:
-        status = COMMANDS[args.command](args)
+        status = (COMMANDS | {"test": test})[args.command](args)
         sys.stdout.flush()
     except InputError as error:
         for diagnostic in error.diagnostics:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
 from typing import Final
 
 from ..formats import FORMATS, WRITABLE
@@ -51,7 +52,8 @@ def parser() -> ArgumentParser:
             metavar="MACHINE",
             help="a path, - for standard input, a link, an example's name, or the text itself",
         )
-        new.add_argument("--input", metavar="TEXT", help="the initial tape")
+        if name != "test":
+            new.add_argument("--input", metavar="TEXT", help="the initial tape")
         new.add_argument("--start", metavar="STATE", help="the start state")
         new.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
         new.add_argument("--target", choices=TARGETS, help="the machine at the bottom")
@@ -88,5 +90,23 @@ def parser() -> ArgumentParser:
     check = command("restrictions", "check Hooper's three restrictions", "check the run this far")
     check.add_argument("--max-steps", type=_step, metavar="N", help=limit)
 
+    test = command("test", "run a machine on a list of inputs, and check what it gives")
+    test.add_argument(
+        "tests", nargs="?", metavar="TESTS", help="a path or -, with lines such as aabb -> accept"
+    )
+    test.add_argument("--max-steps", type=_step, metavar="N", help="give each test N steps")
+    test.add_argument("--json", action="store_true", help="print JSON")
+
     commands.add_parser("examples", help="list the examples")
     return top
+
+
+def parse(argv: Sequence[str] | None) -> Namespace:
+    top = parser()
+    args, rest = top.parse_known_args(argv)
+    # In Python 3.11, a flag between the two arguments hides an optional second one.
+    if args.command == "test" and args.tests is None and rest and not rest[0].startswith("--"):
+        args.tests = rest.pop(0)
+    if rest:
+        top.error(f"unrecognized arguments: {' '.join(rest)}")
+    return args

@@ -27,19 +27,27 @@ def name_of(machine: str) -> str:
 
 
 def _looks_like_path(machine: str) -> bool:
+    if re.match(r"[\w.]+\.(?:com|info|io|org)/", machine):
+        return False
     return bool(re.fullmatch(r"[\w ~./\\-]*(/[\w.-]+|\.[A-Za-z]\w{1,4})", machine))
+
+
+def read_file(path: str) -> str:
+    """The text of a file, or of standard input."""
+    try:
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+            # Enough to tell that there is too much, even in UTF-32.
+            text, warnings = decode(file.read(4 * TEXT_LIMIT + 8))
+    except OSError as error:
+        raise Refusal(f"it cannot be read: {error.strerror}") from error
+    for warning in warnings:
+        complain_at(name_of(path), warning)
+    return text
 
 
 def _find(machine: str) -> Link:
     if machine == "-" or os.path.exists(machine):
-        try:
-            with open(0 if machine == "-" else machine, "rb", closefd=machine != "-") as file:
-                # Enough to tell that there is too much, even in UTF-32.
-                text, warnings = decode(file.read(4 * TEXT_LIMIT + 8))
-        except OSError as error:
-            raise Refusal(f"it cannot be read: {error.strerror}") from error
-        for warning in warnings:
-            complain_at(name_of(machine), warning)
+        text = read_file(machine)
         return read_link(text.strip()) if is_link(text.strip()) else Link(text)
     if is_link(machine):
         return read_link(machine)
@@ -52,7 +60,7 @@ def _find(machine: str) -> Link:
 def open_machine(args: Namespace) -> tuple[Link, Document]:
     """What was asked for, with flags overriding a link's own fields, and the machine read."""
     names = ("input", "start", "format", "target", "construction")
-    flags = {name: getattr(args, name) for name in names}
+    flags = {name: getattr(args, name, None) for name in names}
     link = replace(_find(args.machine), **{k: v for k, v in flags.items() if v is not None})
     try:
         document = read(link.text, input=link.input, start=link.start, format=link.format)

@@ -18,7 +18,7 @@ from .session import Session
 
 TURN_SECONDS: Final = 0.025
 #: The modules that have METHODS. The later ones are not imported until they are needed.
-_MODULES: Final = ("running", "looking", "texts", "device", "pictures")
+_MODULES: Final = ("running", "looking", "texts", "testing", "editing", "device", "pictures")
 
 
 class Job(NamedTuple):

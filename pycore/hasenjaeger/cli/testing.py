@@ -1,0 +1,91 @@
+"""The command that runs a user's tests."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+from dataclasses import replace
+from typing import Any, Final
+
+from ..formats import InputError
+from ..refusal import Refusal
+from ..testing import Outcome, Test, read_tests, run
+from .arguments import UsageError
+from .source import name_of, open_machine, read_file
+from .terminal import complain, complain_at, say, with_progress
+
+FAILED: Final = 4
+MOST_STEPS: Final = 1_000_000
+
+
+def test(args: Namespace) -> int:
+    if args.machine == args.tests == "-":
+        raise UsageError("only one of MACHINE and TESTS can be standard input")
+    link, document = open_machine(args)
+    if args.tests is None and not link.tests:
+        raise UsageError("give TESTS, a path or -, unless the machine is a link with tests")
+    name = {"-": "<stdin>", None: name_of(args.machine)}.get(args.tests, args.tests)
+    try:
+        if args.tests is not None:
+            link = replace(link, tests=read_file(args.tests))
+        tests = read_tests(link, document)
+        if errors := [each.error for each in tests if each.error]:
+            raise InputError(errors)
+        if not tests:
+            raise Refusal("there are no tests; write one a line, such as aabb -> accept")
+    except InputError as error:
+        for diagnostic in error.diagnostics:
+            complain_at(name, diagnostic)
+        return 1
+    except Refusal as refusal:
+        complain(f"{name}:1:1: {refusal}")
+        return 1
+
+    most_steps = MOST_STEPS if args.max_steps is None else args.max_steps
+    reports, passes = [], 0
+    for each in tests:
+        assert each.program
+        end = with_progress(run(each.program, most_steps), f"Testing line {each.line}".format)
+        passes += (passed := end.meets(each.expected))
+        if args.json:
+            reports.append(_report(each, end, passed))
+        else:
+            say(_line(each, end, passed))
+    if args.json:
+        print(json.dumps(reports, indent=2))
+    else:
+        say(f"{passes:,} of {len(tests):,} passed.")
+    return 0 if passes == len(tests) else FAILED
+
+
+def _line(test: Test, end: Outcome, passed: bool) -> str:
+    opening = f"{'pass' if passed else 'FAIL'}  {test.input or '(empty)'}"
+    steps = f"{end.steps:,} step{'s' * (end.steps != 1)}"
+    if not end.halted:
+        return f"{opening}  still running after {steps}; --max-steps goes further"
+    wanted = "" if passed else f", expected {test.expected or '(empty)'}"
+    return f"{opening} -> {end.actual(test.expected) or '(empty)'}{wanted}  ({end.state}, {steps})"
+
+
+def _report(test: Test, end: Outcome, passed: bool) -> dict[str, Any]:
+    """`result` is that of `run --json`."""
+    found = [end.cells(number) for number in range(len(end.tapes))]
+    tapes = [
+        {"tape": end.spell(cells), "first": str(first) if cells else None, "head": str(tape.head)}
+        for (first, cells), tape in zip(found, end.tapes, strict=True)
+    ]
+    marks = sum(len(cells) - cells.count(end.symbols[0]) for _, cells in found)
+    return {
+        "input": test.input,
+        "expected": test.expected,
+        "passed": passed,
+        "halted": end.halted,
+        "steps": str(end.steps),
+        "result": {
+            "state": end.state,
+            "accepted": end.accepted,
+            **tapes[0],
+            "marks": str(marks),
+            "tapes": tapes,
+        },
+    }
