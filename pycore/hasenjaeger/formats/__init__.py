@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..machines.program import Program
-from .cleaning import check_size, decode, drop_underline, plain_spaces, unfence
+from .cleaning import check_size, decode, drop_underline, plain_spaces, refuse_colour_codes, unfence
 from .detection import detect
 from .diagnostics import Diagnostic, Field, InputError, Span, quote
 from .document import Document
@@ -66,6 +66,7 @@ def read(
     except InputError as error:
         from .morphett import has_rule
 
+        refuse_colour_codes(Source(cleaned))
         # Morphett skips the lines that it cannot read, so a look-alike opens in its format too.
         first = error.diagnostics[0]
         if format != "morphett" and has_rule(Source(cleaned)):

@@ -107,6 +107,14 @@ def plain_spaces(source: Source) -> Source:
     return source
 
 
+def refuse_colour_codes(source: Source) -> None:
+    """The cause of a refusal, whatever the reader made of them."""
+    if code := re.search(r"\x1b\[[0-9;]*+m", source.text):
+        raise source.piece(code).error(
+            "the text holds a terminal's colour codes; save it again without colours"
+        )
+
+
 def drop_underline(source: Source) -> None:
     """Leave a title on one line, where each format's reader can tell it from the machine."""
     if title := _UNDERLINED.match(source.text):

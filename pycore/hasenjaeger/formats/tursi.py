@@ -24,7 +24,7 @@ _COMMANDS = ("start", "end", "break", "fill", "wildcard", "write")
 # A pair of hashes is a character, and is taken first.
 _TOKEN = r"(?:##|[^\s#])++|#!|#.*"
 
-SIGNS: Signs = {Sign.RULES: has_line(r"(?:##|[^\n#;])*+#![ \t]*+[A-Za-z]")}
+SIGNS: Signs = {Sign.RULES: has_line(r"[^\n#;]*+(?:##[^\n#;]*+)*+#![ \t]*+[A-Za-z]")}
 SYNTAX = (
     ("q0 a b R q1", "In state q0, reading a: write b, move right, go to q1."),
     ("L  R  N", "Move left, move right, stay. Where there is no rule, the machine halts."),

@@ -123,6 +123,12 @@ def test_messages_hold_no_control_characters():
     assert "binary file" in refusal("M\0R")
 
 
+def test_colour_codes_are_named_as_the_cause():
+    assert refusal("P: 1\n\x1b[1;32m# a\x1b[0m").startswith(
+        "2:1: the text holds a terminal's colour"
+    )
+
+
 def test_unknown_text():
     assert "any known format" in refusal("Dear reader,\nthis is a letter.")
     assert "no machine here" in refusal(" \n")
