@@ -76,6 +76,12 @@ def refusal(text, **options):
     return str(caught.value)
 
 
+def check_refusal(text, place, cause):
+    message = refusal(text)
+    assert message.startswith(f"{place}: "), message
+    assert cause in message, message
+
+
 def said(text, **options):
     """The warnings and notes, a line each."""
     return "\n".join(map(str, read(text, **options).diagnostics))

@@ -4,7 +4,7 @@ import pytest
 
 from hasenjaeger.formats import read
 from hasenjaeger.machines.turing import TuringMachine
-from tests.core.formats.running import outcome, refusal, run, said, sample
+from tests.core.formats.running import check_refusal, outcome, refusal, run, said, sample
 
 
 @pytest.mark.parametrize(
@@ -118,9 +118,7 @@ def test_parsimonys_built_in_states():
     ],
 )
 def test_mistakes(text, place, cause):
-    message = refusal(text)
-    assert message.startswith(f"{place}: ")
-    assert cause in message
+    check_refusal(text, place, cause)
 
 
 @pytest.mark.parametrize("text", ["#S = {a,b}\ninit a a r init", sample("parsimony")])

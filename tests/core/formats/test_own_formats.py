@@ -4,7 +4,7 @@ import pytest
 
 from hasenjaeger.formats import Span, read
 from hasenjaeger.machines.three_tape import TABLE_1, Device, counter
-from tests.core.formats.running import outcome, refusal, run, said
+from tests.core.formats.running import check_refusal, outcome, run, said
 
 
 @pytest.mark.parametrize(
@@ -171,6 +171,4 @@ def test_a_rewired_device():
     ],
 )
 def test_mistakes(text, place, cause):
-    message = refusal(text)
-    assert message.startswith(f"{place}: ")
-    assert cause in message
+    check_refusal(text, place, cause)

@@ -8,7 +8,7 @@ from hasenjaeger.formats import FORMATS, Span, fits, read, write
 from hasenjaeger.machines.multitape import MultitapeMachine, Rule
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.turing import TuringMachine
-from tests.core.formats.running import refusal, run, said
+from tests.core.formats.running import check_refusal, refusal, run, said
 from tests.core.formats.test_jflap import START, TWO, block, file, state
 from tests.core.formats.test_round_trips import NAMES, NOTES, read_back, tapes
 
@@ -117,6 +117,4 @@ def test_the_simulator_has_all_writes_and_then_all_moves():
     ],
 )
 def test_mistakes(text, place, cause):
-    message = refusal(text)
-    assert message.startswith(f"{place}: ")
-    assert cause in message
+    check_refusal(text, place, cause)

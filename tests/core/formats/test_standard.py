@@ -1,7 +1,7 @@
 import pytest
 
 from hasenjaeger.formats import InputError, read
-from tests.core.formats.running import outcome, refusal, run, said
+from tests.core.formats.running import check_refusal, outcome, run, said
 
 BB2 = "1RB1LB_1LA1RZ"
 
@@ -76,6 +76,4 @@ def test_doubts_are_said():
     ],
 )
 def test_mistakes(text, place, cause):
-    message = refusal(text)
-    assert message.startswith(f"{place}: ")
-    assert cause in message
+    check_refusal(text, place, cause)

@@ -7,7 +7,7 @@ import pytest
 
 from hasenjaeger.formats import read
 from hasenjaeger.formats.yaml_scalars import resolve
-from tests.core.formats.running import outcome, refusal, said, sample
+from tests.core.formats.running import check_refusal, outcome, said, sample
 
 FLAT = "blank: ' '\nstart state: a\ntable:\n"
 
@@ -124,9 +124,7 @@ def test_a_downloaded_file(wrap):
     ],
 )
 def test_mistakes(text, place, cause):
-    message = refusal(text)
-    assert message.startswith(f"{place}: ")
-    assert cause in message
+    check_refusal(text, place, cause)
 
 
 def test_only_reading_yaml_needs_the_yaml_library():

@@ -1,7 +1,7 @@
 import pytest
 
 from hasenjaeger.formats import read
-from tests.core.formats.running import refusal, run
+from tests.core.formats.running import check_refusal, refusal, run
 
 HEAD = "init: a\naccept: b, c\n"
 
@@ -37,9 +37,7 @@ def test_spaces_comments_and_keywords():
     ],
 )
 def test_mistakes(text, place, cause):
-    message = refusal(text)
-    assert message.startswith(f"{place}: ")
-    assert cause in message
+    check_refusal(text, place, cause)
 
 
 def test_input_holds_no_space():
