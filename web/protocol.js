@@ -3,8 +3,9 @@
  * Steps, cells and lengths are decimal strings, because they pass 2^53. Rows are numbers.
  */
 
-/** @typedef {"source"|"binary"|"nonerasing"|"wang"|"hasenjaeger"|"one-state"} Level */
+/** @typedef {"source"|"onetape"|"binary"|"nonerasing"|"wang"|"hasenjaeger"|"one-state"} Level */
 /** @typedef {"hasenjaeger"|"one-state"} Target */
+/** @typedef {"copying"|"unary"} Construction */
 /** @typedef {Partial<Record<Level, string>>} Steps */
 
 /**
@@ -14,20 +15,24 @@
 
 /**
  * `field` says what the span is in: the machine's text, the input box or the start box.
+ * `offer` is a format in which a refused text does open.
  * @typedef {{severity: "error"|"warning"|"info", message: string, span: Span,
- *   field: "text"|"input"|"start"}} Diagnostic
+ *   field: "text"|"input"|"start", offer?: string|null}} Diagnostic
  */
 
 /**
  * What the user gives. A null means "whatever the text says".
  * @typedef {{text: string, input?: string|null, start?: string|null, format?: string|null,
- *   target?: Target}} Work
+ *   target?: Target, construction?: Construction|null}} Work
  */
 
 /**
  * @typedef {object} LevelInfo
  * @property {Level} name
  * @property {string} title "Non-erasing machine"
+ * @property {string} short "Non-erasing"
+ * @property {string} about a line on what it is, or ""
+ * @property {string[]} tapes their names, in order
  * @property {string} size "231 states"
  * @property {Level|null} sameAs the level above, if this one is the same step for step
  * @property {number} rows the length of its listing
@@ -49,6 +54,8 @@
  * @property {string} formatTitle for people
  * @property {string} name what the text calls itself, or ""
  * @property {string} input the input in use, as it would be typed
+ * @property {Construction|null} construction
+ * @property {string[]} states the source's, or the first 2,000 of them
  * @property {LevelInfo[]} levels from the top down
  * @property {RuleTable|null} table null when the machine is too large for the lower levels
  * @property {boolean} rewired a three-tape machine whose table is not Table 1
@@ -77,7 +84,8 @@
  * @property {string} state a state's name, or the place of the next instruction
  * @property {number|null} row the listing's row for the rule about to fire
  * @property {string} rule that rule in words, or "halted"
- * @property {Record<string, TapeWindow>} tapes W; for the bottom level P, C, W or P, A, B, W
+ * @property {string} sentence on this level's next step, or its halt
+ * @property {Record<string, TapeWindow>} tapes W, W2 and so on; for the bottom level P, C, W or P, A, B, W
  */
 
 /**
@@ -88,14 +96,21 @@
 
 /**
  * What is known of the whole run. `steps` are the totals at the halt, or the furthest explored.
- * @typedef {{outcome: "halts"|"never"|"unknown", reason: string, steps: Steps}} Extent
+ * A run is "stopped" when it outgrows a limit, which `reason` names.
+ * @typedef {{outcome: "halts"|"never"|"stopped"|"unknown", reason: string, steps: Steps}} Extent
  */
 
 /**
- * The source's tape without its outer blanks, cut short if long (`length` is the whole).
- * `marks` counts the cells that are not blank.
- * @typedef {{state: string, accepted: boolean|null, tape: string, length: string,
- *   marks: string|null, first: string|null, head: string}} Result
+ * A tape without its outer blanks. If long, it is cut short (`length` is the whole) and also given
+ * as `runs`, such as "1^2 2^374,676,381".
+ * @typedef {{tape: string, runs: string|null, length: string, first: string|null, head: string}}
+ *   FinalTape
+ */
+
+/**
+ * The source's first tape, and then all of them. `marks` counts the cells that are not blank.
+ * @typedef {FinalTape & {state: string, accepted: boolean|null, marks: string,
+ *   tapes: FinalTape[]}} Result
  */
 
 /**
@@ -109,6 +124,7 @@
  * @property {boolean} halted the source has halted
  * @property {boolean} ended every level has halted
  * @property {Result|null} result given once the source has halted
+ * @property {{state: string, symbols: string[]}|null} missing the rule for want of which it halted
  * @property {Extent} extent
  * @property {Level|null} breakpoint the level whose breakpoint stopped the run here
  */
@@ -127,8 +143,23 @@
  */
 
 /** @typedef {{row: number, label: string, text: string, note: string}} ListingRow */
-/** @typedef {{name: string, title: string, watch: string, text: string, input: string|null}} Example */
-/** @typedef {Work & {at?: string|null, view?: string|null, embed?: boolean}} Link */
+
+/**
+ * @typedef {{name: string, title: string, watch: string, text: string, input: string|null,
+ *   level: Level|null}} Example
+ */
+
+/**
+ * @typedef {Work & {at?: string|null, level?: Level|null, tests?: string|null, view?: string|null,
+ *   embed?: boolean}} Link
+ */
+
+/**
+ * The outcome of one `line` of the tests. `actual` is null if it did not halt, or has an `error`.
+ * @typedef {{line: number, input: string, expected: string|null, actual: string|null,
+ *   state: string|null, passed: boolean, halted: boolean, steps: string, error: string|null}}
+ *   TestRow
+ */
 
 /**
  * One step of a space-time diagram. The first `spent` symbols lie left of the live triples. States
@@ -160,7 +191,10 @@
  *   instructions: string}[]]} compare what reaching this position costs on each bottom machine
  * @property {[{session: string}, {restriction: number, place: number, message: string}[]]}
  *   restrictions which of Hooper's restrictions the Wang level breaks, the third up to this position
- * @property {[{session: string, level: Level, format: string}, {text: string, filename: string}]} save
+ * @property {[{session: string, level: Level, format: string},
+ *   {text: string, filename: string, instructions: string[]}]} save
+ *   `instructions` are what the user must do in the other tool
+ * @property {[{session: string}, number[]]} ruleLines the text's line for each row of the top level
  * @property {[{session: string, level: Level}, {total: string, close: [string, string]}]}
  *   spacetimeSteps the last step that can be drawn, and the first and last of a close-up round now
  * @property {[{session: string, level: Level, first: string, last: string}, [string, string]]}
@@ -171,6 +205,12 @@
  * @property {[{session: string}, Growth]} growth
  * @property {[{base64: string}, {text: string, diagnostics: Diagnostic[]}]} decode a file's bytes
  * @property {[{}, Example[]]} examples
+ * @property {[{}, {text: string, input: string, tests: string}]} template
+ * @property {[{format: string}, {title: string, rows: {code: string, meaning: string}[]}]} syntax
+ * @property {[Pick<Work, "text"|"start"|"format"> & {state: string, symbols: string[]},
+ *   {text: string, span: Span}]} addRule the new text, and the part of it to type over
+ * @property {[Pick<Work, "text"|"start"|"format"> & {tests: string, maxSteps?: number},
+ *   TestRow[]]} runTests
  * @property {[Link, {fragment: string, long: boolean}]} makeLink `fragment` begins with "#"
  * @property {[{fragment: string}, Link]} readLink
  * @property {[{session: string}, import("./device/protocol.js").Setting]} setting

@@ -9,6 +9,7 @@ from tests.page.driving import (
     BB4,
     BB5,
     button,
+    choose_level,
     go_to,
     link,
     press,
@@ -108,7 +109,7 @@ def playing(bench, title, text, speeds):
         idle = page.evaluate(WATCH, 1000)[0]
         runs = []
         for level, speed in speeds.items():
-            page.get_by_label("Step by").select_option(level)
+            choose_level(page, level)
             go_to(page, "source:10")
             page.get_by_role("slider", name="Speed").fill(str(speed))
             button(page, "Play").click()

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from hasenjaeger.examples import examples
-from hasenjaeger.worker import call, jobs, opening
+from hasenjaeger.worker import call, jobs
 
 BB2 = "1RB1LB_1LA1RZ"
 BB3 = "1RB1RZ_1LB0RC_1LC1LA"
@@ -24,16 +24,6 @@ def ask(method, **params):
 
 def step_of(frame, level):
     return int(frame["levels"][level]["step"])
-
-
-def test_the_opening_frame():
-    shown = json.loads(opening())
-    frame, p = shown["frame"], shown["frame"]["levels"]["hasenjaeger"]["tapes"]["P"]
-    assert (frame["at"], frame["rule"]) == ("hasenjaeger:0", 1)
-    assert frame["extent"]["steps"]["hasenjaeger"] == "46"
-    assert len(shown["machine"]["table"]["rows"]) == 14
-    words = [group["label"] for group in p["groups"] if 0 <= int(group["first"]) < 18]
-    assert words == ["M", "R", "J(1)", "R", "L", "M", "J(6)"]
 
 
 @pytest.mark.parametrize("target", ["hasenjaeger", "one-state"])

@@ -55,6 +55,8 @@ def type_machine(page, text):
 
 def go_to(page, step):
     box = page.get_by_label("Go to step")
+    if not box.is_visible():
+        button(page, "More controls").click()
     box.fill(step)
     box.press("Enter")
     settle(page)
@@ -68,6 +70,18 @@ def open_example(page, title):
 
 def level(page, name):
     return page.locator(f'[data-level="{name}"]')
+
+
+def choose_level(page, name):
+    level(page, name).click()
+    settle(page)
+
+
+def open_tab(page, title):
+    """Open a tab under the chosen level, and return its pane."""
+    page.get_by_role("tab", name=title).click()
+    settle(page)
+    return page.get_by_role("tabpanel", name=title)
 
 
 def step_of(page, name="hasenjaeger"):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.page.driving import BB4, PHONE, button, level, link, press, settle, step_of
+from tests.page.driving import BB4, PHONE, button, link, open_tab, press, settle, step_of
 
 AXE = Path(__file__).parents[2] / "web/node_modules/axe-core/axe.min.js"
 CONTROLS = ("Reset", "Back", "Play", "Step", "Run to end")
@@ -31,12 +31,11 @@ def show(page, view):
 
 def test_axe_finds_nothing_in_the_workbench_or_its_dialogs(visit):
     page = visit(link(BB4, at="source:107"))
-    level(page, "wang").get_by_role("button", name="Listing").click()
+    open_tab(page, "Listing")
     page.get_by_text("What it costs on each machine").click()
     page.get_by_text("three restrictions").click()
     page.get_by_role("link", name="Licences").scroll_into_view_if_needed()
     expect(page.locator(".restrictions")).to_be_visible()
-    expect(page.locator(".pictures-slot > *").first).to_be_attached()
     assert_accessible(page)
     for dialog in ("Examples", "Share", "Save", "Keyboard shortcuts"):
         press(page, dialog)
@@ -80,7 +79,8 @@ def test_what_must_be_in_view_is_at_both_sizes(visit):
 
 def test_the_buttons_follow_the_reader_down_the_page(visit):
     page = visit()
-    page.locator(".colophon").scroll_into_view_if_needed()
+    page.set_viewport_size(PHONE)
+    page.locator(".editor").evaluate("(editor) => editor.scrollIntoView()")
     expect(button(page, "Step")).to_be_in_viewport(ratio=1)
     press(page, "Step")
     assert step_of(page) == 1
@@ -115,7 +115,7 @@ def test_the_keyboard_drives_the_machine_and_lists_its_keys(visit):
     settle(page)
     assert step_of(page) == 20
     page.keyboard.press("Tab")
-    expect(button(page, "Go")).to_have_css("outline-style", "solid")
+    expect(button(page, "More controls")).to_have_css("outline-style", "solid")
     page.keyboard.press("?")
     expect(page.get_by_role("dialog")).to_contain_text("Play or pause")
 

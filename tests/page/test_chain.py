@@ -9,11 +9,13 @@ from tests.page.driving import (
     BB4,
     BB5,
     button,
+    choose_level,
     drawn,
     go_to,
     level,
     link,
     open_example,
+    open_tab,
     press,
     settle,
     step_of,
@@ -39,7 +41,7 @@ def test_bb5_halts_and_obeys_table_1_at_step_10_to_the_22(visit):
     go_to(page, "10^22")
     assert step_of(page) == 10**22
     expect(level(page, "hasenjaeger")).to_contain_text("1.00 × 10²²")
-    expect(level(page, "hasenjaeger")).to_contain_text(f"{10**22:,}")
+    expect(page.locator(".position")).to_contain_text(f"{10**22:,}")
     pictures = [drawn(page)]
     for _ in range(5):
         press(page, "Step")
@@ -63,14 +65,16 @@ def test_same_levels_collapse_and_copies_show_their_triples(visit):
     expect(page.locator("[data-level]:visible")).to_have_count(3)
     open_example(page, "Erasing by copying")
     go_to(page, "source:1")
+    choose_level(page, "nonerasing")
     for kind in ("spent", "live", "head", "fence"):
-        expect(level(page, "nonerasing").locator(f".group-{kind}").first).to_be_attached()
-    expect(level(page, "wang").locator(".group-pair").first).to_be_attached()
+        expect(page.locator(f".chosen .group-{kind}").first).to_be_attached()
+    choose_level(page, "wang")
+    expect(page.locator(".chosen .group-pair").first).to_be_attached()
 
 
 def test_stepping_by_a_level_and_going_to_a_step(visit):
     page = visit(link(BB2))
-    page.get_by_label("Step by").select_option("source")
+    choose_level(page, "source")
     press(page, "Step")
     press(page, "Step")
     press(page, "Back")
@@ -92,6 +96,7 @@ def test_the_timeline_zooms_down_to_single_steps(visit):
     timeline.fill("500")
     settle(page)
     assert step_of(page) == end // 2
+    button(page, "More controls").click()
     for _ in range(len(str(end)) - 2):
         button(page, "Zoom the timeline in").click()
     timeline.press("ArrowRight")
@@ -101,13 +106,12 @@ def test_the_timeline_zooms_down_to_single_steps(visit):
 
 def test_pointing_lights_related_rules_and_a_breakpoint_stops_the_run(visit):
     page = visit(link(BB2))
-    for name in ("source", "wang"):
-        level(page, name).get_by_role("button", name="Listing").click()
-    source, wang = page.get_by_role("listbox").all()
+    choose_level(page, "source")
+    source, wang = open_tab(page, "Listing").get_by_role("listbox").all()
     rule = source.get_by_role("option").nth(2)
     rule.hover()
     expect(wang.locator(".lit").first).to_be_visible()
-    expect(level(page, "hasenjaeger").locator(".cell.lit").first).to_be_attached()
+    expect(page.locator("[data-tape=P] .cell.lit").first).to_be_attached()
     wang.locator(f"#{wang.locator('.lit').last.get_attribute('id')}").hover()
     expect(source.locator(".lit")).to_have_attribute("aria-posinset", "3")
 
@@ -120,8 +124,7 @@ def test_pointing_lights_related_rules_and_a_breakpoint_stops_the_run(visit):
 
 def test_a_long_listing_draws_only_the_rows_in_view(visit):
     page = visit(link(BB4))
-    level(page, "wang").get_by_role("button", name="Listing").click()
-    listing = page.get_by_role("listbox")
+    listing = open_tab(page, "Listing").get_by_role("listbox").first
     listing.press("End")
     last = listing.get_by_role("option").last
     rows = int(last.get_attribute("aria-setsize"))

@@ -10,6 +10,7 @@ from tests.page.driving import (
     BB2,
     BB4,
     button,
+    choose_level,
     editor,
     link,
     open_example,
@@ -44,7 +45,7 @@ def test_a_file_of_each_format_can_be_dropped(visit):
         assert f"after {result['steps']} " in outcome
         assert ("accepted" in outcome) == bool(result["accepted"])
         formats.add(page.get_by_text("Read as").inner_text())
-    assert len(formats) == 8
+    assert len(formats) == 12
 
 
 def test_open_reads_utf_16_and_refuses_what_is_not_text_without_losing_anything(visit):
@@ -75,7 +76,7 @@ def test_the_running_rule_and_mistakes_are_marked_in_the_text(visit):
     type_machine(page, "(😀, 0, 1, R, b) (b, 0, 1, L, c)")
     running = page.locator(".cm-running")
     expect(running).to_have_text("(😀, 0, 1, R, b)")
-    page.get_by_label("Step by").select_option("source")
+    choose_level(page, "source")
     press(page, "Step")
     expect(running).to_have_text("(b, 0, 1, L, c)")
     type_machine(page, "(😀, 0, 1, Q, b)")

@@ -64,7 +64,7 @@ def test_a_typed_three_tape_machine_makes_no_claim_about_wang(visit):
     page = visit()
     type_machine(page, "P: 110\nq1 1 * * R _ R q1")
     expect(page.locator("[data-rule]")).to_have_count(1)
-    assert "Wang" not in page.locator(".exhibit").inner_text()
+    assert "Wang" not in page.locator(".chosen + .narration").inner_text()
     press(page, "Run to end")
     picture = drawn(page)
     assert picture["steps"] == {"hasenjaeger": "2"}

@@ -18,6 +18,7 @@ from tests.page.driving import (
     level,
     link,
     open_example,
+    open_tab,
     press,
     settle,
     step_of,
@@ -76,7 +77,7 @@ def test_each_kind_of_bad_link_gets_a_message_over_a_working_page(visit, site):
     bad = {
         f"#v=1&z={whole[:-12]}": "cut off",
         "#v=1&z=!!!!": "damaged",
-        f"#v=2&m={BB2}": "newer version",
+        f"#v=3&m={BB2}": "newer version",
         f"#v=1&z={packed(b'R' * 11_000_000)}": "10 MB",
         "#v=1&m=M,J(9)": "has a mistake",
         f"#v=1&m={BB2}&at=wang:never": "never",
@@ -95,9 +96,10 @@ def test_each_kind_of_bad_link_gets_a_message_over_a_working_page(visit, site):
 
 def test_markup_in_a_links_names_stays_text(visit):
     name = "<img/src=x/onerror=alert(1)>"
-    page = visit(link(f"0 _ < r {name}\n{name} _ > r halt<b>bold</b>", format="morphett"))
-    page.get_by_role("button", name="Listing").first.click()
-    expect(page.get_by_role("listbox")).to_contain_text(name)
+    page = visit(
+        link(f"0 _ < r {name}\n{name} _ > r halt<b>bold</b>", format="morphett", level="source")
+    )
+    expect(open_tab(page, "Listing").get_by_role("listbox").first).to_contain_text(name)
     press(page, "Run to end")
     expect(page.locator(".outcome")).to_contain_text("halt<b>bold</b>")
     assert page.locator("img[src=x], b:text('bold')").count() == 0

@@ -84,6 +84,7 @@ def test_play_pauses_stops_at_the_halt_and_runs_backwards(visit):
     page.get_by_role("slider", name="Speed").press("End")
     press(page, "Play")
     assert step_of(page) == 46
+    button(page, "More controls").click()
     page.get_by_label("Reverse").check()
     press(page, "Play")
     assert step_of(page) == 0
@@ -97,7 +98,7 @@ def test_every_example_opens_with_its_line(visit):
         open_example(page, f"{example['title']} {example['watch']}")
         expect(page.locator(".watch")).to_have_text(example["watch"])
         press(page, "Step")
-        assert step_of(page) == 1
+        assert step_of(page, example["level"] or "hasenjaeger") == 1
 
 
 def test_a_mistake_is_placed_and_the_text_stays(visit):
@@ -105,21 +106,7 @@ def test_a_mistake_is_placed_and_the_text_stays(visit):
     type_machine(page, "M, R,\nJ(99), L")
     expect(page.locator(".diagnostics .error")).to_contain_text("line 2, column")
     expect(editor(page)).to_contain_text("J(99), L")
-    expect(page.locator(".placard")).to_contain_text("last machine that could be read")
-
-
-def test_play_pressed_before_python_is_up_is_remembered(page, site):
-    held = []
-    page.context.route("**/*.wasm*", lambda route: held.append(route))
-    page.goto(site)
-    expect(page.get_by_role("progressbar", name="Loading Python")).to_be_visible()
-    assert drawn(page)["rules"] == [1]
-    button(page, "Play").click()
-    page.get_by_role("slider", name="Speed").press("End")
-    expect(page.locator("html")).to_have_attribute("data-state", "loading")
-    page.context.unroute_all()
-    expect(level(page, "hasenjaeger")).to_have_attribute("data-step", "46")
-    assert held
+    expect(page.locator(".stale")).to_contain_text("last machine that could be read")
 
 
 def test_a_failed_load_says_why_and_can_be_retried(page, site):

@@ -1,15 +1,17 @@
 /** The address bar: it follows the user's work, and the page follows it. */
 
-import { listDrafts, readDraft } from "./drafts.js";
+import { isStored, listDrafts, readDraft, recoverDraft } from "./drafts.js";
 import { messageOf } from "./python.js";
 
 /** @import { Link } from "../protocol.js" */
 /** @import { App } from "./app.js" */
+/** @import { Draft } from "./drafts.js" */
 
 /**
  * What a history entry remembers beside its address, which cannot hold a text with a mistake.
- * `at` belongs to the draft as it was when `saved`.
- * @typedef {{draft: string, saved: number, at: string|null}|null} Entry
+ * `at` belongs to the draft as it was when `saved`, and `copy` is that draft, in case the stored
+ * one is written over or was never stored.
+ * @typedef {{draft: string, saved: number, at: string|null, copy?: Draft}|null} Entry
  */
 
 const SETTLE_MS = 250;
@@ -54,6 +56,14 @@ export class Address {
     app.onActive(["frame", "playing"], () => {
       if (app.active?.state.cause !== "restore") this.#replaceSoon();
     });
+    app.workbench.on(["level"], () => this.#replaceSoon());
+    app.source.on(["draft"], ({ draft }) => {
+      // Then the entry is the only place where the text outlives a reload.
+      if (draft && !isStored(draft) && history.state?.draft === draft.id) {
+        write("replaceState", this.#entry(), location.hash);
+      }
+      this.#replaceSoon();
+    });
   }
 
   /** Start a new entry in the history for what is showing now. */
@@ -74,8 +84,12 @@ export class Address {
     if (!work || presented[view]?.params) {
       return { fragment: this.#bareFragment() + (embed ? "&embed=1" : ""), long: false };
     }
-    const named = view === "workbench" ? null : view;
-    return this.#app.call("makeLink", { ...work, at: this.#position(), view: named, embed });
+    const { active, workbench, source } = this.#app;
+    const shown =
+      active === workbench
+        ? { level: workbench.atBottom ? null : workbench.level, tests: source.state.tests }
+        : { view };
+    return this.#app.call("makeLink", { ...work, ...shown, at: this.#position(), embed });
   }
 
   /**
@@ -87,6 +101,7 @@ export class Address {
     clearTimeout(this.#timer);
     this.#writes++;
     this.#following++;
+    this.#app.workbench.dropRecording();
     await this.#app.during(this.#open(fragment, entry, ++this.#visits));
     this.#following--;
   }
@@ -108,11 +123,11 @@ export class Address {
   async #open(fragment, entry, visit) {
     const app = this.#app;
     const params = new URLSearchParams(fragment.slice(1));
-    const draft = entry && readDraft(entry.draft);
+    const draft = entry && (entry.copy ? recoverDraft(entry.copy) : readDraft(entry.draft));
     if (draft || fragment.length <= 1) {
       app.reveal("workbench");
       const at = draft?.saved === entry?.saved ? entry?.at : null;
-      return draft ? app.source.open(draft.work, { draft, at }) : app.source.openFirstExample();
+      return draft ? app.source.open(draft.work, { draft, at }) : app.source.open(app.examples[0]);
     }
     const named = params.get("view") ?? "";
     const view = Object.hasOwn(app.views, named) ? named : "workbench";
@@ -159,7 +174,8 @@ export class Address {
     const { draft, work } = source.state;
     if (!draft || state.view !== "workbench") return null;
     const at = workbench.state.work === work ? this.#position() : null;
-    return { draft: draft.id, saved: draft.saved, at };
+    const copied = work.text.trim() && (work.text.length <= LONGEST_TEXT || !isStored(draft));
+    return { draft: draft.id, saved: draft.saved, at, ...(copied && { copy: draft }) };
   }
 
   /** A link to the view that is showing, with no machine. */

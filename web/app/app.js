@@ -2,14 +2,15 @@
 
 import { Address } from "./address.js";
 import { messageOf, python } from "./python.js";
+import { Recording } from "./recording.js";
 import { Session } from "./session.js";
 import { Source } from "./source.js";
 import { Store } from "./store.js";
 
-/** @import { Example, Frame, Link, Machine, Work } from "../protocol.js" */
+/** @import { Example, Link, Machine } from "../protocol.js" */
 
 /** @typedef {string} View a name in the list of views that main.js gives */
-/** @typedef {{example: Example, examples: Example[], machine: Machine, frame: Frame}} Opening */
+/** @typedef {{examples: Example[], machine: Machine, frames: import("./recording.js").Packed}} Opening */
 /** @typedef {Record<View, {title: string, mount: (element: HTMLElement) => unknown}>} Views */
 /** @typedef {(link: Link|null, params: URLSearchParams) => unknown} LinkHandler */
 /** @typedef {{session: Session|null, params: Record<string, string>|null}} Presented */
@@ -21,6 +22,7 @@ import { Store } from "./store.js";
  * @property {Partial<Record<View, Presented>>} presented
  * @property {number} tasks work in hand that belongs to no session, such as reading a link
  * @property {Notice[]} notices
+ * @property {boolean} lecture the machine fills the screen, in large type
  */
 
 /** @extends {Store<AppState>} */
@@ -34,13 +36,14 @@ export class App extends Store {
 
   /** @param {{opening: Opening, embedded: boolean, views: Views}} options */
   constructor({ opening, embedded, views }) {
-    super({ view: "workbench", presented: {}, tasks: 0, notices: [] });
+    super({ view: "workbench", presented: {}, tasks: 0, notices: [], lecture: false });
     this.views = views;
     this.embedded = embedded;
     this.examples = opening.examples;
     this.call = python.call.bind(python);
     this.workbench = this.session("workbench");
-    this.source = new Source(this, opening);
+    this.source = new Source(this, opening.examples[0]);
+    this.workbench.adopt(this.source.state.work, opening.machine, new Recording(opening.frames));
     this.present("workbench", this.workbench);
     this.address = new Address(this);
   }
@@ -125,7 +128,7 @@ export class App extends Store {
 
   /**
    * Open a work in the workbench. The user's draft is kept.
-   * @param {Work} work
+   * @param {Link} work
    * @param {import("./source.js").Opened} [options]
    * @returns {Promise<boolean>} whether it could be read
    */

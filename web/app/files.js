@@ -28,7 +28,7 @@ function base64Of(file) {
  */
 function openText(app, text, title) {
   app.reveal("workbench");
-  app.source.open({ text, target: app.source.state.work.target }, { title });
+  app.source.open({ text, target: app.source.state.work.target }, { title, origin: "outside" });
   app.source.keep();
   app.address.push();
 }

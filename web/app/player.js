@@ -1,38 +1,49 @@
 /** The pace of play: how many steps to ask for in each animation frame. */
 
+/** @import { Jump } from "../protocol.js" */
+
 /** Steps a second. */
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 250, 1e3, 1e4, 1e5, 1e6, 1e9, 1e12, Infinity];
 
 const FRAME_MS = 17;
 const SLOW_MS = 50;
-const LONGEST_STRIDE = 1e30;
+/** A longer stride gains whole digits, or a run of thousands of digits would never end. */
+const LONG_STRIDE = 10n ** 30n;
+
+/** A jump is hurried if it has more steps to go than this, and would take more seconds. */
+const LONG_JUMP = { steps: 40, seconds: 3 };
+const HURRY_MS = 1500;
+/** The last steps of a jump are the ones worth seeing. */
+const UNHURRIED = 3n;
 
 /**
  * The longest stride to ask for next. It grows while the core keeps up with the screen.
- * @param {number} stride
+ * @param {bigint} stride
  * @param {number} took milliseconds
  */
 function nextStride(stride, took) {
-  const growth = took < FRAME_MS ? 1.25 : took < SLOW_MS ? 1.04 : 0.7;
-  return Math.min(Math.max(1, stride * growth), LONGEST_STRIDE);
+  if (took >= SLOW_MS) return (stride * 7n) / 10n + 1n;
+  if (stride > LONG_STRIDE) return stride * 1000n;
+  return stride + stride / (took < FRAME_MS ? 4n : 25n) + 1n;
 }
 
 /**
  * Call `advance` until it answers false or the signal aborts.
- * @param {() => number} speed
- * @param {(steps: bigint) => Promise<boolean>} advance
+ * @param {object} play
+ * @param {() => number} play.speed
+ * @param {() => boolean} play.explored the whole run is known, so a long stride is no slower
+ * @param {(steps: bigint) => Promise<boolean>} play.advance
  * @param {AbortSignal} signal
  */
-export async function pace(speed, advance, signal) {
-  let stride = 1;
+export async function pace({ speed, explored, advance }, signal) {
+  let stride = 1n;
   let owed = 1;
   let last = performance.now();
   while (!signal.aborted) {
     const began = performance.now();
     if (owed >= 1) {
-      const steps = Math.floor(Math.min(owed, stride));
-      if (!(await advance(BigInt(steps)))) return;
-      if (owed >= stride) stride = nextStride(stride, performance.now() - began);
+      if (!(await advance(owed < stride ? BigInt(Math.floor(owed)) : stride))) return;
+      if (owed >= stride) stride = nextStride(stride, explored() ? 0 : performance.now() - began);
       // Steps that the core had no time for are forgiven, not saved up.
       owed = Number.isFinite(owed) ? owed % 1 : 0;
     }
@@ -43,5 +54,31 @@ export async function pace(speed, advance, signal) {
     const now = performance.now();
     owed += (speed() * Math.min(Math.max(now - last, 1), 250)) / 1000;
     last = now;
+  }
+}
+
+/** Takes play through the long stretch of one jump in a fixed time, however long it is. */
+export class Hurry {
+  /** Steps are asked for at least once in each frame. */
+  static SPEED = 120;
+  /** @type {string|null} the end of the jump being hurried */
+  #end = null;
+  #due = 0;
+
+  /**
+   * The steps to take now, or null if there is no hurry.
+   * @param {Jump|null} jump
+   * @param {number} speed
+   */
+  steps(jump, speed) {
+    const left = BigInt(jump?.stepsLeft ?? 0) - UNHURRIED;
+    if (!jump || left <= 0) return null;
+    if (jump.end !== this.#end) {
+      if (left <= LONG_JUMP.steps || left <= speed * LONG_JUMP.seconds) return null;
+      this.#end = jump.end;
+      this.#due = performance.now() + HURRY_MS;
+    }
+    const frames = Math.max(1, Math.round((this.#due - performance.now()) / FRAME_MS));
+    return (left - 1n) / BigInt(frames) + 1n;
   }
 }

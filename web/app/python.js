@@ -1,6 +1,7 @@
 /** Python's life in the page: loading, up, or failed and waiting for a retry. */
 
 import { core } from "../runtime/core.js";
+import { completed } from "./interim.js";
 import { Store } from "./store.js";
 
 /** @import { Methods, Progress } from "../protocol.js" */
@@ -46,7 +47,8 @@ class Python extends Store {
    */
   async call(method, params, options) {
     await this.up();
-    return core.call(method, params, options);
+    if (method === "ruleLines") return completed([]);
+    return completed(await core.call(method, params, options));
   }
 }
 

@@ -1,7 +1,8 @@
 /** One machine in the core, its position, and the commands that move it. */
 
 import { exploreWhenIdle } from "./exploring.js";
-import { pace } from "./player.js";
+import { completed } from "./interim.js";
+import { Hurry, pace } from "./player.js";
 import { python } from "./python.js";
 import { Job, Queue } from "./queue.js";
 import { Store } from "./store.js";
@@ -9,6 +10,14 @@ import { Store } from "./store.js";
 /** @import { Diagnostic, Extent, Frame, Level, Machine, Methods, Progress, Work } from "../protocol.js" */
 /** @import { CallOptions } from "./python.js" */
 /** @import { Kind } from "./queue.js" */
+/** @import { Recording } from "./recording.js" */
+
+/**
+ * `delay` gives a later load time to replace this one, as when the user is typing. `lines` of the
+ * text get breakpoints; `keepBreakpoints` keeps the top level's, for a text that has not changed.
+ * @typedef {{at?: string|null, delay?: number, lines?: number[], keepBreakpoints?: boolean}}
+ *   LoadOptions
+ */
 
 /**
  * @typedef {object} SessionState
@@ -22,10 +31,12 @@ import { Store } from "./store.js";
  * @property {number} speed steps a second
  * @property {boolean} reverse play runs backwards
  * @property {boolean} playing
+ * @property {boolean} hurrying play is taking the long stretch of a jump quickly
  * @property {boolean} busy
  * @property {Progress|null} progress of long work
  * @property {string} error why the last command was refused, or ""
  * @property {Partial<Record<Level, number[]>>} breakpoints
+ * @property {[string, string][]} lit half-open ranges of P's cells that the user is pointing at
  */
 
 /** @type {Kind[]} */
@@ -40,13 +51,15 @@ export const lowestLevel = (machine) => machine.levels[machine.levels.length - 1
  * Whether play is too fast for the eye to follow single steps.
  * @param {SessionState} state
  */
-export const isBlur = ({ playing, speed }) => playing && speed > 15;
+export const isBlur = ({ playing, hurrying, speed }) => hurrying || (playing && speed > 15);
 
 /**
  * Whether the last text given had a mistake, so that the machine is an earlier text's.
  * @param {SessionState} state
+ * @param {Diagnostic["field"]} [field] a mistake in this field, if not in any
  */
-export const isRefused = ({ diagnostics }) => diagnostics.some((it) => it.severity === "error");
+export const isRefused = ({ diagnostics }, field) =>
+  diagnostics.some((it) => it.severity === "error" && it.field === (field ?? it.field));
 
 /** @extends {Store<SessionState>} */
 export class Session extends Store {
@@ -56,6 +69,8 @@ export class Session extends Store {
   #play = null;
   /** @type {{job: Job, level: Level|undefined, by: bigint}|null} */
   #lastStep = null;
+  /** @type {Recording|null} answers in the core's place, until the core has caught up */
+  #recording = null;
   #queue = new Queue({
     repair: (next) => (this.#adrift && next?.kind !== "load" ? this.#restoring() : null),
     onAbort: (job) => this.#aborted(job),
@@ -79,10 +94,12 @@ export class Session extends Store {
       speed: 4,
       reverse: false,
       playing: false,
+      hurrying: false,
       busy: false,
       progress: null,
       error: "",
       breakpoints: {},
+      lit: [],
     });
     this.name = name;
     exploreWhenIdle(this);
@@ -91,11 +108,31 @@ export class Session extends Store {
     });
   }
 
-  /** The level that Step, Back and Play move by. */
+  /** The level that is drawn large, and that Step, Back and Play move by. */
   get level() {
     const { machine, level } = this.state;
     if (!machine) return "hasenjaeger";
     return (machine.levels.find(({ name }) => name === level) ?? lowestLevel(machine)).name;
+  }
+
+  /** Whether that level is the lowest. */
+  get atBottom() {
+    const { machine } = this.state;
+    return !machine || this.level === lowestLevel(machine).name;
+  }
+
+  /** Whether a command is still to be answered. */
+  get waiting() {
+    return this.#recording ? this.#queue.waiting.length > 0 : this.state.busy;
+  }
+
+  /**
+   * The lowest is chosen as such, so that it stays chosen when the bottom machine is changed.
+   * @param {Level} level
+   */
+  choose(level) {
+    const { machine } = this.state;
+    this.set({ level: machine && level === lowestLevel(machine).name ? null : level });
   }
 
   /**
@@ -112,24 +149,32 @@ export class Session extends Store {
   }
 
   /**
-   * Show a frame that was made earlier. The core catches up when it can.
+   * Show a run that was recorded earlier. The core catches up when it can.
    * @param {Work} work
    * @param {Machine} machine
-   * @param {Frame} frame
+   * @param {Recording} recording
    */
-  adopt(work, machine, frame) {
+  adopt(work, machine, recording) {
+    const [frame] = recording.frames;
+    this.#recording = recording;
+    for (const each of recording.frames) completed({ machine, frame: each });
     this.set({ work, machine, frame, extent: frame.extent });
     this.#lose(true, frame.at);
   }
 
+  /** Let commands wait for the core, as they are meant for a machine that is on its way. */
+  dropRecording() {
+    this.#recording = null;
+  }
+
   /**
    * Load a work and go to `at`. With a mistake in it, the session keeps the machine that it had.
-   * `delay` gives a later load time to replace this one, as when the user is typing.
    * @param {Work} work
-   * @param {{at?: string|null, delay?: number}} [options]
+   * @param {LoadOptions} [options]
    * @returns {Promise<boolean>} whether it was loaded
    */
-  async load(work, { at = null, delay = 0 } = {}) {
+  async load(work, { at = null, delay = 0, lines = [], keepBreakpoints = false } = {}) {
+    this.dropRecording();
     this.#stopPlaying();
     this.#queue.stop([...MOVES, "load", "restore"]);
     const due = performance.now() + delay;
@@ -143,10 +188,13 @@ export class Session extends Store {
       if (!machine || !frame) return;
       loaded = true;
       this.#adrift = null;
-      const { breakpoints } = machine;
-      this.set({ work, machine, breakpoints });
+      const top = machine.levels[0].name;
+      const same = keepBreakpoints && work.text === this.state.work?.text;
+      const kept = same && this.state.breakpoints[top];
+      const breakpoints = kept ? { [top]: kept } : machine.breakpoints;
+      this.set({ work, machine, breakpoints, lit: [] });
       this.#show(frame, job);
-      await this.ask("breakpoints", { rows: breakpoints });
+      await this.#breakAt(lines, false);
       if (!at || job.unwanted) return;
       const seek = new Job("seek", (next) => this.#seek(next, at, false));
       this.#queue.waiting.unshift(seek);
@@ -163,6 +211,7 @@ export class Session extends Store {
   seek(at, { breakpoints = false } = {}) {
     this.#stopPlaying();
     this.#queue.stop(MOVES);
+    if (this.#replay("seek", this.#recording?.seek(at))) return Promise.resolve();
     return this.#command("seek", (job) => this.#seek(job, at, breakpoints));
   }
 
@@ -181,6 +230,7 @@ export class Session extends Store {
   step(by = 1, level = undefined) {
     this.#stopPlaying();
     if (this.state.progress) this.#queue.stop(["seek"]);
+    if (this.#replayStep("step", level ?? this.level, BigInt(by))) return Promise.resolve();
     const last = this.#lastStep;
     // Presses that arrive faster than the core answers are added up.
     if (last && last.job === this.#queue.waiting.at(-1) && last.level === level) {
@@ -199,23 +249,31 @@ export class Session extends Store {
   /** Play until the end, a breakpoint or `pause`. From the end, play starts again. */
   async play() {
     if (this.#play) return;
-    if (!this.state.busy && this.state.frame?.ended && !this.state.reverse) this.reset();
+    if (!this.waiting && this.state.frame?.ended && !this.state.reverse) this.reset();
     const play = new AbortController();
     this.#play = play;
     this.set({ playing: true });
+    const hurry = new Hurry();
     /** @param {bigint} steps */
     const advance = async (steps) => {
-      const { reverse } = this.state;
+      const { reverse, speed } = this.state;
+      const by = reverse ? -steps : steps;
       let before = this.state.frame;
-      await this.#command("play", (job) => {
-        before = this.state.frame;
-        return this.#step(job, this.level, reverse ? -steps : steps);
-      });
+      if (!this.#replayStep("play", this.level, by)) {
+        await this.#command("play", (job) => {
+          before = this.state.frame;
+          const hurried = this.atBottom && !reverse && hurry.steps(before?.jump ?? null, speed);
+          this.set({ hurrying: Boolean(hurried) });
+          return this.#step(job, this.level, hurried || by);
+        });
+      }
       const { frame } = this.state;
       if (!frame || frame.breakpoint || frame.at === before?.at) return false;
       return reverse ? frame.levels[this.level]?.step !== "0" : !frame.ended;
     };
-    await pace(() => this.state.speed, advance, play.signal);
+    const speed = () => (this.state.hurrying ? Hurry.SPEED : this.state.speed);
+    const explored = () => this.state.extent?.outcome === "halts";
+    await pace({ speed, explored, advance }, play.signal);
     if (this.#play === play) this.#stopPlaying();
   }
 
@@ -239,6 +297,16 @@ export class Session extends Store {
     });
   }
 
+  /**
+   * Set a breakpoint on every rule in a line of the text, or clear them if there are any.
+   * @param {number} line
+   */
+  toggleLine(line) {
+    return this.#command("setting", async () => {
+      if (!isRefused(this.state)) await this.#breakAt([line], true);
+    });
+  }
+
   /** Resolves when every command given so far is done. */
   settled() {
     return this.state.busy
@@ -256,6 +324,47 @@ export class Session extends Store {
   }
 
   /**
+   * Add the breakpoints of some lines, and tell the core of all that there are.
+   * @param {number[]} lines
+   * @param {boolean} toggle
+   */
+  async #breakAt(lines, toggle) {
+    const top = this.state.machine?.levels[0].name;
+    if (top && lines.length) {
+      const ruleLines = await this.ask("ruleLines", {});
+      const named = new Set(ruleLines.flatMap((line, row) => (lines.includes(line) ? row : [])));
+      const before = this.state.breakpoints[top] ?? [];
+      const others = before.filter((row) => !named.has(row));
+      const rows = toggle && others.length < before.length ? others : [...others, ...named];
+      this.set({ breakpoints: { ...this.state.breakpoints, [top]: rows } });
+      if (toggle && !named.size) throw new Error(`Line ${lines[0]} has no rule to stop at.`);
+    }
+    await this.ask("breakpoints", { rows: this.state.breakpoints });
+  }
+
+  /**
+   * Show a recorded frame, unless earlier commands are waiting for the core.
+   * @param {Kind} cause
+   * @param {Frame|null|undefined} frame
+   */
+  #replay(cause, frame) {
+    if (!frame || this.waiting) return false;
+    this.set({ frame, cause });
+    this.#lose(false, frame.at);
+    return true;
+  }
+
+  /**
+   * @param {Kind} cause
+   * @param {Level} level
+   * @param {bigint} by
+   */
+  #replayStep(cause, level, by) {
+    const { frame } = this.state;
+    return this.#replay(cause, frame && this.#recording?.step(frame, level, by, cause === "play"));
+  }
+
+  /**
    * @param {Job} job
    * @param {string} position
    * @param {boolean} breakpoints
@@ -264,7 +373,10 @@ export class Session extends Store {
     const { machine } = this.state;
     if (!machine) return;
     const at = position === "start" ? `${lowestLevel(machine).name}:0` : position;
-    this.#show(await this.ask("seek", { at, breakpoints }, this.#watched(job)), job);
+    const frame = await this.ask("seek", { at, breakpoints }, this.#watched(job));
+    if (!this.#recording) this.#show(frame, job);
+    // The recording may have moved on meanwhile. If not, the core has caught up with it.
+    else if (!this.#adrift) this.dropRecording();
   }
 
   /**
@@ -295,7 +407,7 @@ export class Session extends Store {
     return {
       signal: job.signal,
       onProgress: (progress) => {
-        if (progress.preview && !job.unwanted) this.set(progress.preview);
+        if (progress.preview && !job.unwanted) this.set(completed(progress.preview));
         if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
         job.report(progress);
       },
@@ -306,7 +418,7 @@ export class Session extends Store {
     this.#play?.abort();
     this.#play = null;
     this.#queue.stop(["play"]);
-    this.set({ playing: false });
+    this.set({ playing: false, hurrying: false });
   }
 
   /** @param {Job} job */
@@ -335,7 +447,7 @@ export class Session extends Store {
       if (!adrift || !work) return;
       if (adrift.machine) {
         const { machine, frame } = await this.ask("load", work, this.#watched(job));
-        this.set({ machine, frame });
+        this.set(this.#recording ? { machine } : { machine, frame });
         await this.ask("breakpoints", { rows: breakpoints });
       }
       await this.#seek(job, adrift.at, false);

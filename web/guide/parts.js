@@ -2,10 +2,9 @@
 
 import { latest } from "../app/latest.js";
 import { h, setAttribute, setText } from "../parts/dom.js";
-import { OUR_TABLE } from "../parts/hooper.js";
 import { brief } from "../parts/numbers.js";
 import { createNarration } from "../parts/outcome.js";
-import { createLiveRuleTable, LEGEND } from "../parts/rule-table.js";
+import { createLiveRuleTable, LEGEND, OUR_TABLE } from "../parts/rule-table.js";
 import { createStage, reader, slideTime } from "../parts/stage.js";
 import { createTape } from "../parts/tape.js";
 import { createGrowth } from "../pictures/growth.js";

@@ -2,13 +2,12 @@
 
 import { SPEEDS } from "../app/player.js";
 import { python } from "../app/python.js";
-import { h, setAttribute, setText } from "./dom.js";
+import { button, h, setAttribute, setText } from "./dom.js";
 import { icon } from "./icons.js";
 import { brief, counted } from "./numbers.js";
-import { createPosition, createTimeline } from "./timeline.js";
+import { createGoTo, createTimeline } from "./timeline.js";
 import "./controls.css";
 
-/** @import { Level } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
 /**
@@ -44,7 +43,7 @@ function createButtons(session) {
     play.children[0].replaceWith(icon(pausing ? "pause" : "play"));
     setText(play.children[1], pausing ? "Pause" : "Play");
   });
-  const buttons = h(
+  return h(
     "div",
     { class: "transport" },
     make("Reset", "reset", "R", () => session.reset()),
@@ -53,32 +52,6 @@ function createButtons(session) {
     make("Step", "step", "→", () => session.step(1)),
     make("Run to end", "end", "E", () => session.runToEnd()),
   );
-  const holder = h("div", { class: "transport-holder" }, buttons);
-  // The buttons come along when the reader scrolls down to the chain or the pictures.
-  new IntersectionObserver((entries) => {
-    for (const { isIntersecting, boundingClientRect } of entries) {
-      holder.classList.toggle("passed", !isIntersecting && boundingClientRect.top < 0);
-    }
-  }).observe(holder);
-  return holder;
-}
-
-/** @param {Session} session */
-function createLevelChoice(session) {
-  const select = h("select", {
-    onchange: () => {
-      const lowest = select.selectedIndex === select.length - 1;
-      session.set({ level: lowest ? null : /** @type {Level} */ (select.value) });
-    },
-  });
-  const element = h("label", { class: "setting level-choice" }, h("span", {}, "Step by"), select);
-  session.watch(["machine", "level"], ({ machine }) => {
-    const levels = (machine?.levels ?? []).filter((it) => !it.sameAs || it.name === session.level);
-    select.replaceChildren(...levels.map(({ name, title }) => h("option", { value: name }, title)));
-    select.value = session.level;
-    element.hidden = levels.length < 2;
-  });
-  return element;
 }
 
 /** @param {Session} session */
@@ -125,41 +98,42 @@ function createActivity(session) {
     setText(refusal, python.state.status === "up" ? error : "");
     setAttribute(working, "hidden", !progress);
     if (!progress) return;
-    const reached = progress.steps?.source;
+    const reached = progress.steps?.[session.level];
     setAttribute(bar, "value", progress.fraction);
-    setText(label, reached ? `${progress.label} · source step ${brief(reached)}` : progress.label);
+    setText(label, reached ? `${progress.label} · step ${brief(reached)}` : progress.label);
   });
   return h("div", { class: "activity" }, working, refusal);
 }
 
 /**
- * `compact` leaves out the reverse switch, the zoom and the "go to" box. `hook` puts `data-level`
- * and `data-step` in the document, for a view that does not show the chain.
+ * `compact` leaves out the "go to" box and the further settings. `hook` puts `data-level` and
+ * `data-step` in the document, for a view that has them nowhere else.
  * @param {Session} session
  * @param {{compact?: boolean, hook?: boolean}} [options]
  */
 export function createControls(session, { compact = false, hook = false } = {}) {
-  return h(
+  const timeline = createTimeline(session, hook);
+  const element = h(
     "div",
-    { class: "controls", role: "group", "aria-label": "Controls" },
+    { class: compact ? "controls compact" : "controls", role: "group", "aria-label": "Controls" },
     createActivity(session),
-    h(
-      "div",
-      { class: "controls-row" },
-      createButtons(session),
-      h(
-        "div",
-        { class: "settings" },
-        createSpeed(session),
-        !compact && createReverse(session),
-        createLevelChoice(session),
-      ),
-    ),
-    h(
-      "div",
-      { class: "controls-row" },
-      createPosition(session, hook),
-      createTimeline(session, compact),
-    ),
+    createButtons(session),
+    timeline.element,
+    createSpeed(session),
   );
+  if (compact) return element;
+  const more = button(
+    "",
+    () => setAttribute(more, "aria-expanded", String(element.classList.toggle("expanded"))),
+    {
+      class: "more",
+      "aria-label": "More controls",
+      title: "More controls",
+      "aria-expanded": "false",
+    },
+  );
+  more.append(icon("more"));
+  const settings = h("div", { class: "settings" }, createReverse(session), ...timeline.settings);
+  element.append(createGoTo(session), more, settings);
+  return element;
 }

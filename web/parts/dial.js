@@ -1,7 +1,7 @@
 /** A circular tape as a rotary selector: a bank of contacts, and a wiper on the head's cell. */
 
 import { h, motionAllowed, pool, setAttribute, setText, svg } from "./dom.js";
-import { wrap } from "./numbers.js";
+import { abridged, tenToThe, wrap } from "./numbers.js";
 import "./dial.css";
 
 /** @import { TapeWindow } from "../protocol.js" */
@@ -19,7 +19,7 @@ export function createDial({ name = "C", label = "Counter C", hook = false } = {
   const wiper = svg(
     "g",
     { class: "dial-wiper" },
-    svg("path", { d: "M-3.2 0L-1 -40H1L3.2 0L2.4 20H-2.4Z" }),
+    svg("path", { d: "M-3.2 0L-1 -40H1L3.2 0L2.4 24H-2.4Z" }),
     svg("circle", { class: "dial-brush", cy: -RADIUS, r: 9 }),
   );
   const reading = svg("text", { class: "dial-reading" });
@@ -31,7 +31,7 @@ export function createDial({ name = "C", label = "Counter C", hook = false } = {
     gap,
     contacts,
     wiper,
-    svg("circle", { class: "dial-hub", r: 12 }),
+    svg("circle", { class: "dial-hub", r: 17 }),
     reading,
   );
   const element = h("div", { class: `dial ink-${name}`, role: "img" }, face);
@@ -65,9 +65,16 @@ export function createDial({ name = "C", label = "Counter C", hook = false } = {
       setText(contact.children[1], String(bit(cell)));
     });
     setAttribute(gap, "visibility", whole && "hidden");
-    setText(reading, String(bit(head)));
+    // The hub has the count, which is the head's distance from the counter's 0.
+    const digits = window.head.length;
+    setText(reading, digits > 6 ? `≥${tenToThe(digits - 1)}` : window.head);
+    setAttribute(reading, "font-size", Math.min(15, 50 / (reading.textContent?.length ?? 1)));
     setAttribute(element, "data-head", hook && window.head);
-    setAttribute(element, "aria-label", `${label}: head on cell ${head}, reading ${bit(head)}`);
+    setAttribute(
+      element,
+      "aria-label",
+      `${label}: head on cell ${abridged(head)}, reading ${bit(head)}`,
+    );
 
     const angle = whole ? Number(head) * pitch : 0;
     wiper.style.rotate = `${angle}deg`;

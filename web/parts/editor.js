@@ -3,8 +3,10 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { Decoration, EditorView, keymap, placeholder } from "@codemirror/view";
 import { isBlur } from "../app/session.js";
+import { completion } from "./completion.js";
+import { breakpointGutter, followBreakpoints, markedLines } from "./editor-breakpoints.js";
 import { highlighting } from "./highlight.js";
 
 /** @import { StateEffectType, Text } from "@codemirror/state" */
@@ -38,6 +40,24 @@ const theme = EditorView.theme({
   ".cm-gutter-lint": { width: "1em" },
   ".cm-gutter-lint .cm-gutterElement": { padding: "0.4em 0.1em" },
   ".cm-lint-marker": { width: "0.8em", height: "0.8em" },
+  ".cm-breakpoints, .cm-lineNumbers": { cursor: "pointer" },
+  ".cm-breakpoints": { width: "1em" },
+  ".cm-lineNumbers .cm-gutterElement": { minWidth: "1.3em", padding: "0" },
+  ".cm-lineNumbers .cm-gutterElement:hover": { color: "var(--now)" },
+  ".cm-breakpoint": {
+    display: "block",
+    width: "0.7em",
+    height: "0.7em",
+    margin: "0.45em 0 0 0.25em",
+    borderRadius: "50%",
+    background: "var(--now)",
+  },
+  ".cm-line": { paddingLeft: "0" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)", minWidth: "9rem" },
+  ".cm-tooltip-autocomplete ul li[aria-selected]": {
+    background: "var(--ink)",
+    color: "var(--paper)",
+  },
   ".cm-placeholder": { color: "var(--muted)" },
   ".cm-running": { background: "var(--now-wash)", boxShadow: "0 2px var(--now)" },
   ".cm-tooltip": { background: "var(--card)", border: "1px solid var(--edge)", maxWidth: "24rem" },
@@ -71,7 +91,6 @@ function rangeOf(doc, { line, column, endLine, endColumn }) {
 /**
  * @param {HTMLElement} holder
  * @param {App} app
- * @returns {(span: Span) => void} selects a stretch of the text
  */
 export function mountEditor(holder, { source, workbench }) {
   const language = new Compartment();
@@ -86,15 +105,16 @@ export function mountEditor(holder, { source, workbench }) {
       replaced ||= to > 0 && to - from === startState.doc.length;
     });
     marked = "";
-    source.editText(state.doc.toString(), replaced);
+    source.editText(state.doc.toString(), { replaced, lines: replaced ? [] : markedLines(state) });
   });
 
   const freshState = () =>
     EditorState.create({
       doc: source.state.work.text,
       extensions: [
+        breakpointGutter(workbench),
         lintGutter(),
-        lineNumbers(),
+        completion(workbench),
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         placeholder("Type, paste or drop a Turing machine or a Wang program."),
@@ -153,6 +173,8 @@ export function mountEditor(holder, { source, workbench }) {
     view.dispatch(setDiagnostics(view.state, placed));
   });
 
+  followBreakpoints(view, workbench);
+
   let inUse = { key: "", since: 0 };
   /** @param {Span|null|undefined} span */
   function isSteady(span) {
@@ -173,9 +195,36 @@ export function mountEditor(holder, { source, workbench }) {
     if (range && cause !== "load" && !view.hasFocus) bringIntoView(range.from);
   });
 
-  return (span) => {
+  /** @param {Span} span */
+  function select(span) {
     const { from, to } = rangeOf(view.state.doc, span);
     view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     view.focus();
+  }
+
+  return {
+    select,
+
+    /**
+     * Change as little as gives a new text, so that undo and the breakpoints are kept.
+     * @param {string} text
+     * @param {Span} span to select afterwards
+     */
+    amend(text, span) {
+      const [before, after] = [view.state.doc.toString(), view.state.toText(text).toString()];
+      const most = Math.min(before.length, after.length);
+      let [from, tail] = [0, 0];
+      while (from < most && before[from] === after[from]) from++;
+      while (from + tail < most && before.at(-tail - 1) === after.at(-tail - 1)) tail++;
+      const insert = after.slice(from, after.length - tail);
+      view.dispatch({ changes: { from, to: before.length - tail, insert } });
+      select(span);
+    },
+
+    /** Put the caret at the end of the text. */
+    focus() {
+      view.dispatch({ selection: { anchor: view.state.doc.length } });
+      view.focus();
+    },
   };
 }

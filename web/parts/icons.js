@@ -8,6 +8,7 @@ const PATHS = {
   play: "M4 2l10 6-10 6z",
   pause: "M3 2h4v12H3zM9 2h4v12H9z",
   step: "M5 2.5L3.6 3.9 7.7 8l-4.1 4.1L5 13.5 10.5 8z",
+  more: "M0 6.5h3v3H0zM6.5 6.5h3v3h-3zM13 6.5h3v3h-3z",
   end: "M12 3h2v10h-2zM2 3v10l9-5z",
 };
 

@@ -1,16 +1,51 @@
 /** How a run stands, in words: halted with its result, never halting, or at a breakpoint. */
 
-import { isBlur, lowestLevel } from "../app/session.js";
-import { h, setAttribute, setText } from "./dom.js";
-import { counted } from "./numbers.js";
+import { isBlur, isRefused, lowestLevel } from "../app/session.js";
+import { button, h, setAttribute, setText } from "./dom.js";
+import { brief, counted } from "./numbers.js";
+import "./outcome.css";
 
+/** @import { Frame, Machine, Result } from "../protocol.js" */
 /** @import { Session, SessionState } from "../app/session.js" */
+/** @typedef {{headline: string, detail: string, tape: string}} Outcome */
 
 const TOO_FAST = "Too fast for words. Pause to read what a step does.";
 
 /**
+ * `state q reading a and b`
+ * @param {NonNullable<Frame["missing"]>} missing
+ */
+const situation = ({ state, symbols }) => `state ${state} reading ${symbols.join(", ")}`;
+
+/**
+ * @param {Machine} machine
+ * @param {Frame} frame
+ * @param {Result} result
+ * @param {string|false|undefined} lowest the lowest level's steps in all, if they are known
+ * @returns {Outcome}
+ */
+function halt(machine, frame, { accepted, state, tape, runs, marks }, lowest) {
+  const verdict =
+    accepted === null ? "Halted" : accepted ? "Halted and accepted" : "Halted and rejected";
+  const own = frame.levels[machine.levels[0].name]?.step ?? 0;
+  const steps = machine.kind === "three-tape" && lowest ? lowest : own;
+  const after = `after ${counted(steps, machine.kind === "wang" ? "instruction" : "step")}`;
+  const below = lowest && machine.levels.length > 1 ? ` (${brief(lowest)} at the bottom)` : "";
+  const noun = machine.levels[0].symbols.length > 2 ? "symbol" : "mark";
+  const left = tape || runs ? `leaving ${counted(marks, noun)}:` : "leaving a blank tape.";
+  const where = machine.kind === "wang" ? "" : ` in state ${state}`;
+  return {
+    headline: frame.missing
+      ? `${verdict}: no rule for ${situation(frame.missing)},`
+      : `${verdict}${where}`,
+    detail: `${after}${below}, ${left}`,
+    tape: runs ?? tape,
+  };
+}
+
+/**
  * @param {SessionState} state
- * @returns {{headline: string, detail: string, tape: string}|null}
+ * @returns {Outcome|null}
  */
 export function outcomeOf({ machine, frame, extent }) {
   if (!machine || !frame) return null;
@@ -20,48 +55,66 @@ export function outcomeOf({ machine, frame, extent }) {
     return { headline: "Breakpoint.", detail: `${level?.title}: ${rule}`, tape: "" };
   }
   if (frame.halted && frame.result) {
-    const { accepted, state, tape, length, marks } = frame.result;
-    const verdict =
-      accepted === null ? "Halted" : accepted ? "Halted and accepted" : "Halted and rejected";
-    const where = machine.kind === "wang" ? "" : ` in state ${state}`;
-    const steps = frame.levels[machine.levels[0].name]?.step ?? 0;
     const lowest = extent?.outcome === "halts" && extent.steps[lowestLevel(machine).name];
-    const cost = lowest && machine.levels.length > 1 ? ` (${counted(lowest, "step")} here)` : "";
-    const unit = machine.kind === "wang" ? "instruction" : "step";
-    const noun = machine.levels[0].symbols.length > 2 ? "symbol" : "mark";
-    const held = marks === null ? counted(length, "cell") : counted(marks, noun);
-    const left = tape ? `leaving ${held}:` : "leaving a blank tape.";
-    const after = machine.kind === "three-tape" && lowest ? lowest : steps;
-    return {
-      headline: `${verdict}${where}`,
-      detail: `after ${counted(after, unit)}${cost}, ${left}`,
-      tape,
-    };
+    return halt(machine, frame, frame.result, lowest);
+  }
+  if (extent?.outcome === "stopped") {
+    const detail = `${extent.reason}. Every step up to there can still be seen.`;
+    return { headline: "Followed as far as it can be:", detail, tape: "" };
   }
   if (extent?.outcome !== "never") return null;
   return { headline: "Never halts:", detail: `${extent.reason}.`, tape: "" };
 }
 
 /**
- * The sentence on what this step does, and under it the outcome once there is one.
+ * What the chosen level does next.
  * @param {Session} session
  */
-export function createNarration(session) {
+export const sentenceOf = ({ state, level }) => state.frame?.levels[level]?.sentence ?? "";
+
+/** @param {Session} session */
+function words(session) {
+  const { hurrying, frame } = session.state;
+  if (hurrying && frame?.jump) {
+    return `Hurrying through the jump ${frame.jump.label}, which only counts and winds P along. Step takes it one cell at a time.`;
+  }
+  return isBlur(session.state) && !hurrying ? TOO_FAST : sentenceOf(session);
+}
+
+/**
+ * The sentence on what this step does, and under it the outcome once there is one.
+ * @param {Session} session
+ * @param {{addRule?: (missing: NonNullable<Frame["missing"]>) => void}} [options]
+ */
+export function createNarration(session, { addRule } = {}) {
   const sentence = h("p", { class: "sentence" });
   const headline = h("strong");
   const detail = h("span");
-  const tape = h("code", { class: "outcome-tape" });
-  const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tape);
+  const tape = h("code", {
+    class: "outcome-tape",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Final tape",
+  });
+  function onAdd() {
+    const missing = session.state.frame?.missing;
+    if (missing) addRule?.(missing);
+  }
+  const add = button("Add this rule", onAdd, { class: "small" });
+  const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tape, " ", add);
   const element = h("div", { class: "narration" }, sentence, outcome);
-  session.watch(["frame", "extent", "playing"], (state) => {
-    const found = outcomeOf(state);
-    setText(sentence, isBlur(state) ? TOO_FAST : (state.frame?.sentence ?? ""));
+  session.watch(["frame", "extent", "playing", "hurrying", "level", "diagnostics"], (state) => {
+    // An earlier text's result would be taken for this one's.
+    const found = isRefused(state) ? null : outcomeOf(state);
+    setText(sentence, words(session));
     setAttribute(outcome, "hidden", !found);
     element.classList.toggle("ended", Boolean(found && state.frame?.ended));
+    element.classList.toggle("halted", Boolean(found && state.frame?.halted));
     setText(headline, found?.headline ?? "");
     setText(detail, found?.detail.replaceAll(" × ", "\u00a0×\u00a0") ?? "");
-    const symbols = [...(found?.tape ?? "")];
-    setText(tape, symbols.length > 32 ? `${symbols.slice(0, 24).join("")}…` : symbols.join(""));
+    setText(tape, found?.tape ?? "");
+    setAttribute(tape, "hidden", !found?.tape);
+    setAttribute(add, "hidden", !(addRule && state.frame?.missing));
   });
   return element;
 }

@@ -10,6 +10,8 @@ import "./rule-table.css";
 /** @import { Session } from "../app/session.js" */
 
 export const LEGEND = "L, R: move. 1: punch. _: rest. *: either bit.";
+export const OUR_TABLE =
+  "This table is ours, not Hooper’s. The paper describes his machine but prints no table, so we built one to that description.";
 
 /** A longer table shows the page that holds the lit rule. */
 const PAGE = 16;

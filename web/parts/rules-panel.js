@@ -1,9 +1,9 @@
 /** A session's rule table under its title, with the buttons that rewire and restore it. */
 
-import { lowestLevel } from "../app/session.js";
 import { button, h, setAttribute, setText } from "./dom.js";
-import { OUR_TABLE } from "./hooper.js";
-import { createLiveRuleTable, LEGEND } from "./rule-table.js";
+import { createLiveRuleTable, LEGEND, OUR_TABLE } from "./rule-table.js";
+import { hasDial } from "./stage.js";
+import "./rules-panel.css";
 
 /** @import { Session } from "../app/session.js" */
 
@@ -36,12 +36,12 @@ export function createRulesPanel(session, wiring) {
     restore,
   );
   session.watch(["machine"], ({ machine }) => {
-    const bottom = machine && lowestLevel(machine).name;
+    const dial = Boolean(machine && hasDial(machine));
     setText(heading, machine ? (machine.table?.title ?? "No rule table") : "Table 1");
     legend.hidden = !machine?.table;
-    ours.hidden = bottom !== "one-state";
+    ours.hidden = !machine?.table || dial;
     restore.hidden = !wiring || !machine?.rewired;
-    rewire.hidden = !wiring || bottom !== "hasenjaeger";
+    rewire.hidden = !wiring || !dial;
   });
   return panel;
 }

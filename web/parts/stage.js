@@ -1,82 +1,26 @@
 /** The bottom machine at work: its tapes, its state, and the jump that it is making. */
 
-import { isBlur, lowestLevel } from "../app/session.js";
+import { lowestLevel } from "../app/session.js";
 import { createDial } from "./dial.js";
 import { button, h, pool, setAttribute, setText } from "./dom.js";
-import { brief, counted, exact } from "./numbers.js";
+import { brief, counted } from "./numbers.js";
 import { createRing } from "./ring.js";
-import { createTape } from "./tape.js";
+import { caption, isBottom, slideTime, tapePart, together } from "./tapes.js";
 import "./stage.css";
 
-/** @import { Frame, Level, LevelFrame, LevelInfo, Machine } from "../protocol.js" */
-/** @import { Session, SessionState } from "../app/session.js" */
-/** @typedef {(level: LevelFrame, frame: Frame, slideMs: number) => void} Draw */
-/** @typedef {{element: HTMLElement, draw: Draw}} Part */
+export { reader, slideTime } from "./tapes.js";
 
-/** @type {Record<string, string>} */
-const TITLES = { P: "Program", C: "Counter", W: "Work tape", A: "Counter", B: "Counter" };
+/** @import { Machine } from "../protocol.js" */
+/** @import { Session } from "../app/session.js" */
+/** @import { Part } from "./tapes.js" */
+
 const MOST_LAMPS = 6;
 
 /**
- * How long a tape may take to slide to a new frame: 0 when the eye could not follow.
- * @param {SessionState} state
+ * Whether the bottom machine is built as Hasenjaeger's is, with states and a round counter.
+ * @param {Machine} machine
  */
-export function slideTime(state) {
-  if (state.cause === "step") return 160;
-  return state.cause === "play" && state.playing && !isBlur(state)
-    ? Math.min(300, 750 / state.speed)
-    : 0;
-}
-
-/**
- * Lets a tape view scroll, by reading cells from the core.
- * @param {Session} session
- * @param {Level} level
- * @param {string} tape
- */
-export const reader =
-  (session, level, tape) => (/** @type {string} */ first, /** @type {number} */ count) =>
-    session.ask("cells", { level, tape, first, count });
-
-/**
- * @param {string} name
- * @param {HTMLElement} detail
- */
-const caption = (name, detail) =>
-  h(
-    "p",
-    { class: `tape-caption ink-${name}` },
-    h("b", { class: "tape-letter" }, name),
-    h("span", { class: "tape-title" }, TITLES[name]),
-    detail,
-  );
-
-/**
- * @param {Session} session
- * @param {LevelInfo} level
- * @param {string} name
- * @param {{hook: boolean, bottom: boolean}} options
- * @returns {Part}
- */
-function tapePart(session, level, name, { hook, bottom }) {
-  const tape = createTape({
-    name,
-    label: `${TITLES[name]} ${name}`,
-    look: !bottom ? "symbols" : name === "W" ? "punched" : "bits",
-    hook: hook && bottom,
-    read: reader(session, level.name, name),
-  });
-  const detail = h("span", { class: "aside" });
-  return {
-    element: h("div", { class: `stage-tape stage-${name}` }, caption(name, detail), tape.element),
-    draw({ tapes }, _, slideMs) {
-      const { head, length } = tapes[name];
-      tape.draw(tapes[name], { slideMs, symbols: bottom ? undefined : level.symbols });
-      setText(detail, `cell ${brief(head)}${length ? ` of a ring of ${brief(length)}` : ""}`);
-      setAttribute(detail, "title", `cell ${exact(head)}${length ? ` of ${exact(length)}` : ""}`);
-    },
-  };
-}
+export const hasDial = (machine) => lowestLevel(machine).tapes.includes("C");
 
 /**
  * @param {boolean} hook
@@ -86,7 +30,7 @@ function dialPart(hook) {
   const dial = createDial({ hook });
   const detail = h("span", { class: "aside" });
   return {
-    element: h("div", { class: "stage-dial" }, dial.element, caption("C", detail)),
+    element: h("div", { class: "stage-dial" }, dial.element, caption("C", "Counter", detail)),
     draw({ tapes: { C } }, _, slideMs) {
       dial.draw(C, { slideMs });
       setText(detail, `cell ${brief(C.head)} of ${brief(C.length ?? 0)}`);
@@ -110,7 +54,9 @@ function ringPart(session, forwards) {
   const words = h("p", { class: "jump" }, heading, detail, skip);
   return {
     element: h("div", { class: "stage-ring" }, ring.element, words),
-    draw({ tapes: { P } }, { jump }) {
+    draw({ tapes: { P } }, frame) {
+      // The closing jump goes on for ever, so it has no steps to go.
+      const jump = frame.ended ? null : frame.jump;
       ring.draw(P, jump, forwards);
       setText(heading, jump?.taken ? `◆ target of ${jump.label}` : "The whole ring");
       setText(detail, jump ? `${counted(jump.stepsLeft, "step")} to go` : "and its head");
@@ -144,43 +90,40 @@ function lampsPart({ table }) {
 }
 
 /**
+ * The lowest level of one machine, drawn large.
  * @param {Session} session
  * @param {Machine} machine
  * @param {boolean} hook
  */
-function partsOf(session, machine, hook) {
+export function stagePart(session, machine, hook) {
   const level = lowestLevel(machine);
-  const bottom = level.name === "hasenjaeger" || level.name === "one-state";
-  /** @param {string} name */
-  const tape = (name) => tapePart(session, level, name, { hook, bottom });
-  if (!bottom) return [tape("W")];
-  if (level.name === "one-state") {
-    return [tape("P"), ringPart(session, true), tape("A"), tape("B"), tape("W")];
-  }
-  return [tape("P"), ringPart(session, false), dialPart(hook), lampsPart(machine), tape("W")];
+  const parts = level.tapes.flatMap((name) => {
+    if (name === "C") return [dialPart(hook), lampsPart(machine)];
+    const tape = tapePart(session, machine, level, name, hook);
+    return name === "P" ? [tape, ringPart(session, !hasDial(machine))] : tape;
+  });
+  const layout = hasDial(machine) ? "dial" : isBottom(machine, level) ? "counters" : "tapes";
+  return together(h("div", { class: "stage", "data-layout": layout }), parts);
 }
 
 /**
+ * A stage that follows a session from one machine to the next.
  * @param {Session} session
  * @param {{hook?: boolean}} [options]
  */
 export function createStage(session, { hook = false } = {}) {
-  const element = h("div", { class: "stage" });
-  /** @type {Machine|null} */
+  const holder = h("div", { class: "stage-holder" });
+  /** @type {{machine: Machine, part: Part}|null} */
   let built = null;
-  /** @type {Part[]} */
-  let parts = [];
   session.watch(["machine", "frame"], (state) => {
     const { machine, frame } = state;
     const level = machine && frame?.levels[lowestLevel(machine).name];
     if (!machine || !frame || !level) return;
-    if (machine !== built) {
-      built = machine;
-      parts = partsOf(session, machine, hook);
-      element.replaceChildren(...parts.map((part) => part.element));
-      element.dataset.machine = lowestLevel(machine).name;
+    if (machine !== built?.machine) {
+      built = { machine, part: stagePart(session, machine, hook) };
+      holder.replaceChildren(built.part.element);
     }
-    for (const part of parts) part.draw(level, frame, slideTime(state));
+    built.part.draw(level, frame, slideTime(state));
   });
-  return element;
+  return holder;
 }

@@ -2,7 +2,7 @@
 
 import { latest } from "../app/latest.js";
 import { button, h, motionAllowed, pool, setAttribute, setText } from "./dom.js";
-import { exact, wrap } from "./numbers.js";
+import { abridged, wrap } from "./numbers.js";
 import { listenForPanning } from "./panning.js";
 import "./tape.css";
 
@@ -88,7 +88,10 @@ export function createTape({ name, label, look = "bits", hook = false, read, onP
     head.style.setProperty("--away", String(away));
     setAttribute(follow, "hidden", anchor === null || lit.length > 0);
     if (anchor !== null) {
-      setText(follow, `Cell ${exact(length ? wrap(centre, length) : centre)} · return to the head`);
+      setText(
+        follow,
+        `Cell ${abridged(length ? wrap(centre, length) : centre)} · return to the head`,
+      );
     }
   }
 
@@ -179,7 +182,7 @@ export function createTape({ name, label, look = "bits", hook = false, read, onP
       setAttribute(
         element,
         "aria-label",
-        `${label}: head on cell ${window.head}, reading ${under}`,
+        `${label}: head on cell ${abridged(window.head)}, reading ${under}`,
       );
       setAttribute(element, "data-head", hook && window.head);
     },

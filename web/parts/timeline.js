@@ -1,12 +1,15 @@
 /** Where the run is: the step count, a timeline that zooms by tens, and the "go to" box. */
 
 import { button, h, plainInput, pool, setAttribute, setText } from "./dom.js";
-import { brief, createCount, exact } from "./numbers.js";
+import { abridged, brief, createCount, fromLog10, log10 } from "./numbers.js";
 
+/** @import { Extent, Level } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
 const NOTCHES = 1000n;
 const NARROWEST = 10n;
+/** On a longer run's linear timeline, all but the last few powers of ten would be one notch. */
+const LONGEST_LINEAR = 10n ** 30n;
 
 // biome-ignore-start lint/complexity/useMathMinMax: Math takes no BigInt
 /** @type {(a: bigint, b: bigint) => bigint} */
@@ -16,10 +19,30 @@ const max = (a, b) => (a > b ? a : b);
 // biome-ignore-end lint/complexity/useMathMinMax: Math takes no BigInt
 
 /**
+ * Between a slider's notches and the steps from 0 to `span`.
+ * @typedef {(value: bigint, span: bigint, notches: bigint) => bigint} Conversion
+ * @type {Record<"linear"|"logarithmic", {notch: Conversion, step: Conversion}>}
+ */
+const SCALES = {
+  linear: {
+    notch: (step, span, notches) => (step * notches + span / 2n) / span,
+    step: (notch, span, notches) => (span * notch) / notches,
+  },
+  logarithmic: {
+    notch: (step, span, notches) =>
+      BigInt(Math.round((log10(step + 1n) / log10(span + 1n)) * Number(notches))),
+    step: (notch, span, notches) =>
+      notch === notches
+        ? span
+        : fromLog10((log10(span + 1n) * Number(notch)) / Number(notches)) - 1n,
+  },
+};
+
+/**
  * @param {Session} session
  * @param {boolean} hook
  */
-export function createPosition(session, hook) {
+function createPosition(session, hook) {
   const count = createCount();
   const hooks = h("span", { hidden: true });
   session.watch(["frame", "level"], ({ frame }) => {
@@ -30,21 +53,17 @@ export function createPosition(session, hook) {
       setAttribute(span, "data-step", levels[index][1].step);
     });
   });
-  return h(
-    "p",
-    { class: "position" },
-    h("span", { class: "aside" }, "step "),
-    count.element,
-    hooks,
-  );
+  const label = h("span", { class: "aside" }, "step ");
+  return h("p", { class: "position" }, label, count.element, hooks);
 }
 
 /** @param {Session} session */
-function createGoTo(session) {
+export function createGoTo(session) {
   const box = plainInput({
     "aria-label": "Go to step",
     placeholder: "Go to step",
-    title: "Such as 1,000 or 1e20 or wang:7",
+    title: "Such as 1,000 or 1e20 or wang:7, and then Enter",
+    enterkeyhint: "go",
   });
   /** @param {SubmitEvent} event */
   function onsubmit(event) {
@@ -52,16 +71,33 @@ function createGoTo(session) {
     const typed = box.value.trim();
     if (typed) session.seek(/:|^end$/.test(typed) ? typed : `${session.level}:${typed}`);
   }
-  return h("form", { class: "go-to", onsubmit }, box, h("button", { type: "submit" }, "Go"));
+  return h("form", { class: "go-to", onsubmit }, box);
 }
 
 /**
- * @param {Session} session
- * @param {boolean} compact
+ * What is known of how a run ends.
+ * @param {Extent|null} extent
+ * @param {Level} level
+ * @param {bigint} total the furthest step seen
  */
-export function createTimeline(session, compact) {
+function ending(extent, level, total) {
+  if (extent?.outcome === "halts") return `halts at ${brief(extent.steps[level] ?? total)}`;
+  if (!total) return "";
+  if (extent?.outcome === "never") return `${brief(total)}, and on for ever`;
+  if (extent?.outcome === "stopped") return `followed as far as ${brief(total)}`;
+  return `still running at ${brief(total)}`;
+}
+
+/**
+ * The timeline under the step count, and the `settings` that change its scale.
+ * @param {Session} session
+ * @param {boolean} hook
+ */
+export function createTimeline(session, hook) {
   /** @type {bigint|null} the steps in view when zoomed in */
   let width = null;
+  /** @type {boolean|null} null until the user says */
+  let logarithmic = null;
   let from = 0n;
   let span = 0n;
   let total = 0n;
@@ -77,53 +113,56 @@ export function createTimeline(session, compact) {
       dragging = false;
     });
   }
-  const start = h("span");
-  const end = h("span");
+  const end = h("span", { class: "timeline-end" });
   const zoomOut = button("−", () => zoom(false), { "aria-label": "Zoom the timeline out" });
   const zoomIn = button("+", () => zoom(true), { "aria-label": "Zoom the timeline in" });
-  const ends = h("div", { class: "timeline-ends" }, start, end);
+  const logBox = h("input", { type: "checkbox" });
+  logBox.addEventListener("change", () => {
+    logarithmic = logBox.checked;
+    width = null;
+    draw();
+  });
+
+  const scale = () => (logBox.checked ? SCALES.logarithmic : SCALES.linear);
 
   function seek() {
-    const notches = BigInt(slider.max);
-    const wanted = from + (span * BigInt(slider.value)) / notches;
-    const atHalt = wanted === total && session.state.extent?.outcome === "halts";
-    const halt = session.state.extent?.steps[session.level];
-    session.seek(atHalt && String(wanted) === halt ? "end" : `${session.level}:${wanted}`);
+    const wanted = from + scale().step(BigInt(slider.value), span, BigInt(slider.max));
+    const { extent } = session.state;
+    const atHalt = extent?.outcome === "halts" && String(wanted) === extent.steps[session.level];
+    session.seek(atHalt ? "end" : `${session.level}:${wanted}`);
   }
 
   /** @param {boolean} closer */
   function zoom(closer) {
-    if (closer) width = max(NARROWEST, 10n ** BigInt(String(span - 1n).length - 1));
+    // From a logarithmic timeline, the first zoom shows the steps that are as large as this one.
+    const whole = logBox.checked ? min(span, step * 10n + 1n) : span;
+    if (closer) width = max(NARROWEST, 10n ** BigInt(String(whole - 1n).length - 1));
     else if (width) width = width * 10n < total ? width * 10n : null;
     if (width) from = step - width / 2n;
     draw();
   }
 
   function draw() {
-    const { frame, extent, busy, playing } = session.state;
-    // While a seek is on its way the thumb stays where the user put it.
-    if (dragging || (busy && !playing && document.activeElement === slider)) return;
+    const { frame, extent, playing } = session.state;
     step = BigInt(frame?.levels[session.level]?.step ?? 0);
+    // While a seek is on its way the thumb stays where the user put it.
+    if (dragging || (session.waiting && !playing && document.activeElement === slider)) return;
     total = max(BigInt(extent?.steps[session.level] ?? 0), step);
     span = min(width ?? total, total);
     if (step < from || step > from + span) from = step - span / 2n;
     from = max(0n, min(from, total - span));
+    logBox.checked = span === total && (logarithmic ?? total > LONGEST_LINEAR);
     const notches = max(1n, min(span, NOTCHES));
     setAttribute(slider, "max", String(notches));
-    const notch = String(span ? ((step - from) * notches + span / 2n) / span : 0);
-    if (slider.value !== notch) slider.value = notch;
-    if (!playing) setAttribute(slider, "aria-valuetext", `step ${exact(step)} of ${exact(total)}`);
+    // Neighbouring notches may be one step, and the arrow keys must be able to get past them.
+    const stays = slider.value && scale().step(BigInt(slider.value), span, notches) === step - from;
+    if (!stays) slider.value = String(span ? scale().notch(step - from, span, notches) : 0);
+    if (!playing)
+      setAttribute(slider, "aria-valuetext", `step ${abridged(step)} of ${brief(total)}`);
     setAttribute(zoomIn, "aria-disabled", String(span <= NARROWEST));
     setAttribute(zoomOut, "aria-disabled", String(span === total));
-
-    const last = from + span;
-    const halts = extent?.outcome === "halts" && String(last) === extent.steps[session.level];
-    setText(start, span === total ? "0" : exact(from));
-    if (last < total) setText(end, `+ ${brief(span)}`);
-    else if (halts) setText(end, `halts at ${brief(last)}`);
-    else if (extent?.outcome === "halts" || !last) setText(end, "");
-    else if (extent?.outcome === "never") setText(end, `${brief(last)}, and on for ever`);
-    else setText(end, `still running at ${brief(last)}`);
+    const whole = `${logBox.checked ? "log scale, " : ""}${ending(extent, session.level, total)}`;
+    setText(end, span === total ? whole : `zoomed to ${brief(span)} steps`);
   }
 
   session.on(["machine", "level"], () => {
@@ -132,11 +171,12 @@ export function createTimeline(session, compact) {
   session.watch(["frame", "extent", "level", "busy", "playing"], draw);
   slider.addEventListener("pointerup", draw);
 
-  return h(
-    "div",
-    { class: "timeline" },
-    h("div", { class: "timeline-track" }, slider, ends),
-    !compact && h("div", { class: "zoom" }, zoomOut, zoomIn),
-    !compact && createGoTo(session),
-  );
+  const ends = h("div", { class: "timeline-ends" }, createPosition(session, hook), end);
+  return {
+    element: h("div", { class: "timeline" }, ends, slider),
+    settings: [
+      h("label", { class: "setting" }, logBox, "Logarithmic timeline"),
+      h("div", { class: "setting zoom" }, "Zoom", zoomOut, zoomIn),
+    ],
+  };
 }

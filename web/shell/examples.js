@@ -3,6 +3,7 @@
 import { listDrafts, removeDraft, writeDraft } from "../app/drafts.js";
 import { openDialog } from "../parts/dialog.js";
 import { button, h } from "../parts/dom.js";
+import "./examples.css";
 
 /** @import { App } from "../app/app.js" */
 /** @import { Draft } from "../app/drafts.js" */

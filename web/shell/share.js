@@ -5,6 +5,7 @@ import { openDialog } from "../parts/dialog.js";
 import { button, copy, download, h, setText } from "../parts/dom.js";
 import { exact } from "../parts/numbers.js";
 import { shareBase, singleFileWith } from "../runtime/edition.js";
+import "./share.css";
 
 /** @import { App } from "../app/app.js" */
 

@@ -37,6 +37,13 @@ function mountViews(app) {
 }
 
 /** @param {App} app */
+async function startNew(app) {
+  const { target } = app.source.state.work;
+  const template = await app.call("template", {});
+  await app.open({ ...template, target }, { origin: "template", level: "source" });
+}
+
+/** @param {App} app */
 function actions(app) {
   const chooser = h("input", { type: "file", hidden: true });
   chooser.addEventListener("change", () => {
@@ -45,6 +52,7 @@ function actions(app) {
     chooser.value = "";
   });
   return [
+    button("New", () => app.during(startNew(app))),
     button("Examples", () => showExamples(app)),
     button("Open", () => chooser.click()),
     button("Share", () => showShare(app)),

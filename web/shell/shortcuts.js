@@ -5,6 +5,7 @@ import { SPEEDS } from "../app/player.js";
 import { togglePlay } from "../parts/controls.js";
 import { openDialog } from "../parts/dialog.js";
 import { h } from "../parts/dom.js";
+import "./shortcuts.css";
 
 /** @import { App } from "../app/app.js" */
 /** @import { Session } from "../app/session.js" */
@@ -18,8 +19,13 @@ function changeSpeed(session, by) {
   if (speed) session.set({ speed });
 }
 
-const focusGoTo = () =>
-  /** @type {HTMLElement|null} */ (document.querySelector(".go-to input"))?.focus();
+function focusGoTo() {
+  /** @type {(selector: string) => HTMLElement|null} */
+  const find = (selector) => document.querySelector(selector);
+  const box = find(".go-to input");
+  if (box && !box.offsetParent) find(".controls .more")?.click();
+  box?.focus();
+}
 
 /** @type {{keys: string[], shown: string, does: string, run: (session: Session) => unknown}[]} */
 const SHORTCUTS = [
@@ -35,6 +41,8 @@ const SHORTCUTS = [
 
 const ELSEWHERE = [
   ["?", "This list"],
+  ["PageDown, PageUp", "In a lecture, Step and Back; Esc ends it"],
+  ["Tab, F9 in the editor", "Complete a name; set or clear a breakpoint"],
   ["← → on a tape", "Look along it; Esc returns to the head"],
   ["↑ ↓ in a listing", "Point at a rule; Enter sets or clears a breakpoint"],
   ["← → on the switches", "Choose one; Space flips it, and 0 or 1 sets it and moves on"],

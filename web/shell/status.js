@@ -3,11 +3,14 @@
 import { python } from "../app/python.js";
 import { drawSoon } from "../app/store.js";
 import { button, byId, h, setAttribute, setText } from "../parts/dom.js";
-import { exact } from "../parts/numbers.js";
-import { outcomeOf } from "../parts/outcome.js";
+import { brief, exact } from "../parts/numbers.js";
+import { outcomeOf, sentenceOf } from "../parts/outcome.js";
 
 /** @import { App, Notice } from "../app/app.js" */
 /** @import { Frame } from "../protocol.js" */
+
+/** A step with more digits than this is rounded in speech. */
+const LONGEST_SPOKEN = 30;
 
 /** @param {App} app */
 function stateOf(app) {
@@ -86,20 +89,19 @@ export function announceSteps(app) {
   const announcer = byId("announcer");
   /** @type {Frame|null} */
   let spoken = null;
-  app.onActive(["busy", "playing"], () => {
+  app.onActive(["busy", "playing", "frame"], () => {
     if (!app.active) return;
-    const { state, level } = app.active;
-    const { frame, cause, busy, playing } = state;
-    if (busy || playing || !frame || frame === spoken || cause === "restore") return;
+    const { state, level, waiting } = app.active;
+    const { frame, cause, playing } = state;
+    if (waiting || playing || !frame || frame === spoken || cause === "restore") return;
     spoken = frame;
     if (cause === "load") return setText(announcer, "");
     const outcome = outcomeOf(state);
-    const step = `Step ${exact(frame.levels[level]?.step ?? 0)}.`;
-    const lowest = frame.at.startsWith(`${level}:`);
-    const next = lowest ? frame.sentence : `Next: ${frame.levels[level]?.rule}.`;
+    const step = frame.levels[level]?.step ?? "0";
+    const count = step.length > LONGEST_SPOKEN ? brief(step) : exact(step);
     const end = outcome
       ? ` ${outcome.headline} ${outcome.detail} ${outcome.tape.slice(0, 80)}`
       : "";
-    setText(announcer, `${step} ${next}${end}`);
+    setText(announcer, `Step ${count}. ${sentenceOf(app.active)}${end}`);
   });
 }

@@ -1,126 +1,93 @@
-/** The workbench: the user's text, the bottom machine, its rules, and the chain between them. */
+/** The workbench: the user's text, the chosen level, and the bottom machine with its rules. */
 
-import { isRefused, lowestLevel } from "../app/session.js";
 import { createControls } from "../parts/controls.js";
 import { button, h, setAttribute, setText } from "../parts/dom.js";
-import { createHooper, createTargetSwitch } from "../parts/hooper.js";
-import { brief } from "../parts/numbers.js";
 import { createNarration } from "../parts/outcome.js";
 import { createRulesPanel } from "../parts/rules-panel.js";
-import { createStage } from "../parts/stage.js";
-import { createChain } from "./chain.js";
+import { createOffer, createStaleness } from "./advice.js";
+import { createExhibit } from "./exhibit.js";
+import { createHooper } from "./hooper.js";
+import { createIntro } from "./intro.js";
+import { createLecture } from "./lecture.js";
+import { createLevels } from "./levels.js";
+import { createPanes, Layout } from "./panes.js";
+import { savePicture } from "./picture.js";
+import { createRoute } from "./route.js";
 import { createSourcePanel } from "./source-panel.js";
 import "./workbench.css";
 
-/** @import { Extent, Machine } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
+/** @import { Session } from "../app/session.js" */
 
 /**
  * What the workbench borrows from other views, each fetched when it is first needed.
+ * @typedef {(session: Session, app?: any) => HTMLElement} Pane
  * @typedef {object} Loaders
  * @property {() => Promise<Record<"rewire"|"restoreTable1", (app: App) => Promise<unknown>>>} device
- * @property {() => Promise<{mount: (element: HTMLElement, app: App) => void}>} pictures
+ * @property {() => Promise<Record<"states"|"spacetime"|"cost", Pane>>} pictures
  */
-
-/** More steps than anyone would sit through one by one. */
-const LONG_RUN = 100_000;
-
-/**
- * @param {Machine} machine
- * @param {Extent|null} extent
- */
-function whatItIs(machine, extent) {
-  if (!machine.table) return "This machine is too large to compile, so it runs by itself.";
-  if (machine.rewired) return "A three-tape machine, wired your own way.";
-  if (machine.kind === "three-tape") return "Table 1, running on the tapes that you gave it.";
-  const small =
-    lowestLevel(machine).name === "one-state" ? "One state and four tapes" : "Fourteen rules";
-  const steps = extent?.steps[lowestLevel(machine).name] ?? 0;
-  if (extent?.outcome === "halts" && Number(steps) > LONG_RUN) {
-    return `${small} take ${brief(steps)} steps for this. Speed up, or step by a higher level.`;
-  }
-  return `${small} can run any program. Press Play to watch them run this one.`;
-}
-
-/** @param {App} app */
-function createPlacard({ workbench, source }) {
-  const words = h("span");
-  const again = button("Read it again", () => workbench.load(source.state.work), { class: "link" });
-  const title = h("strong", { class: "placard-title" });
-  const line = h("p", { class: "placard" }, title, words, " ", again);
-  source.watch(["title"], (state) => setText(title, state.title));
-  workbench.watch(["machine", "diagnostics", "busy", "extent"], (state) => {
-    const { machine, busy, work, extent } = state;
-    const refused = isRefused(state);
-    const stopped = !refused && !busy && work !== source.state.work;
-    const why = refused ? "Your text has a mistake." : "Reading your text was stopped.";
-    const stale = `${why} This is the last machine that could be read.`;
-    setText(words, refused || stopped ? stale : machine ? whatItIs(machine, extent) : "");
-    setAttribute(line, "class", refused || stopped ? "placard stale" : "placard");
-    setAttribute(again, "hidden", !stopped);
-  });
-  return line;
-}
 
 /**
  * @param {App} app
- * @param {Loaders} loaders
+ * @param {Loaders["device"]} device
  */
-function createRules(app, { device }) {
+function createRules(app, device) {
   if (app.embedded) return createRulesPanel(app.workbench, null);
   const panel = createRulesPanel(app.workbench, {
     rewire: () => app.during(device().then(({ rewire }) => rewire(app))),
     restore: () => app.during(device().then(({ restoreTable1 }) => restoreTable1(app))),
   });
-  panel.append(createTargetSwitch(app));
+  panel.append(createRoute(app));
   return panel;
 }
 
 /**
- * The pictures are mounted when the reader first scrolls near them.
+ * The machine's name, for where the editor is out of view.
  * @param {App} app
- * @param {Loaders} loaders
  */
-function createPictures(app, { pictures }) {
-  const element = h("div", { class: "pictures-slot" });
-  const observer = new IntersectionObserver(
-    (entries) => {
-      if (!entries.some((entry) => entry.isIntersecting)) return;
-      observer.disconnect();
-      app.during(pictures().then(({ mount }) => mount(element, app)));
-    },
-    { rootMargin: "100px" },
-  );
-  observer.observe(element);
-  return element;
+function createTitle({ source }) {
+  const title = h("p", { class: "bench-title" });
+  source.watch(["title"], (state) => setText(title, state.title));
+  return title;
+}
+
+/** @param {App} app */
+function createTools(app) {
+  const picture = button("Save as SVG", () => savePicture(app), {
+    class: "link",
+    title: "A labelled picture of the tapes as they are now",
+  });
+  return h("div", { class: "tools" }, picture, createLecture(app));
 }
 
 /**
  * @param {App} app
  * @param {Loaders} loaders
  */
-export function createWorkbench(app, loaders) {
+export function createWorkbench(app, { device, pictures }) {
   const session = app.workbench;
   const full = !app.embedded;
-  return h(
+  const layout = new Layout(app);
+  const panel = full ? createSourcePanel(app) : null;
+  const { chosen, under } = createExhibit(session, layout);
+  const bench = h(
     "div",
-    { class: "workbench" },
-    h(
-      "div",
-      { class: "bench" },
-      h(
-        "section",
-        { class: "exhibit", "aria-label": "The machine" },
-        full && createPlacard(app),
-        createStage(session, { hook: true }),
-        createNarration(session),
-      ),
-      createRules(app, loaders),
-      createControls(session, { compact: !full, hook: !full }),
-      full && createSourcePanel(app),
-    ),
-    full && createChain(session),
-    full && createHooper(session),
-    full && createPictures(app, loaders),
+    { class: "bench" },
+    panel?.element,
+    full && createIntro(app),
+    h("div", { class: "level-row" }, createLevels(session)),
+    full && createTools(app),
+    full &&
+      h("div", { class: "advices" }, createTitle(app), createStaleness(app), createOffer(app)),
+    chosen,
+    createNarration(session, { addRule: panel?.addRule }),
+    full && createPanes(app, layout, pictures),
+    under,
+    createRules(app, device),
   );
+  layout.watch(["tab", "enlarged"], ({ tab, enlarged }) => {
+    setAttribute(bench, "data-pane", tab && (enlarged ? "enlarged" : "open"));
+  });
+  const controls = createControls(session, { compact: !full });
+  return h("div", { class: "workbench" }, bench, full && createHooper(session), controls);
 }

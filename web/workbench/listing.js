@@ -2,12 +2,13 @@
 
 import { latest } from "../app/latest.js";
 import { h, pool, setAttribute, setText, uniqueId } from "../parts/dom.js";
+import "./listing.css";
 
 /** @import { Level, LevelInfo, ListingRow } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
-const IN_VIEW = 14;
-const FETCHED = 5 * IN_VIEW;
+/** The rows fetched beyond each end of those in view. */
+const SPARE = 28;
 /** Browsers limit an element's height, so a longer listing scrolls several rows to a pixel. */
 const TALLEST = 200_000;
 
@@ -18,8 +19,8 @@ const TALLEST = 200_000;
  */
 export function createListing(session, level, onPoint) {
   const id = uniqueId("listing");
-  const shown = Math.min(IN_VIEW, level.rows);
-  const lastFirst = level.rows - shown;
+  let shown = Math.min(1, level.rows);
+  let lastFirst = level.rows - shown;
   const rows = h("div", { class: "listing-rows" });
   const spacer = h("div", { class: "listing-spacer" }, rows);
   const scroller = h(
@@ -52,8 +53,8 @@ export function createListing(session, level, onPoint) {
   const travel = () => scroller.scrollHeight - scroller.clientHeight;
 
   const fetchRows = latest(async () => {
-    const from = Math.max(0, first - 2 * IN_VIEW);
-    const count = Math.min(FETCHED, level.rows - from);
+    const from = Math.max(0, first - SPARE);
+    const count = Math.min(shown + 2 * SPARE, level.rows - from);
     const found = await session.ask("listing", { level: level.name, first: from, count });
     known = new Map(found.map((row) => [row.row, row]));
     rows.style.setProperty("--label", `${Math.max(...found.map(({ label }) => label.length))}ch`);
@@ -96,15 +97,20 @@ export function createListing(session, level, onPoint) {
     if (shown && !(known.has(first) && known.has(first + shown - 1))) fetchRows();
   }
 
+  /** @param {number} row */
+  function scrollToRow(row) {
+    first = Math.max(0, Math.min(row, lastFirst));
+    scroller.scrollTop = lastFirst && (first / lastFirst) * travel();
+    placed = scroller.scrollTop;
+  }
+
   /**
    * @param {number|null} row
    * @param {number} above the rows to leave above it, if it has to be scrolled to
    */
   function bringIntoView(row, above) {
     if (row !== null && (row < first || row >= first + shown)) {
-      first = Math.max(0, Math.min(row - above, lastFirst));
-      scroller.scrollTop = (first / lastFirst) * travel();
-      placed = scroller.scrollTop;
+      scrollToRow(row - Math.min(above, shown - 1));
     }
     draw();
   }
@@ -161,15 +167,26 @@ export function createListing(session, level, onPoint) {
     event.preventDefault();
   });
 
+  const room = h("div", {}, scroller);
+  new ResizeObserver(([{ contentRect }]) => {
+    const height = rows.firstElementChild?.clientHeight;
+    if (!height) return;
+    shown = Math.min(Math.max(1, Math.floor((contentRect.height - 2) / height)), level.rows);
+    lastFirst = level.rows - shown;
+    scroller.style.setProperty("--shown", String(shown));
+    scrollToRow((current ?? 0) - Math.floor(shown / 3));
+    draw();
+  }).observe(room);
+
   draw();
   return {
-    element: h("div", { class: "listing" }, h("h3", {}, level.title), scroller, footnote),
+    element: h("div", { class: "listing" }, h("h3", {}, level.title), room, footnote),
 
     /** @param {number|null} row the rule about to fire */
     follow(row) {
       const moved = row !== current;
       current = row;
-      bringIntoView(moved && pointed === null && !lit.length ? row : null, 3);
+      bringIntoView(moved && pointed === null && !lit.length ? row : null, Math.floor(shown / 3));
     },
 
     /** @param {[number, number][]} ranges of rows, half-open */

@@ -3,6 +3,7 @@
 import { messageOf } from "../app/python.js";
 import { openDialog } from "../parts/dialog.js";
 import { button, download, h, setText } from "../parts/dom.js";
+import "./save.css";
 
 /** @import { Level } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
@@ -16,12 +17,17 @@ export const FORMATS = {
   "turingmachine-io": "turingmachine.io",
   jflap: "JFLAP",
   turingmachinesimulator: "turingmachinesimulator.com",
+  tursi: "Tursi",
+  nanjing: "Nanjing course",
+  sorear: "sorear’s .tm",
+  parsimony: "Parsimony’s .tm2",
   "three-tape": "Three-tape machine",
 };
 
 /** @param {App} app */
 export function showSave({ workbench, source }) {
-  const status = h("p", { role: "status" });
+  const status = h("p");
+  const steps = h("ul", { class: "save-instructions" });
 
   /**
    * @param {Level} level
@@ -29,10 +35,13 @@ export function showSave({ workbench, source }) {
    */
   async function save(level, format) {
     setText(status, "Writing the text…");
+    steps.replaceChildren();
     try {
-      const { text, filename } = await workbench.ask("save", { level, format });
+      const { text, filename, instructions = [] } = await workbench.ask("save", { level, format });
       download(text, filename);
-      setText(status, `Saved as ${filename}.`);
+      const next = instructions.length ? " To get the same result in the other tool:" : "";
+      setText(status, `Saved as ${filename}.${next}`);
+      steps.append(...instructions.map((instruction) => h("li", {}, instruction)));
     } catch (error) {
       setText(status, `Not saved: ${messageOf(error)}`);
     }
@@ -64,6 +73,6 @@ export function showSave({ workbench, source }) {
         exports.map((format) => button(FORMATS[format] ?? format, () => save(name, format))),
       ),
     ),
-    status,
+    h("div", { class: "save-status", role: "status" }, status, steps),
   );
 }

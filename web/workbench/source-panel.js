@@ -1,15 +1,14 @@
-/** The user's side of the workbench: the editor, the input, what is wrong, and the result. */
+/** The user's side of the workbench: the editor, the input, what is wrong, and the tests. */
 
-import { isRefused } from "../app/session.js";
 import { button, h, plainInput, setAttribute, setText } from "../parts/dom.js";
-import { brief, counted } from "../parts/numbers.js";
-import { reader, slideTime } from "../parts/stage.js";
-import { createTape } from "../parts/tape.js";
+import { brief } from "../parts/numbers.js";
 import { painted } from "../runtime/moments.js";
 import { FORMATS, showSave } from "./save.js";
+import { createSyntax } from "./syntax.js";
+import { createTests } from "./tests.js";
 import "./source-panel.css";
 
-/** @import { Diagnostic, Span } from "../protocol.js" */
+/** @import { Diagnostic, Frame } from "../protocol.js" */
 /** @import { App } from "../app/app.js" */
 
 const MOST_LISTED = 20;
@@ -89,18 +88,21 @@ function createSettings({ source, workbench }) {
  * @param {App} app
  * @param {(diagnostic: Diagnostic) => void} goTo
  */
-function createDiagnostics({ workbench }, goTo) {
+function createDiagnostics({ source, workbench }, goTo) {
   const list = h("ul", { class: "diagnostics" });
 
   /** @param {Diagnostic} diagnostic */
   function item(diagnostic) {
-    const { severity, field, span, message } = diagnostic;
+    const { severity, field, span, message, offer } = diagnostic;
     const place = field === "text" ? `line ${span.line}` : field;
     const kind = severity === "error" ? "Error" : severity === "warning" ? "Warning" : "Note";
     const where = button(`${kind} at ${place}, column ${span.column}`, () => goTo(diagnostic), {
       class: "link",
     });
-    return h("li", { class: severity }, where, ": ", message);
+    const readAs = () => source.editSettings({ format: offer });
+    const offered =
+      offer && button(`Read it as ${FORMATS[offer] ?? offer}`, readAs, { class: "small" });
+    return h("li", { class: severity }, where, ": ", message, " ", offered);
   }
 
   workbench.watch(["diagnostics", "machine"], ({ diagnostics, machine }) => {
@@ -113,48 +115,7 @@ function createDiagnostics({ workbench }, goTo) {
       ...(mistakes.length ? [] : (machine?.notes ?? [])).map((note) => h("li", {}, note)),
     );
   });
-  return h("div", { "aria-live": "polite" }, list);
-}
-
-/** @param {App} app */
-function createResult({ workbench }) {
-  const tape = h("code", { tabindex: 0, role: "group", "aria-label": "Final tape" });
-  const facts = h("p", { class: "aside" });
-  const element = h("div", { class: "result" }, h("h3", {}, "Result"), tape, facts);
-  workbench.watch(["frame", "diagnostics"], (state) => {
-    const result = !isRefused(state) && state.frame?.result;
-    setAttribute(element, "hidden", !result);
-    if (!result) return;
-    const verdict = result.accepted === null ? "" : result.accepted ? "Accepted. " : "Rejected. ";
-    const place =
-      result.first === null
-        ? "Blank"
-        : `${counted(result.length, "cell")} from cell ${brief(result.first)}`;
-    setText(tape, result.tape);
-    setText(facts, `${verdict}${place}; head on cell ${brief(result.head)}.`);
-  });
-  return element;
-}
-
-/**
- * A Turing machine's own tape, which the bottom machine's W looks nothing like.
- * @param {App} app
- */
-function createOwnTape({ workbench }) {
-  const read = reader(workbench, "source", "W");
-  const tape = createTape({ name: "W", label: "Your tape", look: "symbols", read });
-  const where = h("p", { class: "aside" });
-  const element = h("div", { class: "own-tape" }, where, tape.element);
-  workbench.watch(["machine", "frame", "diagnostics"], (state) => {
-    const { machine, frame } = state;
-    const running = !frame?.result && !isRefused(state);
-    const now = machine?.kind === "turing" && machine.table && running && frame?.levels.source;
-    setAttribute(element, "hidden", !now);
-    if (!now) return;
-    setText(where, `Your tape at step ${brief(now.step)}, in state ${now.state}`);
-    tape.draw(now.tapes.W, { symbols: machine.levels[0].symbols, slideMs: slideTime(state) });
-  });
-  return element;
+  return h("div", { class: "diagnostics-holder", "aria-live": "polite" }, list);
 }
 
 /** @param {App} app */
@@ -165,18 +126,28 @@ export function createSourcePanel(app) {
   const holder = h("div", { class: "editor" });
   const { input, start, more } = createSettings(app);
 
-  /** @type {((span: Span) => void)|undefined} */
-  let select;
   // CodeMirror is the page's largest script, so the first draw does not wait for it.
-  app.during(
-    painted().then(async () => {
-      select = (await import("../parts/editor.js")).mountEditor(holder, app);
-    }),
+  const editor = painted().then(async () =>
+    (await import("../parts/editor.js")).mountEditor(holder, app),
   );
+  app.during(editor);
+  source.on(["opened"], async () => {
+    if (!source.isTemplate) return;
+    holder.scrollIntoView({ block: "nearest" });
+    (await editor).focus();
+  });
+
+  /** @param {NonNullable<Frame["missing"]>} missing */
+  async function addRule(missing) {
+    const { text, start, format } = source.state.work;
+    const added = await app.call("addRule", { text, start, format, ...missing });
+    app.set({ lecture: false });
+    if (text === source.state.work.text) (await editor).amend(added.text, added.span);
+  }
 
   /** @param {Diagnostic} diagnostic */
   function goTo({ field, span }) {
-    if (field === "text") return select?.(span);
+    if (field === "text") return editor.then(({ select }) => select(span));
     more.open ||= field === "start";
     const { box } = field === "input" ? input : start;
     box.focus();
@@ -196,21 +167,22 @@ export function createSourcePanel(app) {
     { class: "link widen", title: "Change the editor’s width" },
   );
 
-  return h(
+  const syntax = createSyntax(app);
+  const save = button("Save", () => showSave(app), { class: "small" });
+  const element = h(
     "section",
     { class: "source-panel", "aria-label": "Your machine" },
-    h(
-      "div",
-      { class: "panel-head" },
-      heading,
-      button("Save", () => showSave(app), { class: "small" }),
-    ),
+    h("div", { class: "panel-head" }, heading, syntax.opener, save),
     watch,
     holder,
-    h("div", { class: "under-editor" }, widen, input.element),
-    more,
     createDiagnostics(app, goTo),
-    createOwnTape(app),
-    createResult(app),
+    syntax.card,
+    h("div", { class: "under-editor" }, input.element, widen),
+    createTests(app),
+    more,
   );
+  return {
+    element,
+    addRule: (/** @type {Parameters<typeof addRule>[0]} */ missing) => app.during(addRule(missing)),
+  };
 }

@@ -1,46 +1,20 @@
-/** Hooper's branch: the switch between bottom machines, their costs, and his restrictions. */
+/** Hooper's branch: what a run costs on each bottom machine, and his restrictions. */
 
 import { messageOf, wasAborted } from "../app/python.js";
-import { h, uniqueId } from "./dom.js";
-import { createCount } from "./numbers.js";
+import { h } from "../parts/dom.js";
+import { createCount } from "../parts/numbers.js";
+import { TARGETS } from "./route.js";
+import "./hooper.css";
 
-/** @import { Methods, Target } from "../protocol.js" */
-/** @import { App } from "../app/app.js" */
+/** @import { Methods } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
 
-export const OUR_TABLE =
-  "This table is ours, not Hooper’s. The paper describes his machine but prints no table, so we built one to that description.";
-
-/** @type {Record<Target, string>} */
-const TARGETS = { hasenjaeger: "Hasenjaeger’s", "one-state": "One-state" };
 const MOST_BREACHES = 4;
 const RESTRICTIONS = [
   "Every jump is followed by an L or an R.",
   "Every jump lands on an L or an R.",
   "No M marks a cell that is already marked.",
 ];
-
-/** @param {App} app */
-export function createTargetSwitch({ source, workbench }) {
-  const name = uniqueId("target");
-  const radios = Object.keys(TARGETS).map((value) => {
-    const onchange = () => source.retarget(/** @type {Target} */ (value));
-    return h("input", { type: "radio", name, value, onchange });
-  });
-  const element = h(
-    "div",
-    { class: "targets", role: "radiogroup", "aria-label": "Bottom machine" },
-    h("span", { class: "aside" }, "Machine"),
-    ...Object.values(TARGETS).map((title, index) => h("label", {}, radios[index], title)),
-  );
-  source.watch(["work"], ({ work }) => {
-    for (const radio of radios) radio.checked = radio.value === work.target;
-  });
-  workbench.watch(["machine", "diagnostics"], ({ machine }) => {
-    element.hidden = machine?.kind === "three-tape" && source.state.work.target !== "one-state";
-  });
-  return element;
-}
 
 /**
  * A fold whose content is asked of the core while it is open and the machine is at rest.
@@ -150,7 +124,7 @@ export function createHooper(session) {
     ),
   );
   session.watch(["machine"], ({ machine }) => {
-    element.hidden = !machine?.levels.some(({ name }) => name === "wang");
+    element.hidden = !machine?.table || machine.kind === "three-tape";
   });
   return element;
 }
