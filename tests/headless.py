@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from tests.hosting import until
 from web.builder.tools import ROOT, WEB, node, run
 
 SAMPLES = ROOT / "tests/core/formats/samples"
@@ -16,7 +17,9 @@ TIME_CALL = """async ([method, params]) => {
 @cache
 def core_script():
     """A stand-in for the page's script, which only puts runtime/core.js's names on `window`."""
-    entry = 'import * as names from "./runtime/core.js"; Object.assign(window, names);'
+    entry = """import "./runtime/late-scripts.js";
+        import * as names from "./runtime/core.js";
+        Object.assign(window, names);"""
     options = f"{{stdin: {{contents: {entry!r}, resolveDir: '.'}}, bundle: true, write: false}}"
     program = f"require('esbuild').buildSync({options})"
     body = run(node(), "--print", f"{program}.outputFiles[0].text", cwd=WEB)
@@ -53,8 +56,4 @@ class Core:
     def until_remembered(self):
         """Wait until Python's memory has been saved for later visits."""
         count = "async () => (await (await caches.open('hasenjaeger memory')).keys()).length"
-        for _ in range(300):
-            if self.page.evaluate(count):
-                return
-            self.page.wait_for_timeout(100)
-        raise TimeoutError("Python's memory was not saved")
+        until(self.page, count)

@@ -9,6 +9,7 @@ from web.builder import browsers
 from web.builder.server import Handler, Server
 from web.builder.tools import ROOT
 
+PUBLISHED = "https://example.org/machine/"
 READY = "html[data-state=ready]"
 # Chromium spends a second of each new profile on an address bar that nobody sees. Only the last
 # list of features counts, so the rest here repeat what Playwright turns off.
@@ -43,6 +44,15 @@ def hosted(folder, handler=Handler, port=0):
             yield server.url
         finally:
             server.shutdown()
+
+
+def until(page, condition):
+    """Wait for an async function to give true. Playwright takes any promise for that."""
+    for _ in range(300):
+        if page.evaluate(condition):
+            return
+        page.wait_for_timeout(100)
+    raise TimeoutError(f"This never held: {condition}")
 
 
 def chromium_options():

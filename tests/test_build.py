@@ -1,8 +1,9 @@
 import re
+import socket
 
 import pytest
 
-from web.builder import library, pages, site
+from web.builder import library, pages, server, site, tools
 from web.builder.tools import WEB, BuildError, pins
 
 
@@ -37,6 +38,32 @@ def test_a_build_does_not_write_over_other_files(tmp_path):
     with pytest.raises(BuildError, match="other than an earlier build"):
         site.build(tmp_path)
     assert (tmp_path / "index.html").read_text() == "mine"
+
+
+def test_stray_files_are_not_published(tmp_path):
+    for name in ("icon.svg", ".DS_Store", "._icon.svg", "Thumbs.db", "desktop.ini", "icon.svg~"):
+        (tmp_path / name).touch()
+    (tmp_path / "__MACOSX").mkdir()
+    assert list(site.static_files(tmp_path)) == ["icon.svg"]
+
+
+def test_on_windows_a_shell_script_is_not_taken_for_a_program(tmp_path, monkeypatch):
+    for name in ("npm", "npm.cmd", "node"):
+        (tmp_path / name).touch(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr(tools, "WINDOWS", True)
+    assert tools.which("npm") == str(tmp_path / "npm.cmd")
+    assert tools.which("node") is None
+
+
+@pytest.mark.parametrize("windows", [False, True])
+def test_a_port_that_is_in_use_is_not_taken(windows, tmp_path, monkeypatch):
+    monkeypatch.setattr(server, "WINDOWS", windows or tools.WINDOWS)
+    with server.Server(tmp_path) as first:
+        shares = first.socket.getsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR)
+        assert bool(shares) != server.WINDOWS
+        with pytest.raises(BuildError, match=f"cannot serve on port {first.server_port}"):
+            server.serve(tmp_path, first.server_port)
 
 
 def test_data_cannot_end_its_block():

@@ -6,8 +6,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.headless import Core
-from tests.hosting import READY, built_site, hosted, launch_chromium
-from web.builder import browsers
+from tests.hosting import PUBLISHED, READY, built_site, hosted, launch_chromium
+from web.builder import browsers, wheels
+from web.builder import site as builder
 from web.builder.server import Handler
 
 PATIENCE = 30_000
@@ -31,6 +32,16 @@ expect.set_options(timeout=PATIENCE)
 def dist():
     """The built site's folder: HASENJAEGER_DIST, or else dist/."""
     return built_site()
+
+
+@pytest.fixture(scope="session")
+def next_build(tmp_path_factory):
+    """A later build, in which both wheels have changed, and which knows where it is published."""
+    as_wheel, folder = wheels.as_wheel, tmp_path_factory.mktemp("next")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(wheels, "as_wheel", lambda files: as_wheel(files | {"news.txt": b""}))
+        builder.build(folder, PUBLISHED)
+    return folder
 
 
 @pytest.fixture(scope="session")

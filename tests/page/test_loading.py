@@ -79,11 +79,6 @@ def test_a_stalled_download_is_given_up(page, site):
     assert "the download stalled" in page.evaluate("() => failure")
 
 
-def test_the_hosted_page_on_a_disk_points_to_the_single_file(page, dist):
-    page.goto((dist / "index.html").as_uri())
-    expect(page.get_by_role("alert")).to_contain_text("hasenjaeger-offline.html")
-
-
 def test_long_work_lets_other_calls_in_and_an_abort_ends_it(page, site):
     core = Core(page, site).started()
     core.call("load", session="long", text=ANTIHYDRA)

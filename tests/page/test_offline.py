@@ -7,14 +7,12 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.headless import SAMPLES
-from tests.hosting import hosted
+from tests.hosting import PUBLISHED, hosted, until
 from tests.page.driving import BB2, button, editor, link, press, settle, step_of, type_machine
-from web.builder import site as builder
-from web.builder import wheels
+from web.builder.server import Handler
 from web.builder.site import SERVICE_WORKER, SINGLE_FILE
 
 RESULTS = json.loads((SAMPLES / "results.json").read_bytes())
-PUBLISHED = "https://example.org/machine/"
 # Resolves with the state in which the attempt to install the host's service worker ended.
 TRY_UPDATE = """async () => {
     const registration = await navigator.serviceWorker.ready;
@@ -24,21 +22,18 @@ TRY_UPDATE = """async () => {
     const worker = registration.installing;
     return new Promise((resolve) => { worker.onstatechange = () => resolve(worker.state); });
 }"""
+STORED = """async () => {
+    const name = (await caches.keys()).find((name) => name.includes(location.origin));
+    return name ? (await (await caches.open(name)).keys()).map(({url}) => url) : [];
+}"""
+DELETE_CACHES = "async () => { for (const name of await caches.keys()) await caches.delete(name) }"
+HEAR_BUILDS = """window.heard = [];
+navigator.serviceWorker?.addEventListener("message", ({data}) => heard.push(data.build));"""
 
 
 @pytest.fixture
 def page(new_page):
     return new_page(service_workers="allow")
-
-
-@pytest.fixture(scope="module")
-def next_build(tmp_path_factory):
-    """A later build, in which both wheels have changed, and which knows where it is published."""
-    as_wheel, folder = wheels.as_wheel, tmp_path_factory.mktemp("next")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(wheels, "as_wheel", lambda files: as_wheel(files | {"news.txt": b""}))
-        builder.build(folder, PUBLISHED)
-    return folder
 
 
 def store(page, url):
@@ -91,6 +86,71 @@ def test_after_one_visit_everything_works_with_the_server_stopped(page, dist):
     expect(page.locator("#view h2").first).to_be_visible()
     page.goto(url + "licences.txt")
     expect(page.locator("body")).to_contain_text("micropip")
+
+
+def assert_opens_offline(page, url):
+    page.context.new_cdp_session(page).send("Network.clearBrowserCache")
+    page.goto("about:blank")
+    page.goto(url)
+    settle(page)
+    press(page, "Step")
+    assert step_of(page) == 1
+
+
+def test_caches_that_another_site_deleted_are_filled_again(page, dist):
+    with hosted(dist) as url:
+        store(page, url)
+        names = page.evaluate(STORED)
+        page.evaluate(DELETE_CACHES)
+        page.reload()
+        until(page, f"async () => (await ({STORED})()).length === {len(names)}")
+    assert_opens_offline(page, url)
+
+
+def test_a_host_that_drops_the_lesser_files_still_works_offline(page, dist, tmp_path):
+    lesser = shutil.ignore_patterns("*.webmanifest", "*.png", "*.txt", SINGLE_FILE)
+    shutil.copytree(dist, tmp_path / "site", ignore=lesser)
+    with hosted(tmp_path / "site") as url:
+        store(page, url)
+    assert_opens_offline(page, url)
+
+
+class CleanAddresses(Handler):
+    """Serves each page at its name without .html, and redirects to that."""
+
+    def send_head(self):
+        if self.path.endswith(".html"):
+            self.send_response(308)
+            self.send_header("Location", self.path.removesuffix(".html"))
+            self.end_headers()
+            return None
+        if self.path in ("/index", "/hasenjaeger-offline"):
+            self.path += ".html"
+        return super().send_head()
+
+
+def test_addresses_without_html_work_offline(page, dist):
+    with hosted(dist, CleanAddresses) as url:
+        store(page, url + "index.html")
+        assert page.url == url + "index"
+    for name in ("index", "hasenjaeger-offline"):
+        assert_opens_offline(page, url + name)
+
+
+def test_another_build_in_a_folder_above_is_no_update(page, dist, next_build, tmp_path):
+    shutil.copytree(dist, tmp_path, dirs_exist_ok=True)
+    shutil.copytree(next_build, tmp_path / "b")
+    with hosted(tmp_path) as url:
+        store(page, url)
+        page.add_init_script(HEAR_BUILDS)
+        page.goto(url + "b/")
+        settle(page)
+        own, _ = build_of(page)
+        page.wait_for_function("(own) => heard.includes(own)", arg=own)
+        expect(button(page, "Reload")).to_have_count(0)
+    for folder, later in (("", False), ("b/", True)):
+        assert_opens_offline(page, url + folder)
+        assert build_of(page)[1] == later
 
 
 def test_it_can_be_installed_as_an_app(page, site):

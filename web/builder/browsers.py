@@ -1,11 +1,10 @@
 """Finding the browsers that the tests and the benchmark drive."""
 
 import os
-import shutil
 import sys
 from pathlib import Path
 
-from .tools import BuildError, install, run, say
+from .tools import BuildError, install, run, say, which
 
 CHROMIUMS = [
     "chromium",
@@ -22,7 +21,7 @@ FIREFOXES = ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS
 
 
 def first_found(names: list[str]) -> str | None:
-    return next(filter(None, map(shutil.which, names)), None)
+    return next(filter(None, map(which, names)), None)
 
 
 def chromium() -> str | None:

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { withImports, withLateScripts } from "./late-scripts.mjs";
 
 const web = fileURLToPath(new URL("..", import.meta.url));
 
@@ -18,17 +19,21 @@ async function bundle(entry, options) {
     legalComments: "none", // licences.txt has them in full.
     ...options,
   });
-  const files = outputFiles.map((file) => [
-    basename(file.path),
-    Buffer.from(file.contents).toString("base64"),
-  ]);
-  const outputs = Object.entries(metafile.outputs);
-  const [script, { cssBundle }] = outputs.find(([, output]) => output.entryPoint === entry);
-  const imported = outputs
-    .filter(([path]) => path === script || path === cssBundle)
-    .flatMap(([, { imports }]) => imports.filter(({ kind }) => kind !== "dynamic-import"))
-    .map(({ path }) => path);
-  return { files: Object.fromEntries(files), inputs: Object.keys(metafile.inputs), imported };
+  const { outputs, inputs } = metafile;
+  const bundled = Object.fromEntries(
+    outputFiles.map((file) => [basename(file.path), Buffer.from(file.contents)]),
+  );
+  const script = Object.keys(outputs).find((path) => outputs[path].entryPoint === entry);
+  const first = [script, outputs[script].cssBundle].filter(Boolean);
+  const early = withImports(outputs, first);
+  const { files, scripts } = withLateScripts(bundled, outputs, early);
+  const encoded = Object.entries(files).map(([name, data]) => [name, data.toString("base64")]);
+  return {
+    files: Object.fromEntries(encoded),
+    inputs: Object.keys(inputs),
+    early: early.slice(first.length),
+    scripts,
+  };
 }
 
 const bundles = {
@@ -40,7 +45,7 @@ const bundles = {
     loader: { ".woff2": "file", ".svg": "dataurl" },
   }),
   single: bundle("main.js", { format: "esm", loader: { ".woff2": "dataurl", ".svg": "dataurl" } }),
-  onDisk: bundle("runtime/on-disk.js"),
+  unstarted: bundle("runtime/unstarted.js", { target: "es2018" }),
   offline: bundle("runtime/workers/offline.js"),
   python: bundle("runtime/workers/python.js", {
     external: ["node:*", "ws"],
@@ -50,7 +55,10 @@ const bundles = {
 };
 
 const names = Object.keys(bundles);
-const results = await Promise.all(Object.values(bundles)).catch(() => process.exit(1));
+const results = await Promise.all(Object.values(bundles)).catch((error) => {
+  if (!error.errors) console.error(error); // esbuild has printed its own.
+  process.exit(1);
+});
 process.stdout.write(
   JSON.stringify(Object.fromEntries(names.map((name, i) => [name, results[i]]))),
 );

@@ -22,6 +22,18 @@ class Common:
     build: str
     site_url: str | None
     opening: str
+    #: The script that says why the main one did not start.
+    unstarted: str
+
+
+@dataclass(frozen=True)
+class Scripts:
+    """The hosted page's script and styles, the files that they need at once, and the late ones."""
+
+    main: str
+    styles: str
+    early: list[str]
+    late: object
 
 
 def tag(element: str, /, **attributes: str) -> str:
@@ -49,12 +61,12 @@ def script_hash(script: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
 
 
-def policy(source: str, inline_script: str) -> str:
+def policy(source: str, *inline_scripts: str) -> str:
     """The Content-Security-Policy. `source` is where the edition's own files come from."""
     own = [source] if source == "'self'" else []
     directives = {
         "default-src": ["'none'"],
-        "script-src": [*own, "'wasm-unsafe-eval'", script_hash(inline_script)],
+        "script-src": [*own, "'wasm-unsafe-eval'", *map(script_hash, inline_scripts)],
         "worker-src": [*own, "blob:"],
         "style-src": [*own, "'unsafe-inline'"],  # CodeMirror writes its styles inline.
         "img-src": [*own, "data:", "blob:"],
@@ -86,10 +98,9 @@ def filled(head: list[str], scripts: list[str]) -> bytes:
     return marker.sub(lambda found: parts[found[1]], template).encode()
 
 
-def edition_block(common: Common, single_file: bool, assets: object, licences: str) -> str:
+def edition_block(common: Common, **parts: object) -> str:
     """What web/runtime/ reads to find its files."""
-    edition = {"singleFile": single_file, "siteUrl": common.site_url}
-    return data_block("edition", json.dumps(edition | {"licences": licences, "assets": assets}))
+    return data_block("edition", json.dumps({"siteUrl": common.site_url, **parts}))
 
 
 def preload(file: str) -> str:
@@ -99,16 +110,15 @@ def preload(file: str) -> str:
     return tag("link", rel="preload", href=file, crossorigin="", **{"as": "font"})
 
 
-def hosted(
-    common: Common, assets: object, script: str, styles: str, early: list[str], on_disk: str
-) -> bytes:
+def hosted(common: Common, assets: object, scripts: Scripts) -> bytes:
     head = [
-        policy("'self'", on_disk),
+        policy("'self'", common.unstarted),
         tag("meta", name="build", content=common.build),
-        tag("link", rel="stylesheet", href=styles),
+        f"<script>{common.unstarted}</script>",
+        tag("link", rel="stylesheet", href=scripts.styles),
         # Until the script has run there is nothing worth laying out.
-        tag("script", type="module", src=script, blocking="render") + "</script>",
-        *map(preload, early),
+        tag("script", type="module", src=scripts.main, blocking="render") + "</script>",
+        *map(preload, scripts.early),
         tag("link", rel="icon", href="icon.svg", type="image/svg+xml"),
         tag("link", rel="apple-touch-icon", href="icon-192.png"),
         tag("link", rel="manifest", href="manifest.webmanifest"),
@@ -116,8 +126,9 @@ def hosted(
     ]
     body = [
         data_block("opening", common.opening),
-        edition_block(common, False, assets, "licences.txt"),
-        f"<script>{on_disk}</script>",
+        edition_block(
+            common, singleFile=False, licences="licences.txt", assets=assets, scripts=scripts.late
+        ),
     ]
     return filled(head, body)
 
@@ -125,8 +136,9 @@ def hosted(
 def single_file(common: Common, assets: object, script: str, styles: str, licences: bytes) -> bytes:
     script = inlined(script)
     head = [
-        policy("data:", script),
+        policy("data:", common.unstarted, script),
         tag("meta", name="build", content=common.build),
+        f"<script>{common.unstarted}</script>",
         tag(
             "link",
             rel="icon",
@@ -136,7 +148,9 @@ def single_file(common: Common, assets: object, script: str, styles: str, licenc
     ]
     body = [
         data_block("opening", common.opening),
-        edition_block(common, True, assets, licences.decode()),
+        edition_block(
+            common, singleFile=True, licences=licences.decode(), assets=assets, scripts={}
+        ),
         f'<script type="module">{script}</script>',
     ]
     return filled(head, body)

@@ -8,7 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from .tools import BuildError
+from .tools import WINDOWS, BuildError
 
 USUAL_PORT = 8000
 COMPRESSED_TYPES = {
@@ -55,6 +55,8 @@ class Server(ThreadingHTTPServer):
     request_queue_size = 64  # A browser opens many connections at once.
 
     def __init__(self, folder: Path, port: int = 0, handler: type[Handler] = Handler) -> None:
+        # On Windows this option means more: that a port may be taken from a running server.
+        self.allow_reuse_address = not WINDOWS
         super().__init__(("127.0.0.1", port), partial(handler, directory=str(folder)))
         self.url = f"http://127.0.0.1:{self.server_port}/"
 

@@ -4,6 +4,7 @@ import base64
 import gzip
 import hashlib
 import json
+import re
 import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -26,6 +27,7 @@ from .wheels import PYODIDE, Files
 
 SINGLE_FILE = "hasenjaeger-offline.html"
 SERVICE_WORKER = "service-worker.js"
+STRAY = re.compile(r"(?i)[.#].*|.*~|.*\.(bak|orig|swp|tmp)|thumbs\.db|desktop\.ini")
 
 
 def gzipped(data: bytes) -> bytes:
@@ -35,16 +37,27 @@ def gzipped(data: bytes) -> bytes:
     return (cached("gzip", digest(data), compress) / "data").read_bytes()
 
 
-def bundles() -> tuple[dict[str, Files], list[str], list[str]]:
-    """Each bundle's files, all that went into them, and the files that the first draw needs."""
+def bundles() -> tuple[dict[str, Files], list[str], pages.Scripts]:
+    """Each bundle's files, all that went into them, and how the hosted page loads its own."""
     made = json.loads(run(node(), BUILDER / "bundle.mjs"))
     files = {
         name: {path: base64.b64decode(data) for path, data in bundle["files"].items()}
         for name, bundle in made.items()
     }
     inputs = [path for bundle in made.values() for path in bundle["inputs"]]
-    early = [path for path in made["hosted"]["imported"] if path.startswith("assets/")]
-    return files, inputs, early
+    main = {Path(name).suffix: name for name in files["hosted"] if name.startswith("main-")}
+    script, styles = f"assets/{main['.js']}", f"assets/{main['.css']}"
+    early, late = made["hosted"]["early"], made["hosted"]["scripts"]
+    return files, inputs, pages.Scripts(script, styles, early, late)
+
+
+def static_files(folder: Path) -> Files:
+    """A folder's files, without those that file managers and editors leave about."""
+    return {
+        path.name: path.read_bytes()
+        for path in sorted(folder.iterdir())
+        if path.is_file() and not STRAY.fullmatch(path.name)
+    }
 
 
 def opening() -> str:
@@ -88,21 +101,18 @@ def service_worker(script: bytes, build_id: str, files: Files) -> bytes:
 
 
 def site_files(site_url: str | None) -> Files:
-    scripts, inputs, early = bundles()
+    scripts, inputs, hosted_scripts = bundles()
     files, hosted_assets, single_assets = runtime(scripts["python"]["python.js"])
     files |= {f"assets/{name}": data for name, data in scripts["hosted"].items()}
-    files |= {path.name: path.read_bytes() for path in sorted((WEB / "static").iterdir())}
+    files |= static_files(WEB / "static")
     files["licences.txt"] = notices = licences.notices(inputs)
-    on_disk, offline = scripts["onDisk"]["on-disk.js"].decode(), scripts["offline"]["offline.js"]
-    frame = opening()
+    unstarted = scripts["unstarted"]["unstarted.js"].decode()
+    offline, frame = scripts["offline"]["offline.js"], opening()
     templates = [WEB / "index.html", BUILDER / "pages.py"]
-    build_id = digest(*files.values(), *templates, on_disk, offline, frame, site_url or "")
-    common = pages.Common(build_id, site_url, frame)
+    build_id = digest(*files.values(), *templates, unstarted, offline, frame, site_url or "")
+    common = pages.Common(build_id, site_url, frame, unstarted)
 
-    main = {Path(name).suffix: name for name in files if name.startswith("assets/main-")}
-    files["index.html"] = pages.hosted(
-        common, hosted_assets, main[".js"], main[".css"], early, on_disk
-    )
+    files["index.html"] = pages.hosted(common, hosted_assets, hosted_scripts)
     script, styles = (scripts["single"][name].decode() for name in ("main.js", "main.css"))
     files[SINGLE_FILE] = pages.single_file(common, single_assets, script, styles, notices)
     files[SERVICE_WORKER] = service_worker(offline, build_id, files)

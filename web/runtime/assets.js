@@ -1,13 +1,31 @@
-/** The files that Python needs. The build lists them in the page, or in the single file holds them. */
+/** The files that the page needs. The build lists them in it, or in the single file holds them. */
 
 /** @typedef {"worker"|"wasm"|"library"|"core"|"yaml"} Role */
 /** @typedef {{name: string, url: string, size: number, gzip: boolean}} Asset */
 
 /**
  * `licences` is an address, or in the single file the text itself.
- * @type {{singleFile: boolean, siteUrl: string|null, licences: string, assets: Record<Role, Asset>}}
+ * @type {{singleFile: boolean, siteUrl: string|null, licences: string, assets: Record<Role, Asset>,
+ *   scripts: Record<string, {url: string, imports: string[]}>}}
  */
 export const edition = JSON.parse(document.getElementById("edition")?.textContent ?? "");
+
+export const build = document.querySelector("meta[name=build]")?.getAttribute("content");
+
+/** Whether the host now has another build, and so no longer this page's files. */
+export async function isReplaced() {
+  if (edition.singleFile) return false;
+  try {
+    const response = await fetch("index.html", {
+      cache: "no-cache",
+      signal: AbortSignal.timeout(3000),
+    });
+    const theirs = /<meta name="?build"? content="?(\w+)/.exec(await response.text());
+    return theirs !== null && theirs[1] !== build;
+  } catch {
+    return false;
+  }
+}
 
 /** A download that brings nothing for this long, in milliseconds, is given up. */
 const PATIENCE = 30_000;
@@ -46,6 +64,9 @@ export async function download(role, read, { signal, onBytes } = {}) {
     const body = response.body.pipeThrough(counter);
     return await read(gzip ? body.pipeThrough(new DecompressionStream("gzip")) : body);
   } catch (cause) {
+    if (!stop.signal.aborted && (await isReplaced())) {
+      trouble = "the site has been updated, so reload this page";
+    }
     const reason = stop.signal.aborted ? stop.signal.reason.message : trouble;
     throw new Error(`The file ${name} could not be loaded: ${reason}.`, { cause });
   } finally {

@@ -1,6 +1,6 @@
 /** What differs between the hosted site and the single file. */
 
-import { edition } from "./assets.js";
+import { build, edition } from "./assets.js";
 import { firstStart } from "./core.js";
 import { after } from "./moments.js";
 
@@ -65,14 +65,17 @@ export async function keepOffline({ onUpdate } = {}) {
   await firstStart.then(() => after(750)); // Storing the site must not slow the first visit.
   try {
     const workers = navigator.serviceWorker;
-    const build = document.querySelector("meta[name=build]")?.getAttribute("content");
+    const script = new URL("service-worker.js", location.href).href;
     workers.onmessage = ({ data }) => {
       if (data.build !== build) onUpdate?.();
     };
-    const askForBuild = () => workers.controller?.postMessage("build");
+    const askForBuild = () => {
+      // On a first visit, the worker of a copy in a folder above this one may be in control.
+      if (workers.controller?.scriptURL === script) workers.controller.postMessage("build");
+    };
     workers.oncontrollerchange = askForBuild;
     askForBuild();
-    const registration = await workers.register("service-worker.js", { updateViaCache: "none" });
+    const registration = await workers.register(script, { updateViaCache: "none" });
     await registration.update();
   } catch {
     // Storage is blocked, or there is no network just now. The page works all the same.

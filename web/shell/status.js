@@ -5,6 +5,7 @@ import { drawSoon } from "../app/store.js";
 import { button, byId, h, setAttribute, setText } from "../parts/dom.js";
 import { brief, exact } from "../parts/numbers.js";
 import { outcomeOf, sentenceOf } from "../parts/outcome.js";
+import { lateScripts } from "../runtime/late-scripts.js";
 
 /** @import { App, Notice } from "../app/app.js" */
 /** @import { Frame } from "../protocol.js" */
@@ -15,6 +16,7 @@ const LONGEST_SPOKEN = 30;
 /** @param {App} app */
 function stateOf(app) {
   const { status } = python.state;
+  if (lateScripts.failure) return "error";
   if (status !== "up") return status === "failed" ? "error" : "loading";
   if (app.active?.state.playing) return "playing";
   return app.active?.state.busy || app.state.tasks ? "busy" : "ready";
@@ -31,6 +33,7 @@ export function reflectState(app) {
     else write();
   }
   python.on(["status"], update);
+  lateScripts.onChange(update);
   app.on(["tasks"], update);
   app.onActive(["busy", "playing"], update);
 }
@@ -45,6 +48,26 @@ export function mountLoading() {
     setAttribute(bar, "value", state.fraction);
     setText(label, holder.hidden ? "" : state.label);
   });
+}
+
+/** @returns {Notice|null} what the page could not load, and the way to mend that */
+function loadingFailure() {
+  const { status, label } = python.state;
+  if (lateScripts.failure === "replaced") {
+    const message =
+      "The site has been updated, and this page needs a reload. Your drafts are kept.";
+    return { message, problem: true, action: { label: "Reload", run: () => location.reload() } };
+  }
+  if (status !== "failed" && !lateScripts.failure) return null;
+  const message =
+    status === "failed"
+      ? `The machine cannot run without Python. ${label}`
+      : "Part of this page could not be downloaded.";
+  function run() {
+    lateScripts.retry();
+    if (status === "failed") python.start();
+  }
+  return { message, problem: true, action: { label: "Retry", run } };
 }
 
 /** @param {App} app */
@@ -69,13 +92,12 @@ export function mountNotices(app) {
     );
   }
 
-  python.watch(["status"], ({ status, label }) => {
-    const action = { label: "Retry", run: () => python.start() };
-    const message = `The machine cannot run without Python. ${label}`;
-    failure.replaceChildren(
-      status === "failed" ? draw({ message, problem: true, action }, false) : "",
-    );
-  });
+  function drawFailure() {
+    const notice = loadingFailure();
+    failure.replaceChildren(notice ? draw(notice, false) : "");
+  }
+  python.watch(["status"], drawFailure);
+  lateScripts.onChange(drawFailure);
   app.watch(["notices"], ({ notices }) => {
     others.replaceChildren(...notices.map((notice) => draw(notice, true)));
   });

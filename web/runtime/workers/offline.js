@@ -1,6 +1,6 @@
 /**
- * The service worker. Each build has a cache of its own, which is filled whole or not at all. A page
- * names its assets by their contents, so it can never be given another build's.
+ * The service worker. Each build has a cache of its own, which gets all that the page needs or
+ * nothing. A page names its assets by their contents, so it can never be given another build's.
  */
 
 /** @type {{build: string, files: Record<string, string>}} each file's checksum, or "" */
@@ -12,6 +12,7 @@ const home = worker.registration.scope;
 // Several copies of the site may share an origin.
 const PREFIX = `hasenjaeger ${home} `;
 const CACHE = PREFIX + build;
+const NAMES = Object.keys(files);
 
 /** @param {string} name @param {string} integrity */
 async function obtain(name, integrity) {
@@ -27,11 +28,27 @@ async function obtain(name, integrity) {
   return new Response(body, { headers: { "Content-Type": body.type } });
 }
 
+/** The page runs without the others, such as icons, which a host may refuse to serve. */
+const isNeeded = (/** @type {string} */ name) => name === "index.html" || files[name] !== "";
+
+/** Stores the files that the cache lacks. */
 async function store() {
-  const names = Object.keys(files);
-  const responses = await Promise.all(names.map((name) => obtain(name, files[name])));
+  const held = await Promise.all(NAMES.map((name) => caches.match(name, { cacheName: CACHE })));
+  const lacking = NAMES.filter((_, index) => !held[index]);
+  const responses = await Promise.all(
+    lacking.map((name) => {
+      const response = obtain(name, files[name]);
+      return isNeeded(name) ? response : response.catch(() => null);
+    }),
+  );
   const cache = await caches.open(CACHE);
-  await Promise.all(names.map((name, index) => cache.put(name, responses[index])));
+  await Promise.all(
+    responses.map((response, index) => response && cache.put(lacking[index], response)),
+  );
+}
+
+async function install() {
+  await store();
   await worker.skipWaiting();
 }
 
@@ -48,13 +65,19 @@ async function answer(name, request) {
   return (await caches.match(name, where)) ?? fetch(request);
 }
 
-worker.addEventListener("install", (event) => event.waitUntil(store()));
+worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(takeOver()));
-worker.addEventListener("message", (event) => event.source?.postMessage({ build }));
+// Each visit asks for the build. Another site on the origin may have emptied the cache since the last.
+worker.addEventListener("message", (event) => {
+  const reply = () => event.source?.postMessage({ build });
+  event.waitUntil(store().then(reply, () => {}));
+});
 worker.addEventListener("fetch", (event) => {
   const { url, method } = event.request;
   if (method !== "GET" || !url.startsWith(home)) return;
-  const name = url.slice(home.length).replace(/[?#].*/s, "") || "index.html";
+  const path = url.slice(home.length).replace(/[?#].*/s, "") || "index";
+  // Some hosts redirect a page to its name without .html, and browsers remember that.
+  const name = Object.hasOwn(files, `${path}.html`) ? `${path}.html` : path;
   if (Object.hasOwn(files, name) || name.startsWith("assets/")) {
     event.respondWith(answer(name, event.request));
   }
