@@ -104,7 +104,7 @@ def _is_mistyped_program(source: Source) -> bool:
     kinds = [kind for kind in _kinds(text) if kind in (*_ACTING, "paired", "bad")]
     bad = kinds.count("bad")
     if kinds and (kinds[0] != "bad" or len(kinds) >= 3 * bad):
-        return len(kinds) >= 2 * bad
+        return len(kinds) >= 2 * bad or "bad" not in kinds[:2]
     return bool(re.match(r"\s*+(?:E\b|J\()", text))
 
 

@@ -152,6 +152,7 @@ def test_a_rewired_device():
         ("M, R, X", "1:7", "not an instruction"),
         ("M, R, Jump\nL", "1:7", "not an instruction"),
         ("M, left, right\nL", "1:4", "not an instruction"),
+        ("M, R, and then a few more words", "1:7", "not an instruction"),
         ("M, R, J(", "1:7", "whole jump"),
         ("M\nE", "2:1", "W machine"),
         ("M, J(3)", "1:4", "from 0 to 1"),
