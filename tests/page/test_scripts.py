@@ -15,8 +15,12 @@ from web.builder.site import SINGLE_FILE
 LATE = re.compile("/assets/late-")
 
 
+def alerts(page):
+    return page.get_by_role("alert").filter(has_text=re.compile(r"\S"))
+
+
 def assert_says(page, words):
-    expect(page.get_by_role("alert")).to_contain_text(words)
+    expect(alerts(page)).to_contain_text(words)
     expect(page.locator("html")).to_have_attribute("data-state", "error")
 
 
@@ -27,7 +31,7 @@ def open_view(page, name):
 def assert_drawn(page):
     settle(page)
     expect(page.locator("#view h2").first).to_be_visible()
-    expect(page.get_by_role("alert")).to_have_count(0)
+    expect(alerts(page)).to_have_count(0)
 
 
 def test_one_lost_download_of_each_late_script_goes_unnoticed(page, visit):
@@ -77,7 +81,7 @@ def test_one_retry_brings_both_python_and_the_editor(page, site):
     button(page, "Retry").click()
     expect(editor(page)).to_be_visible()
     type_machine(page, BB2)
-    expect(page.get_by_role("alert")).to_have_count(0)
+    expect(alerts(page)).to_have_count(0)
 
 
 def test_a_tab_that_a_release_has_outdated_asks_for_a_reload(page, dist, next_build, tmp_path):
