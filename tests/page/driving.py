@@ -77,6 +77,19 @@ def choose_level(page, name):
     settle(page)
 
 
+def chosen_level(page):
+    return page.locator("[data-level][aria-checked=true]").get_attribute("data-level")
+
+
+def type_tests(page, *tests):
+    """Add pairs of an input and what is expected, from the keyboard."""
+    if not page.locator(".tests[open]").count():
+        page.locator(".tests summary").click()
+    page.get_by_placeholder("add a test").click()
+    for given, expected in tests:
+        page.keyboard.type(f"{given}\t{expected}\n")
+
+
 def open_tab(page, title):
     """Open a tab under the chosen level, and return its pane."""
     page.get_by_role("tab", name=title).click()

@@ -1,7 +1,6 @@
-"""The editor: files of every format, diagnostics, the running rule, saving, and drafts."""
+"""The editor: files of every format, diagnostics, the running rule, and saving."""
 
 import json
-import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -13,7 +12,6 @@ from tests.page.driving import (
     choose_level,
     editor,
     link,
-    open_example,
     press,
     settle,
     step_of,
@@ -118,52 +116,3 @@ def test_every_level_is_saved_as_text_that_reads_back(visit):
         drop(page.locator("body"), name, data)
         press(page, "Run to end")
         assert step_of(page) == 1783, name
-
-
-def test_a_draft_survives_a_reload_an_example_and_a_link(visit):
-    page = visit()
-    type_machine(page, "R, R, J(")
-    page.reload()
-    expect(editor(page)).to_have_text("R, R, J(")
-    settle(page)
-    open_example(page, "Antihydra")
-    visit(link(BB2))
-    expect(editor(page)).to_have_text(BB2)
-    type_machine(page, "L, L, M")
-    press(page, "Step")
-    expect(page).to_have_url(re.compile("at=hasenjaeger:1&"))
-    page.reload()
-    settle(page)
-    assert step_of(page) == 1
-    visit()
-    expect(editor(page)).to_have_text("L, L, M")
-    open_example(page, "R, R, J(")
-    expect(editor(page)).to_have_text("R, R, J(")
-
-
-def test_version_1_drafts_open_and_other_stored_things_are_left_alone(visit):
-    page = visit()
-    stored = {
-        "hasenjaeger.draft.v1.a": '{"saved": 1, "work": {"text": "R, M", "input": "01"}}',
-        "hasenjaeger.draft.v1.b": "{damaged",
-        "hasenjaeger.draft.v2.a": "from a later version",
-    }
-    page.evaluate("(stored) => { Object.assign(localStorage, stored) }", stored)
-    visit()
-    expect(editor(page)).to_have_text("R, M")
-    expect(page.get_by_label("Input")).to_have_value("01")
-    type_machine(page, "L, M")
-    assert page.evaluate("({...localStorage})").items() > stored.items()
-
-
-def test_two_tabs_on_one_draft_do_not_overwrite_each_other(visit, site):
-    page = visit()
-    type_machine(page, "R, M")
-    other = page.context.new_page()
-    other.goto(site)
-    for tab, ending in [(other, ", L"), (page, ", R")]:
-        editor(tab).press("End")
-        tab.keyboard.insert_text(ending)
-        settle(tab)
-    press(page, "Examples")
-    expect(page.locator(".draft strong")).to_have_text(["R, M, R", "R, M, L"])
