@@ -1,6 +1,12 @@
-/** The pace of play: how many steps to ask for in each animation frame. */
+/** Play and its pace: how many steps to ask for in each animation frame. */
 
 /** @import { Jump } from "../protocol.js" */
+/** @import { Session } from "./session.js" */
+
+/**
+ * Move a session on. `hurried` is asked when the move's turn comes, and may give more steps.
+ * @typedef {(by: bigint, hurried: () => bigint|null) => Promise<void>} Move
+ */
 
 /** Steps a second. */
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 250, 1e3, 1e4, 1e5, 1e6, 1e9, 1e12, Infinity];
@@ -35,7 +41,7 @@ function nextStride(stride, took) {
  * @param {(steps: bigint) => Promise<boolean>} play.advance
  * @param {AbortSignal} signal
  */
-export async function pace({ speed, explored, advance }, signal) {
+async function pace({ speed, explored, advance }, signal) {
   let stride = 1n;
   let owed = 1;
   let last = performance.now();
@@ -58,7 +64,7 @@ export async function pace({ speed, explored, advance }, signal) {
 }
 
 /** Takes play through the long stretch of one jump in a fixed time, however long it is. */
-export class Hurry {
+class Hurry {
   /** Steps are asked for at least once in each frame. */
   static SPEED = 120;
   /** @type {string|null} the end of the jump being hurried */
@@ -81,4 +87,31 @@ export class Hurry {
     const frames = Math.max(1, Math.round((this.#due - performance.now()) / FRAME_MS));
     return (left - 1n) / BigInt(frames) + 1n;
   }
+}
+
+/**
+ * Play a session until its end, a breakpoint or the signal.
+ * @param {Session} session
+ * @param {Move} move
+ * @param {AbortSignal} signal
+ */
+export function play(session, move, signal) {
+  const hurry = new Hurry();
+  /** @param {bigint} steps */
+  async function advance(steps) {
+    const { reverse, speed } = session.state;
+    let before = session.state.frame;
+    await move(reverse ? -steps : steps, () => {
+      before = session.state.frame;
+      const more = session.atBottom && !reverse ? hurry.steps(before?.jump ?? null, speed) : null;
+      session.set({ hurrying: more !== null });
+      return more;
+    });
+    const { frame } = session.state;
+    if (!frame || frame.breakpoint || frame.at === before?.at) return false;
+    return reverse ? frame.levels[session.level]?.step !== "0" : !frame.ended;
+  }
+  const speed = () => (session.state.hurrying ? Hurry.SPEED : session.state.speed);
+  const explored = () => session.state.extent?.outcome === "halts";
+  return pace({ speed, explored, advance }, signal);
 }

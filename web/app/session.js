@@ -1,8 +1,9 @@
 /** One machine in the core, its position, and the commands that move it. */
 
+import { breakAt } from "./breakpoints.js";
 import { exploreWhenIdle } from "./exploring.js";
 import { completed } from "./interim.js";
-import { Hurry, pace } from "./player.js";
+import { play } from "./player.js";
 import { python } from "./python.js";
 import { Job, Queue } from "./queue.js";
 import { Store } from "./store.js";
@@ -194,7 +195,7 @@ export class Session extends Store {
       const breakpoints = kept ? { [top]: kept } : machine.breakpoints;
       this.set({ work, machine, breakpoints, lit: [] });
       this.#show(frame, job);
-      await this.#breakAt(lines, false);
+      await breakAt(this, lines);
       if (!at || job.unwanted) return;
       const seek = new Job("seek", (next) => this.#seek(next, at, false));
       this.#queue.waiting.unshift(seek);
@@ -250,31 +251,16 @@ export class Session extends Store {
   async play() {
     if (this.#play) return;
     if (!this.waiting && this.state.frame?.ended && !this.state.reverse) this.reset();
-    const play = new AbortController();
-    this.#play = play;
+    const playing = new AbortController();
+    this.#play = playing;
     this.set({ playing: true });
-    const hurry = new Hurry();
-    /** @param {bigint} steps */
-    const advance = async (steps) => {
-      const { reverse, speed } = this.state;
-      const by = reverse ? -steps : steps;
-      let before = this.state.frame;
-      if (!this.#replayStep("play", this.level, by)) {
-        await this.#command("play", (job) => {
-          before = this.state.frame;
-          const hurried = this.atBottom && !reverse && hurry.steps(before?.jump ?? null, speed);
-          this.set({ hurrying: Boolean(hurried) });
-          return this.#step(job, this.level, hurried || by);
-        });
-      }
-      const { frame } = this.state;
-      if (!frame || frame.breakpoint || frame.at === before?.at) return false;
-      return reverse ? frame.levels[this.level]?.step !== "0" : !frame.ended;
+    /** @type {import("./player.js").Move} */
+    const move = async (by, hurried) => {
+      if (this.#replayStep("play", this.level, by)) return;
+      await this.#command("play", (job) => this.#step(job, this.level, hurried() ?? by));
     };
-    const speed = () => (this.state.hurrying ? Hurry.SPEED : this.state.speed);
-    const explored = () => this.state.extent?.outcome === "halts";
-    await pace({ speed, explored, advance }, play.signal);
-    if (this.#play === play) this.#stopPlaying();
+    await play(this, move, playing.signal);
+    if (this.#play === playing) this.#stopPlaying();
   }
 
   /** Stop playing, and stop long work where it has got to. */
@@ -285,26 +271,11 @@ export class Session extends Store {
   }
 
   /**
-   * @param {Level} level
-   * @param {number} row
+   * Change a setting in the core, in its turn among the commands.
+   * @param {() => Promise<void>} change
    */
-  toggleBreakpoint(level, row) {
-    const rows = this.state.breakpoints[level] ?? [];
-    const toggled = rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
-    this.set({ breakpoints: { ...this.state.breakpoints, [level]: toggled } });
-    return this.#command("setting", async () => {
-      await this.ask("breakpoints", { rows: this.state.breakpoints });
-    });
-  }
-
-  /**
-   * Set a breakpoint on every rule in a line of the text, or clear them if there are any.
-   * @param {number} line
-   */
-  toggleLine(line) {
-    return this.#command("setting", async () => {
-      if (!isRefused(this.state)) await this.#breakAt([line], true);
-    });
+  configure(change) {
+    return this.#command("setting", change);
   }
 
   /** Resolves when every command given so far is done. */
@@ -321,25 +292,6 @@ export class Session extends Store {
   #command(kind, run) {
     this.set({ error: "" });
     return this.#queue.add(new Job(kind, run));
-  }
-
-  /**
-   * Add the breakpoints of some lines, and tell the core of all that there are.
-   * @param {number[]} lines
-   * @param {boolean} toggle
-   */
-  async #breakAt(lines, toggle) {
-    const top = this.state.machine?.levels[0].name;
-    if (top && lines.length) {
-      const ruleLines = await this.ask("ruleLines", {});
-      const named = new Set(ruleLines.flatMap((line, row) => (lines.includes(line) ? row : [])));
-      const before = this.state.breakpoints[top] ?? [];
-      const others = before.filter((row) => !named.has(row));
-      const rows = toggle && others.length < before.length ? others : [...others, ...named];
-      this.set({ breakpoints: { ...this.state.breakpoints, [top]: rows } });
-      if (toggle && !named.size) throw new Error(`Line ${lines[0]} has no rule to stop at.`);
-    }
-    await this.ask("breakpoints", { rows: this.state.breakpoints });
   }
 
   /**

@@ -2,6 +2,7 @@
 
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { GutterMarker, gutter, keymap, lineNumbers } from "@codemirror/view";
+import { toggleLine } from "../app/breakpoints.js";
 import { latest } from "../app/latest.js";
 import { h } from "./dom.js";
 
@@ -49,7 +50,7 @@ export function breakpointGutter(session) {
    * @param {Pick<BlockInfo, "from">} place
    */
   function toggle({ state }, { from }) {
-    session.toggleLine(state.doc.lineAt(from).number);
+    toggleLine(session, state.doc.lineAt(from).number);
     return true;
   }
   const domEventHandlers = { click: toggle };

@@ -1,5 +1,6 @@
 /** One level's program, of any length. Only the rows in view are fetched and drawn. */
 
+import { toggleRow } from "../app/breakpoints.js";
 import { latest } from "../app/latest.js";
 import { h, pool, setAttribute, setText, uniqueId } from "../parts/dom.js";
 import "./listing.css";
@@ -144,7 +145,7 @@ export function createListing(session, level, onPoint) {
     const row = rowAt(event);
     point(row);
     if (row !== null && event.target instanceof Element && event.target.matches(".listing-stop")) {
-      session.toggleBreakpoint(level.name, row);
+      toggleRow(session, level.name, row);
     }
   });
   scroller.addEventListener("keydown", (event) => {
@@ -158,7 +159,7 @@ export function createListing(session, level, onPoint) {
       End: Infinity,
     };
     const from = pointed ?? current ?? first;
-    if (event.key === "Enter" || event.key === " ") session.toggleBreakpoint(level.name, from);
+    if (event.key === "Enter" || event.key === " ") toggleRow(session, level.name, from);
     else if (event.key in moves) {
       const row = Math.max(0, Math.min(from + moves[event.key], level.rows - 1));
       point(row);
