@@ -3,7 +3,7 @@
 import { messageOf, python, wasAborted } from "./python.js";
 
 /** @import { Progress } from "../protocol.js" */
-/** @typedef {"load"|"seek"|"step"|"play"|"restore"|"setting"} Kind */
+/** @typedef {"load"|"seek"|"step"|"play"|"restore"|"setting"|"wait"} Kind */
 
 /**
  * A job is cut short only between slices of long work. A quick one always finishes, so the page

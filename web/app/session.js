@@ -124,7 +124,8 @@ export class Session extends Store {
 
   /** Whether a command is still to be answered. */
   get waiting() {
-    return this.#recording ? this.#queue.waiting.length > 0 : this.state.busy;
+    if (!this.#recording) return this.state.busy;
+    return this.#queue.waiting.some(({ kind }) => kind !== "wait");
   }
 
   /**
@@ -280,9 +281,7 @@ export class Session extends Store {
 
   /** Resolves when every command given so far is done. */
   settled() {
-    return this.state.busy
-      ? this.#queue.add(new Job("setting", async () => {}))
-      : Promise.resolve();
+    return this.state.busy ? this.#queue.add(new Job("wait", async () => {})) : Promise.resolve();
   }
 
   /**

@@ -45,7 +45,7 @@ export function createSyntax({ source, workbench, call }) {
   function show(open) {
     card.hidden = !open;
     setAttribute(opener, "aria-expanded", String(open));
-    fill();
+    fill().then(() => open && card.scrollIntoView({ block: "nearest" }));
   }
   workbench.on(["machine", "diagnostics"], () => fill());
   return { opener, card };

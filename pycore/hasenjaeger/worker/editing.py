@@ -11,13 +11,13 @@ from ..frames.subject import Json
 from ..refusal import Refusal
 
 _TEMPLATE: Final = """\
-# A rule is (state, read, write, move, next).
-# The moves are L, R and S (stay).
-# The first rule's state starts. With no rule, it halts.
+# Is the number of a's even?
+# Change it to make your own.
 blank: _
 accept: yes
 
-# This one accepts an even number of a's. Make it your own.
+# The first rule's state starts.
+# state, read, write, move, next
 (even, a, a, R, odd)
 (odd,  a, a, R, even)
 (even, _, _, S, yes)
