@@ -1,0 +1,147 @@
+"""A tape's contents in run-length form, so that it can have any number of cells.
+
+Cells are held in a `str`, a character for each symbol: it takes any alphabet, and Python slices,
+counts, compares and hashes it quickly.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate, starmap
+from math import lcm
+from operator import mul
+from typing import Final
+
+from .tape import Tape
+
+BLANK: Final = "\0"
+
+#: Some cells, and how many times in a row they stand.
+Run = tuple[str, int]
+
+
+def as_cells(symbols: Iterable[int]) -> str:
+    return "".join(map(chr, symbols))
+
+
+def written_out(runs: Iterable[Run]) -> str:
+    return "".join(starmap(mul, runs))
+
+
+def period(cells: str) -> int:
+    """The length of the shortest block that some cells are a repetition of."""
+    return (cells + cells).find(cells, 1)
+
+
+def marks_in(cells: str) -> int:
+    return len(cells) - cells.count(BLANK)
+
+
+class Runs:
+    """The live cells, `first` up to `end`: those of the input, or visited. All others are blank."""
+
+    def __init__(self, runs: Iterable[Run], first: int = 0) -> None:
+        self.runs = [run for run in runs if run[0] and run[1]]
+        lengths = (len(cells) * times for cells, times in self.runs)
+        self.starts = list(accumulate(lengths, initial=first))
+        self.first, self.end = first, self.starts[-1]
+
+    @classmethod
+    def of(cls, symbols: Iterable[int], first: int = 0) -> Runs:
+        return cls([(as_cells(symbols), 1)], first)
+
+    def cut(self, first: int, end: int) -> Iterator[Run]:
+        """The runs from cell `first` up to `end`, which may lie outside the live cells."""
+        if first < self.first:
+            yield BLANK, max(min(end, self.first) - first, 0)
+            first = self.first
+        at = bisect_right(self.starts, first) - 1
+        while first < end and at < len(self.runs):
+            cells, length = self.runs[at][0], min(end, self.starts[at + 1]) - first
+            offset = (first - self.starts[at]) % len(cells)
+            if offset + length <= len(cells):
+                yield cells[offset : offset + length], 1
+            else:
+                cells = cells[offset:] + cells[:offset]
+                yield cells, length // len(cells)
+                yield cells[: length % len(cells)], 1
+            first, at = first + length, at + 1
+        if first < end:
+            yield BLANK, end - first
+
+    def cells(self, first: int, end: int) -> str:
+        return written_out(self.cut(first, end))
+
+    def read(self, first: int, count: int) -> Sequence[int]:
+        return list(map(ord, self.cells(first, first + count)))
+
+    def symbol(self, cell: int) -> int:
+        if not self.first <= cell < self.end:
+            return 0
+        at = bisect_right(self.starts, cell) - 1
+        cells = self.runs[at][0]
+        return ord(cells[(cell - self.starts[at]) % len(cells)])
+
+    @cached_property
+    def _marks(self) -> list[int]:
+        return list(accumulate((marks_in(cells) * times for cells, times in self.runs), initial=0))
+
+    def marks(self, before: int | None = None) -> int:
+        """How many cells are not blank: all, or those left of cell `before`."""
+        if before is None or before >= self.end:
+            return self._marks[-1]
+        if before <= self.first:
+            return 0
+        at = bisect_right(self.starts, before) - 1
+        cells = self.runs[at][0]
+        times, rest = divmod(before - self.starts[at], len(cells))
+        whole = times and times * marks_in(cells)
+        return self._marks[at] + whole + rest - cells.count(BLANK, 0, rest)
+
+    def trimmed(self) -> Runs:
+        """Without the outer blanks."""
+        marked = [at for at, (cells, _) in enumerate(self.runs) if marks_in(cells)]
+        if not marked:
+            return Runs([])
+        left, right = self.runs[marked[0]][0], self.runs[marked[-1]][0]
+        first = self.starts[marked[0]] + len(left) - len(left.lstrip(BLANK))
+        end = self.starts[marked[-1] + 1] - len(right) + len(right.rstrip(BLANK))
+        return Runs(self.cut(first, end), first)
+
+    def patched(self, symbols: Mapping[int, int]) -> Runs:
+        """With some cells changed. They become live."""
+        at = first = min([self.first, *symbols])
+        runs: list[Run] = []
+        for cell in sorted(symbols):
+            runs += [*self.cut(at, cell), (chr(symbols[cell]), 1)]
+            at = cell + 1
+        return Runs([*runs, *self.cut(at, self.end)], first)
+
+    def spelt(self, spellings: Sequence[str]) -> Runs:
+        """With each symbol replaced by its spelling. These all have one length."""
+        runs = ((cells.translate(spellings), times) for cells, times in self.runs)
+        return Runs(runs, self.first * len(spellings[0]))
+
+    def grouped(self, size: int) -> Iterator[Run]:
+        """Runs that begin and end at multiples of `size`, from the one at or before `first`."""
+        at = self.first - self.first % size
+        for (cells, _), start, end in zip(self.runs, self.starts, self.starts[1:], strict=False):
+            length = lcm(len(cells), size)
+            start += -start % size
+            if (times := (end - start) // length) > 1:
+                yield self.cells(at, start), 1
+                yield self.cells(start, start + length), times
+                at = start + length * times
+        yield self.cells(at, self.end + -self.end % size), 1
+
+
+def runs_of(tape: Tape) -> Runs:
+    """All that a work tape holds. The cell under the head is live."""
+    runs = tape.cells
+    if not isinstance(runs, Runs):
+        raise TypeError("this tape is not held as runs")
+    if not tape.written and runs.first <= tape.head < runs.end:
+        return runs
+    return runs.patched({**tape.written, tape.head: tape.symbol})
