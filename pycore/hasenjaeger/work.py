@@ -6,7 +6,8 @@ from collections.abc import Generator
 from typing import TypeVar
 
 T = TypeVar("T")
-Work = Generator[None, None, T]
+#: What it yields is the fraction that is done, if it knows that.
+Work = Generator[float | None, None, T]
 
 
 def finish(work: Work[T]) -> T:
@@ -14,6 +15,17 @@ def finish(work: Work[T]) -> T:
     try:
         while True:
             next(work)
+    except StopIteration as stop:
+        result: T = stop.value
+        return result
+
+
+def share(work: Work[T], start: float, end: float) -> Work[T]:
+    """Some work as a part of more, which it takes from one fraction to another."""
+    try:
+        while True:
+            done = next(work)
+            yield start + (done or 0) * (end - start)
     except StopIteration as stop:
         result: T = stop.value
         return result

@@ -7,14 +7,14 @@ counts, compares and hashes it quickly.
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, starmap
 from math import lcm
 from operator import mul
 from typing import Final
 
-from .tape import Tape
+from .tape import Cells, Tape
 
 BLANK: Final = "\0"
 
@@ -124,6 +124,11 @@ class Runs:
         runs = ((cells.translate(spellings), times) for cells, times in self.runs)
         return Runs(runs, self.first * len(spellings[0]))
 
+    def unspelt(self, size: int, symbols: Callable[[str], str]) -> Runs:
+        """With every `size` cells made one. `symbols` does that to a multiple of them."""
+        runs = ((symbols(cells), times) for cells, times in self.grouped(size))
+        return Runs(runs, self.first // size)
+
     def grouped(self, size: int) -> Iterator[Run]:
         """Runs that begin and end at multiples of `size`, from the one at or before `first`."""
         at = self.first - self.first % size
@@ -137,11 +142,15 @@ class Runs:
         yield self.cells(at, self.end + -self.end % size), 1
 
 
+def as_runs(cells: Cells) -> Runs:
+    if not isinstance(cells, Runs):
+        raise TypeError("this tape is not held as runs")
+    return cells
+
+
 def runs_of(tape: Tape) -> Runs:
     """All that a work tape holds. The cell under the head is live."""
-    runs = tape.cells
-    if not isinstance(runs, Runs):
-        raise TypeError("this tape is not held as runs")
+    runs = as_runs(tape.cells)
     if not tape.written and runs.first <= tape.head < runs.end:
         return runs
     return runs.patched({**tape.written, tape.head: tape.symbol})

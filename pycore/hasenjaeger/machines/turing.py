@@ -13,6 +13,8 @@ LEFT: Final = -1
 STAY: Final = 0
 RIGHT: Final = 1
 MOVE_NAMES: Final = {LEFT: "L", STAY: "S", RIGHT: "R"}
+#: The low bits of a binary state's two packed rules: what they write and where they move.
+Shape = tuple[int, int]
 
 
 class Rule(NamedTuple):
@@ -63,6 +65,9 @@ class BinaryMachine:
         """Whether any rule writes 0 over 1."""
         return any(not code & 2 for code in self.table[1::2])
 
+    def shape(self, state: int) -> Shape:
+        return self.table[2 * state] & 3, self.table[2 * state + 1] & 3
+
     def rule(self, state: int, symbol: int) -> Rule | None:
         if state >= self.halt:
             return None
@@ -76,6 +81,10 @@ class Configuration:
 
     state: int
     tape: Tape
+
+    @property
+    def tapes(self) -> dict[str, Tape]:
+        return {"W": self.tape}
 
 
 def step(machine: TuringMachine | BinaryMachine, now: Configuration) -> bool:

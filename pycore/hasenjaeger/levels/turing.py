@@ -1,0 +1,151 @@
+"""Turing machines with one tape, as levels."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
+from typing import Final
+
+from ..digits import counted
+from ..machines.lazy import Lazy
+from ..machines.program import Program
+from ..machines.turing import (
+    LEFT,
+    MOVE_NAMES,
+    RIGHT,
+    STAY,
+    BinaryMachine,
+    Configuration,
+    Rule,
+    TuringMachine,
+)
+from .level import Heading, Json, OneTape
+from .moment import Moment
+from .output import Output, json_ending, json_list, written
+
+MOVING: Final = {LEFT: "moves left", STAY: "stays", RIGHT: "moves right"}
+
+
+def listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+
+def going(state: str, then: str, same: bool) -> str:
+    return f"keeps state {state}" if same else f"goes to {then}"
+
+
+def halt_sentence(state: str, read: str, has_rules: bool, accepted: bool | None) -> str:
+    verdict = {None: "Halted", True: "Accepted", False: "Rejected"}[accepted]
+    if accepted or not has_rules:
+        return f"{verdict} in state {state}."
+    return f"{verdict}: state {state} has no rule for reading {read}."
+
+
+def size(states: int, symbols: Sequence[str]) -> str:
+    return f"{counted(states, 'state')}, {counted(len(symbols), 'symbol')}"
+
+
+class _Turing(OneTape):
+    kind = "turing"
+    FORMATS: Sequence[str] = ("quintuples", "morphett", "turingmachine-io", "standard")
+    machine: TuringMachine | BinaryMachine
+
+    def rule(self, state: int, read: int) -> Rule | None:
+        return self.machine.rule(state, read)
+
+    def state(self, moment: Moment) -> str:
+        return self.states[self.now(moment).state]
+
+    def label(self, row: int) -> str:
+        return self.states[self.key(row)[0]]
+
+    def text(self, row: int) -> str:
+        state, read = self.key(row)
+        write, move, then = self.rule(state, read) or (read, STAY, state)
+        symbols = self.symbols
+        return f"{symbols[read]} → {symbols[write]} {MOVE_NAMES[move]} {self.states[then]}"
+
+    def sentence(self, moment: Moment) -> str:
+        now, state = self.now(moment), self.state(moment)
+        read = self.symbols[now.tape.symbol]
+        if not (rule := self.rule(now.state, now.tape.symbol)):
+            has_rules = any(self.rule(now.state, each) for each in range(len(self.symbols)))
+            return halt_sentence(state, read, has_rules, self.accepted(moment))
+        acts = [f"writes {self.symbols[rule.write]}"] * (rule.write != now.tape.symbol)
+        acts += [MOVING[rule.move], going(state, self.states[rule.next], rule.next == now.state)]
+        return f"In state {state} it reads {read}, so it {listed(acts)}."
+
+
+class TuringLevel(_Turing):
+    """A row for each rule that there is, by state and then by symbol."""
+
+    machine: TuringMachine
+
+    def __init__(self, heading: Heading, machine: TuringMachine, start: Configuration) -> None:
+        super().__init__(heading, start)
+        self.machine, self.states, self.symbols = machine, machine.states, machine.symbols
+        #: Each state's first row.
+        self.firsts = [0, *accumulate(map(len, machine.rules))]
+        self.rows = self.firsts[-1]
+        # As with busy beavers, a state that only halts is not counted.
+        self.size = size(sum(map(bool, machine.rules)), machine.symbols)
+
+    def row(self, state: int, read: int) -> int:
+        return self.firsts[state] + sorted(self.machine.rules[state]).index(read)
+
+    def key(self, row: int) -> tuple[int, int]:
+        state = bisect_right(self.firsts, row) - 1
+        return state, sorted(self.machine.rules[state])[row - self.firsts[state]]
+
+    def marked_rows(self, keys: Iterable[tuple[int, int]]) -> list[int]:
+        return sorted(self.row(*key) for key in keys if self.rule(*key))
+
+    def accepted(self, moment: Moment) -> bool | None:
+        accepting = self.machine.accepting
+        return None if accepting is None else self.now(moment).state in accepting
+
+    def reading(self, moment: Moment) -> Json:
+        symbol = self.symbols[self.now(moment).tape.symbol]
+        return {"state": self.state(moment), "symbols": [symbol]}
+
+    def program(self) -> Program:
+        return Program(self.machine, written(self.start.tape), self.start.tape.head)
+
+
+class BinaryLevel(_Turing):
+    """Two rows a state, for reading 0 and 1."""
+
+    machine: BinaryMachine
+
+    def __init__(self, heading: Heading, machine: BinaryMachine, start: Configuration) -> None:
+        super().__init__(heading, start)
+        self.machine, self.states = machine, machine.states
+        self.rows = len(machine.table)
+        self.size = counted(machine.halt, "state")
+
+    def row(self, state: int, read: int) -> int:
+        return 2 * state + read
+
+    def key(self, row: int) -> tuple[int, int]:
+        return divmod(row, 2)
+
+    def _rules(self, state: int) -> dict[int, Rule]:
+        return {bit: rule for bit in (0, 1) if (rule := self.rule(state, bit))}
+
+    def program(self) -> Program:
+        machine = TuringMachine(self.states, self.symbols, Lazy(len(self.states), self._rules))
+        return Program(machine, written(self.start.tape), self.start.tape.head)
+
+    def as_json(self) -> Output:
+        def pieces() -> Iterator[str]:
+            yield '{"rules": '
+            yield from json_list(
+                [[write, MOVE_NAMES[move], then] for write, move, then in self._rules(state).values()]
+                for state in range(self.machine.halt)
+            )
+            yield ', "names": '
+            yield from json_list(self.states)
+            yield json_ending(self.start.tape)
+
+        return Output(pieces)

@@ -1,0 +1,68 @@
+"""A Wang program, as a level. Its state is the place of the next instruction."""
+
+from __future__ import annotations
+
+from itertools import chain
+
+from ..digits import counted
+from ..machines.program import Program
+from ..machines.turing import LEFT, RIGHT, STAY, Configuration, Rule
+from ..machines.wang import WangProgram, spell
+from .level import Heading, OneTape
+from .moment import Moment
+from .output import Output, json_ending, json_list, written
+
+
+class WangLevel(OneTape):
+    kind = "wang"
+    FORMATS = ("wang",)
+
+    def __init__(self, heading: Heading, machine: WangProgram, start: Configuration) -> None:
+        super().__init__(heading, start)
+        self.machine = machine
+        self.instructions = machine.instructions
+        self.rows = len(self.instructions)
+        self.size = counted(self.rows, "instruction")
+
+    def rule(self, state: int, read: int) -> Rule | None:
+        if state == self.rows:
+            return None
+        instruction = self.instructions[state]
+        if isinstance(instruction, int):
+            return Rule(read, STAY, instruction if read else state + 1)
+        if instruction == "M":
+            return Rule(1, STAY, state + 1)
+        return Rule(read, LEFT if instruction == "L" else RIGHT, state + 1)
+
+    def row(self, state: int, read: int) -> int:
+        return state
+
+    def state(self, moment: Moment) -> str:
+        return str(self.now(moment).state)
+
+    def label(self, row: int) -> str:
+        return str(row)
+
+    def text(self, row: int) -> str:
+        return spell(self.instructions[row])
+
+    def sentence(self, moment: Moment) -> str:
+        now = self.now(moment)
+        if now.state == self.rows:
+            return "Halted: there is no instruction left."
+        instruction, marked = self.instructions[now.state], now.tape.symbol
+        if isinstance(instruction, int):
+            does = f"a marked cell, so it jumps to {instruction}"
+            does = f"finds {does if marked else 'a blank cell, so it does not jump'}"
+        elif instruction == "M":
+            does = "finds its cell marked already" if marked else "marks the blank cell"
+        else:
+            does = f"moves the head {'left' if instruction == 'L' else 'right'}"
+        return f"Instruction {now.state}, {spell(instruction)}, {does}."
+
+    def program(self) -> Program:
+        return Program(self.machine, written(self.start.tape), self.start.tape.head)
+
+    def as_json(self) -> Output:
+        ending = json_ending(self.start.tape)
+        return Output(lambda: chain(['{"program": '], json_list(self.instructions), [ending]))
