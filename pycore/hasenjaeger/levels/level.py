@@ -17,6 +17,9 @@ from .output import Output
 
 C = TypeVar("C")
 Json = dict[str, Any]
+#: A part of a program: its pattern if it has one, its first state or place, and how far forward
+#: its jumps out of it go in all. Parts with one pattern differ only in those jumps.
+Section = tuple[int | None, int, int]
 
 
 class Heading(NamedTuple):
@@ -139,7 +142,7 @@ class Level(ABC, Generic[C]):
 
     def as_json(self) -> Output:
         raise Refusal(
-            f"the level {self.name} has no JSON form; choose a lower level, or leave out --json"
+            f"the {self.name} has no JSON form; choose a lower level, or leave out --json"
         )
 
     def chosen(self, format: str | None) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Final, Protocol, TypeVar
 
@@ -78,6 +79,12 @@ class TableLevel(Level[C]):
             ],
         }
 
+    @abstractmethod
+    def row(self, now: C) -> int | None: ...
+
+    def current(self, moment: Moment) -> int | None:
+        return self.row(self.now(moment))
+
     def state(self, moment: Moment) -> str:
         return self.now(moment).state
 
@@ -104,8 +111,8 @@ class ThreeTapeLevel(TableLevel[three_tape.Configuration]):
         title = "Rewired table" if self.rewired else "Table 1"
         self.tabulate(title, _COLUMNS, machine.rules, meanings, cells)
 
-    def current(self, moment: Moment) -> int | None:
-        number = self.machine.rule_number(self.now(moment))
+    def row(self, now: three_tape.Configuration) -> int | None:
+        number = self.machine.rule_number(now)
         return number - 1 if number else None
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import Final
 
@@ -20,7 +20,7 @@ from ..machines.turing import (
     Rule,
     TuringMachine,
 )
-from .level import Heading, Json, OneTape
+from .level import Heading, Json, OneTape, Section
 from .moment import Moment
 from .output import Output, json_ending, json_list, written
 
@@ -123,6 +123,25 @@ class BinaryLevel(_Turing):
         self.machine, self.states = machine, machine.states
         self.rows = len(machine.table)
         self.size = counted(machine.halt, "state")
+        #: The stage that made this level may know of longer patterns than single states.
+        self.sections: Callable[[], Iterable[Section]] = lambda: self.as_sections(
+            range(machine.halt + 1), range(machine.halt + 1), dict.fromkeys((LEFT, RIGHT), 1)
+        )
+
+    def as_sections(
+        self, firsts: Sequence[int], entries: Sequence[int], exits: Mapping[int, int]
+    ) -> Iterator[Section]:
+        """For a lower program with a section for each state, which rules jump to at `entries`.
+
+        `exits` has the number of such jumps in a rule, by its move.
+        """
+        codes, jumps = iter(self.machine.table), (exits[LEFT], exits[RIGHT])
+        for first, own, on_0, on_1 in zip(firsts, entries, codes, codes, strict=False):
+            far_0, far_1 = entries[on_0 >> 2] - own, entries[on_1 >> 2] - own
+            # A jump's word is longer for going forward, so the ways belong to the pattern.
+            pattern = (far_0 > 0) << 5 | (far_1 > 0) << 4 | (on_0 & 3) << 2 | on_1 & 3
+            yield pattern, first, jumps[on_0 & 1] * far_0 + jumps[on_1 & 1] * far_1
+        yield None, firsts[self.machine.halt], 0
 
     def row(self, state: int, read: int) -> int:
         return 2 * state + read

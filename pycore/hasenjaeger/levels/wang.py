@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from itertools import chain
+from typing import Final
 
 from ..digits import counted
 from ..machines.program import Program
 from ..machines.turing import LEFT, RIGHT, STAY, Configuration, Rule
 from ..machines.wang import WangProgram, spell
-from .level import Heading, OneTape
+from .level import Heading, OneTape, Section
 from .moment import Moment
 from .output import Output, json_ending, json_list, written
+
+WANG: Final = Heading(
+    "wang", "Wang B program", "Wang", "Four instructions: left, right, mark, and jump if marked."
+)
 
 
 class WangLevel(OneTape):
@@ -23,6 +29,10 @@ class WangLevel(OneTape):
         self.instructions = machine.instructions
         self.rows = len(self.instructions)
         self.size = counted(self.rows, "instruction")
+        #: The stage that made this level may know of patterns that it repeats.
+        self.sections: Callable[[], Iterable[Section]] = lambda: (
+            (None, place, 0) for place in range(0, self.rows + 1, 16)
+        )
 
     def rule(self, state: int, read: int) -> Rule | None:
         if state == self.rows:
@@ -64,5 +74,7 @@ class WangLevel(OneTape):
         return Program(self.machine, written(self.start.tape), self.start.tape.head)
 
     def as_json(self) -> Output:
+        if self.name != WANG.name:
+            return super().as_json()
         ending = json_ending(self.start.tape)
         return Output(lambda: chain(['{"program": '], json_list(self.instructions), [ending]))

@@ -1,4 +1,4 @@
-"""The paper's chain. A stage compiles a program, encodes a configuration and decodes one.
+"""The paper's chain: a file or folder for each arrow. `chain.py` lists the routes.
 
-Version 1 links fix these constructions: a step number means nothing without them.
+Released links fix these constructions: a step number means nothing without them.
 """

@@ -1,191 +1,183 @@
-"""From `source` to `binary`: each symbol becomes a block of bits, and the blank is all zeros.
+"""To `binary`: each symbol becomes a block of bits, and the blank is all zeros.
 
-Between source steps the head is on a block's first bit. A step reads the block rightwards, writes
-leftwards as far as the last bit that changes, and walks to the next block. A source that is
+Between upper steps the head is on a block's first bit. A step reads the block rightwards, writes
+leftwards as far as the last bit that changes, and walks to the next block. A machine that is
 already binary comes out rule for rule.
 """
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Final, NamedTuple
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Final
 
-from ..machines.tape import Cells, Tape
-from ..machines.turing import LEFT, RIGHT, BinaryMachine, Configuration, TuringMachine
+from ..levels.level import Group, Heading, cut
+from ..levels.turing import BinaryLevel, TuringLevel
+from ..machines.lazy import Lazy
+from ..machines.runs import as_runs, runs_of
+from ..machines.tape import Tape
+from ..machines.turing import BinaryMachine, Configuration
 from ..work import Work
+from .stage import Above, TooLargeError, unique
 
+MOST_STATES = 500_000
+BINARY: Final = Heading(
+    "binary", "Binary machine", "Binary", "Each symbol is a block of bits, and the head never stays."
+)
 NO_STATE: Final = -1
+#: One more than the upper state in which the binary machine's one halt state was reached.
+HALTED_IN: Final = "halted in"
+
+#: A binary state's job: an upper state, some bits after a leading 1, and None if it has read
+#: those. Otherwise it writes them leftwards, and walks so many cells to arrive in that state.
+Job = tuple[int, int, int | None]
 
 
-class TooLargeError(Exception):
-    """The binary machine would have more states than were allowed."""
+class Blocks(Above):
+    upper: TuringLevel
+    lower: BinaryLevel
+    COUNTS = (HALTED_IN,)
+    EFFORT = 6
 
+    def __init__(self, upper: TuringLevel, target: str) -> None:
+        super().__init__(upper, target)
+        rules, start = upper.machine.rules, upper.machine.start
+        self.width = max(1, (len(upper.symbols) - 1).bit_length())
+        states = dict.fromkeys([start, *range(len(rules))] if rules[start] else [])
+        #: The upper states that have rules. They are the first binary states, in this order.
+        self._running = [state for state in states if rules[state]]
+        self._roots = {state: number for number, state in enumerate(self._running)}
+        # The others are made as they are needed, and those with the same job are shared.
+        self._jobs: list[Job] = [(state, 1, None) for state in self._running]
+        self._table = array("i")
+        #: For each binary rule, the upper state in which it completes a step, or NO_STATE.
+        self._arrivals = array("i")
 
-class Reading(NamedTuple):
-    """A binary state that has read `bits` of a block in a source state."""
+    def compile(self) -> Work[BinaryLevel]:
+        yield from self._tabulate()
+        halt, upper = len(self._jobs), self.upper
+        machine = BinaryMachine(self._table, Lazy(halt + 1, lambda state: self._names[state]))
+        blocks = [self._block(symbol) for symbol in range(len(upper.symbols))]
+        cells = as_runs(upper.start.tape.cells).spelt(blocks)
+        start = Configuration(0, Tape(cells, upper.start.tape.head * self.width))
+        lower = BinaryLevel(BINARY, machine, start)
+        lower.same = self.width == 1 and len(upper.states) - 1 <= halt == len(self._roots)
+        if self.width > 1:
+            lower.grouping = self._groups
+        return lower
 
-    state: int
-    bits: str
+    def _tabulate(self) -> Work[None]:
+        jobs, table, arrivals = self._jobs, self._table, self._arrivals
+        numbers: dict[Job, int] = {}
+        halting, done = [], 0.0
+        for number, job in enumerate(jobs):
+            for bit in (0, 1):
+                state, bits, cells = then = self._read(job, bit) if job[2] is None else job
+                write, right = bit if cells is None or bits == 1 else bits & 1, 1
+                if cells is not None and bits > 3:
+                    right, then = 0, (state, bits >> 1, cells)
+                elif cells is not None:
+                    # A binary machine cannot stay, so it goes right and comes back.
+                    right = cells >= 0
+                    then = state, 1, (cells := cells - 1 if right else cells + 1)
+                    if not cells:
+                        if state not in self._roots:
+                            halting.append(len(table))
+                        table.append(self._roots.get(state, 0) << 2 | write << 1 | right)
+                        arrivals.append(state)
+                        continue
+                if (following := numbers.setdefault(then, len(jobs))) == len(jobs):
+                    jobs.append(then)
+                table.append(following << 2 | write << 1 | right)
+                arrivals.append(NO_STATE)
+            if number % 1024 == 0 or len(jobs) > MOST_STATES:
+                self._check_size()
+                yield (done := max(done, (number / len(jobs)) ** 2))
+        for row in halting:
+            table[row] |= len(jobs) << 2
 
+    def _check_size(self) -> None:
+        if len(self._jobs) > MOST_STATES:
+            raise TooLargeError(
+                "This machine runs without the lower levels: as a binary machine it would have "
+                f"more than {MOST_STATES:,} states, which is too many for them."
+            )
 
-class Leaving(NamedTuple):
-    """A binary state that writes `bits` leftwards, then walks `cells` to arrive in `state`."""
+    def _read(self, job: Job, bit: int) -> Job:
+        """What is left to do once one more bit of a block is read."""
+        state, bits, width = job[0], 2 * job[1] + bit, self.width
+        rules, unread = self.upper.machine.rules[state], width + 1 - bits.bit_length()
+        lowest = (bits << unread) - (1 << width)
+        if lowest in rules and not unread:
+            write, move, then = rules[lowest]
+            changed = (write ^ lowest).bit_length() or 1
+            return then, 1 << changed | write & (1 << changed) - 1, (move - 1) * width + changed
+        if lowest not in rules and rules.keys().isdisjoint(range(lowest, lowest + (1 << unread))):
+            return NO_STATE, 1, unread + 1 - width
+        return state, bits, None
 
-    bits: str
-    cells: int
-    state: int
+    @cached_property
+    def _names(self) -> list[str]:
+        halting = [name for state, name in enumerate(self.upper.states) if state not in self._roots]
+        return unique([*map(self._name, self._jobs), halting[0] if len(halting) == 1 else "halt"])
 
+    def _name(self, job: Job) -> str:
+        state, bits, cells = job[0], f"{job[1]:b}"[1:], job[2]
+        name = "halt" if state == NO_STATE else self.upper.states[state]
+        if cells is None:
+            return f"{name}.read{bits}" if bits else name
+        walking = f"{'left' if cells < 0 else 'right'}{abs(cells)}" if cells else "stay"
+        return f"{name}.write{bits}.{walking}" if bits else f"{name}.{walking}"
 
-class Symbols:
-    """The source's tape, as it is read from the binary one."""
+    def _block(self, symbol: int) -> str:
+        return "".join(chr(symbol >> place & 1) for place in reversed(range(self.width)))
 
-    def __init__(self, bits: Cells, width: int) -> None:
-        self.bits = bits
-        self.width = width
+    def _symbols(self, bits: str) -> str:
+        """Each bit of the blocks is made one long number, with a cell to every 32 bits."""
+        symbols = 0
+        for place in range(self.width):
+            symbols = 2 * symbols + int.from_bytes(bits[place :: self.width].encode("utf-32-be"))
+        return symbols.to_bytes(4 * len(bits) // self.width).decode("utf-32-be", "surrogatepass")
 
-    def read(self, first: int, count: int) -> Sequence[int]:
-        bits = self.bits.read(first * self.width, count * self.width)
-        symbols = bits[:: self.width]
-        for place in range(1, self.width):
-            symbols = [
-                2 * high + bit for high, bit in zip(symbols, bits[place :: self.width], strict=True)
-            ]
-        return symbols
+    def _groups(self, tape: Tape, first: int, count: int) -> Iterator[Group]:
+        names = self.upper.symbols
+        for cell, bits in cut(tape, first, count, self.width):
+            symbol = int("".join(map(str, bits)), 2)
+            # A block that is half written may be no symbol at all.
+            yield Group(cell, self.width, names[symbol] if symbol < len(names) else "", "block")
 
-
-@dataclass(frozen=True)
-class Blocks:
-    source: TuringMachine
-    machine: BinaryMachine
-    width: int
-    #: The source states that have rules. They are the first binary states, in this order.
-    roots: dict[int, int]
-    #: For each binary rule, the source state in which it completes a source step, or NO_STATE.
-    arrivals: Sequence[int]
-    #: Whether the two machines are the same, step for step.
-    same: bool
-
-    def encode_tape(self, symbols: Iterable[int]) -> bytes:
-        blocks = [
-            bytes(map(int, f"{symbol:0{self.width}b}"))
-            for symbol in range(len(self.source.symbols))
-        ]
-        return b"".join(blocks[symbol] for symbol in symbols)
-
-    def encode(self, state: int, symbols: Iterable[int], head: int) -> Configuration:
-        tape = Tape.of(self.encode_tape(symbols), head * self.width)
-        return Configuration(self.roots.get(state, self.machine.halt), tape)
-
-    def decode(self, tape: Tape) -> Tape:
-        """The source's tape, from the binary one between two source steps."""
-        return Tape(Symbols(tape, self.width), tape.head // self.width)
-
-    def rows(self, state: int, symbol: int) -> list[int]:
-        """The binary rules that a source rule may use. Number `width` - 1 is its alone."""
-        rows, now = [], self.roots[state]
-        for bit in f"{symbol:0{self.width}b}":
-            rows.append(2 * now + int(bit))
-            now = self.machine.table[rows[-1]] >> 2
-        while self.arrivals[rows[-1]] == NO_STATE:
+    def rows(self, row: int) -> list[int]:
+        state, symbol = self.upper.key(row)
+        rows, now = [], self._roots[state]
+        for bit in self._block(symbol):
+            rows.append(2 * now + ord(bit))
+            now = self._table[rows[-1]] >> 2
+        while self._arrivals[rows[-1]] == NO_STATE:
             rows += [2 * now, 2 * now + 1]
-            now = self.machine.table[rows[-1]] >> 2
+            now = self._table[rows[-1]] >> 2
         return rows
 
+    def uses(self, row: int) -> list[int]:
+        return [self.rows(row)[self.width - 1]]
 
-def compile_blocks(source: TuringMachine, most_states: int) -> Work[Blocks]:
-    """Raises TooLargeError past `most_states`."""
-    builder = _Builder(source)
-    for number, job in enumerate(builder.jobs):
-        if len(builder.jobs) > most_states:
-            raise TooLargeError
-        builder.add_rule(job, 0)
-        builder.add_rule(job, 1)
-        if number % 128 == 127:
-            yield
-    return builder.finish()
+    @cached_property
+    def _row_into(self) -> dict[int, int]:
+        rules = (each[read] for each in self.upper.machine.rules for read in sorted(each))
+        return {rule.next: row for row, rule in enumerate(rules)}
 
+    def completes(self, row: int) -> int | None:
+        return self._row_into.get(self._arrivals[row])
 
-class _Builder:
-    """Binary states are made as they are needed, and those with the same job are shared."""
+    def counted(self, row: int) -> Mapping[str, int]:
+        halts = self._table[row] >> 2 == len(self._jobs)
+        return {HALTED_IN: self._arrivals[row] + 1} if halts else {}
 
-    def __init__(self, source: TuringMachine) -> None:
-        self.source = source
-        self.width = max(1, (len(source.symbols) - 1).bit_length())
-        states = dict.fromkeys([source.start, *range(len(source.states))])
-        running = [state for state in states if source.rules[state] and source.rules[source.start]]
-        self.roots = {state: number for number, state in enumerate(running)}
-        self.jobs: list[Reading | Leaving] = [Reading(state, "") for state in running]
-        self.numbers: dict[Reading | Leaving, int] = {}
-        self.rules: list[tuple[int, int, int]] = []
-        self.arrivals = array("i")
-
-    def add_rule(self, job: Reading | Leaving, bit: int) -> None:
-        if isinstance(job, Leaving):
-            self._leave(job, bit)
-            return
-        read = job.bits + str(bit)
-        rules = self.source.rules[job.state]
-        unread = self.width - len(read)
-        lowest = int(read, 2) << unread
-        if rules.keys().isdisjoint(range(lowest, lowest + (1 << unread))):
-            self._leave(Leaving("", -len(job.bits), NO_STATE), bit)
-        elif unread:
-            self._add(bit, RIGHT, Reading(job.state, read))
-        else:
-            rule = rules[lowest]
-            kept = self.width - max((rule.write ^ lowest).bit_length(), 1)
-            bits = f"{rule.write:0{self.width}b}"[kept:]
-            self._leave(Leaving(bits, rule.move * self.width - kept, rule.next), bit)
-
-    def _leave(self, job: Leaving, bit: int) -> None:
-        write = int(job.bits[-1]) if job.bits else bit
-        if len(job.bits) > 1:
-            self._add(write, LEFT, job._replace(bits=job.bits[:-1]))
-            return
-        # A binary machine cannot stay, so it goes right and comes back.
-        move = LEFT if job.cells < 0 else RIGHT
-        if job.cells == move:
-            self.rules.append((write, move, self.roots.get(job.state, NO_STATE)))
-            self.arrivals.append(job.state)
-        else:
-            self._add(write, move, Leaving("", job.cells - move, job.state))
-
-    def _add(self, write: int, move: int, job: Reading | Leaving) -> None:
-        if job not in self.numbers:
-            self.numbers[job] = len(self.jobs)
-            self.jobs.append(job)
-        self.rules.append((write, move, self.numbers[job]))
-        self.arrivals.append(NO_STATE)
-
-    def _name(self, job: Reading | Leaving) -> str:
-        name = "halt" if job.state == NO_STATE else self.source.states[job.state]
-        if isinstance(job, Reading):
-            return f"{name}.read{job.bits}" if job.bits else name
-        writing = f".write{job.bits}" if job.bits else ""
-        side = "left" if job.cells < 0 else "right"
-        return name + writing + (f".{side}{abs(job.cells)}" if job.cells else ".stay")
-
-    def finish(self) -> Blocks:
-        halt = len(self.jobs)
-        table = array("i")
-        for write, move, then in self.rules:
-            table.append(BinaryMachine.pack(write, move, halt if then == NO_STATE else then))
-        halting = [name for state, name in enumerate(self.source.states) if state not in self.roots]
-        names = [*map(self._name, self.jobs), halting[0] if len(halting) == 1 else "halt"]
-        machine = BinaryMachine(table, _unique(names))
-        same = self.width == 1 and halt == len(self.roots) and len(halting) <= 1
-        return Blocks(self.source, machine, self.width, self.roots, self.arrivals, same)
-
-
-def _unique(names: Iterable[str]) -> list[str]:
-    """The names, with a number after any that is taken."""
-    uses: dict[str, int] = {}
-    for name in names:
-        unique = name
-        while unique in uses:
-            uses[name] += 1
-            unique = f"{name}.{uses[name]}"
-        uses[unique] = 1
-    return list(uses)
+    def decode(self, now: Configuration, counts: Mapping[str, int]) -> Configuration | None:
+        state = self._running[now.state] if now.state < len(self._roots) else counts[HALTED_IN] - 1
+        if state == NO_STATE:
+            return None
+        if self.width == 1:
+            return Configuration(state, now.tape)
+        cells = runs_of(now.tape).unspelt(self.width, self._symbols)
+        return Configuration(state, Tape(cells, now.tape.head // self.width))

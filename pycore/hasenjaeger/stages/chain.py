@@ -1,106 +1,130 @@
-"""A program with all the levels below it."""
+"""A chain is a program with a list of stages below it. The routes are here."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Final, Literal, get_args
+from collections.abc import Sequence
+from typing import Any, Final
 
-from ..machines.multitape import MultitapeMachine
+from ..levels.level import Heading, Level, Runnable
+from ..levels.multitape import MultitapeLevel
+from ..levels.tables import DeviceLevel
+from ..levels.turing import TuringLevel
+from ..levels.wang import WangLevel
+from ..machines import multitape
 from ..machines.program import Program
+from ..machines.runs import Runs
+from ..machines.tape import Tape
 from ..machines.three_tape import Device
-from ..machines.turing import BinaryMachine, TuringMachine
+from ..machines.turing import Configuration, TuringMachine
 from ..machines.wang import WangProgram
 from ..refusal import Refusal
-from ..work import Work
-from .blocks import Blocks, TooLargeError, compile_blocks
-from .copying import Copying, compile_copying
-from .hasenjaeger_words import HasenjaegerWords
-from .one_state_words import OneStateWords
+from ..work import Work, share
+from .blocks import Blocks
+from .copying import Copying
+from .costs import Costs, Watch
+from .final_mark import FinalMark
 from .sequences import Sequences
-from .words import Words
+from .stage import Above, Below, Stage, TooLargeError
+from .tracks import Tracks
+from .unary import Unary
+from .words import BOTTOMS, Words
 
-Target = Literal["hasenjaeger", "one-state"]
-Level = Literal["source", "binary", "nonerasing", "wang", "hasenjaeger", "one-state"]
-TARGETS: Final[tuple[Target, ...]] = get_args(Target)
-CONSTRUCTIONS: Final = ("copying", "unary")
-LEVELS: Final[tuple[Level, ...]] = get_args(Level)
+Route = Sequence[type[Stage]]
 
-#: Each becomes about 55 non-erasing states, and each of those takes 16 bytes.
-MOST_BINARY_STATES: Final = 60_000
+#: From a Turing machine with one tape to a Wang program. Words then lead to a bottom machine.
+ROUTES: Final[dict[str, Route]] = {
+    "copying": (Blocks, Copying, Sequences),
+    "unary": (Blocks, Unary),
+}
+CONSTRUCTIONS: Final = tuple(ROUTES)
+TARGETS: Final = tuple(BOTTOMS)
+LEVELS: Final = ("source", "onetape", "binary", "nonerasing", "wang", *TARGETS)
+
+_MACHINE: Final = Heading("source", "Your machine", "Yours", "The Turing machine as it is written.")
+_PROGRAM: Final = Heading("source", "Your program", "Yours", "The Wang program as it is written.")
 
 
-@dataclass(frozen=True)
+def _route(program: Program, target: str, construction: str) -> tuple[Level[Any], Route]:
+    machine, tape = program.machine, Tape(Runs.of(program.tape), program.head)
+    route = *ROUTES[construction], BOTTOMS[target]
+    if isinstance(machine, TuringMachine):
+        return TuringLevel(_MACHINE, machine, Configuration(machine.start, tape)), route
+    if isinstance(machine, WangProgram):
+        return WangLevel(_PROGRAM, machine, Configuration(0, tape)), (FinalMark, BOTTOMS[target])
+    if isinstance(machine, Device):
+        return DeviceLevel(machine, tape), ()
+    work = [tape, *(Tape(Runs([])) for _ in range(1, machine.tapes))]
+    start = multitape.Configuration(machine.start, work)
+    return MultitapeLevel(_MACHINE, machine, start), (Tracks, *route)
+
+
 class Chain:
-    """A stage is None where it is not needed, or where the machine is too large for it."""
-
-    program: Program
-    target: Target = "hasenjaeger"
-    blocks: Blocks | None = None
-    copying: Copying | None = None
-    sequences: Sequences | None = None
-    words: Words | None = None
-    notes: list[str] = field(default_factory=list)
+    def __init__(self, program: Program, target: str, construction: str, top: Level[Any]) -> None:
+        self.program, self.target, self.top = program, target, top
+        #: The one that was asked for, if the program is of a kind that has a choice.
+        self.construction = construction if top.kind == "turing" else CONSTRUCTIONS[0]
+        #: By name, from the top down.
+        self.levels: dict[str, Level[Any]] = {top.name: top}
+        self.stages: list[Stage] = []
+        self.notes: list[str] = []
 
     @property
-    def levels(self) -> tuple[Level, ...]:
-        if isinstance(self.program.machine, Device):
-            return ("hasenjaeger",)
-        if not self.words:
-            return ("source",)
-        if not self.blocks:
-            return ("source", "wang", self.target)
-        return ("source", "binary", "nonerasing", "wang", self.target)
+    def bottom(self) -> Level[Any]:
+        return next(reversed(self.levels.values()))
 
-    def binary_machine(self, level: Level) -> BinaryMachine:
-        """The machine of `binary` or of `nonerasing`."""
-        assert self.blocks
-        assert self.sequences
-        return self.blocks.machine if level == "binary" else self.sequences.machine
+    @property
+    def above(self) -> list[Above]:
+        return [stage for stage in self.stages if isinstance(stage, Above)]
 
-    def same_as_above(self, level: Level) -> bool:
-        """Whether a level is the one above it, step for step."""
-        if level == "binary":
-            return bool(self.blocks and self.blocks.same)
-        if level == "wang":
-            return bool(self.words and self.words.program is self.program.machine)
-        return level == "nonerasing" and not self.copying
+    @property
+    def below(self) -> list[Below]:
+        return [stage for stage in self.stages if isinstance(stage, Below)]
 
+    @property
+    def simulated(self) -> Runnable[Any]:
+        """The level that the engine runs."""
+        level = list(self.levels.values())[len(self.above)]
+        if not isinstance(level, Runnable):
+            raise TypeError(f"the engine cannot run the level {level.name}")
+        return level
 
-def compile_chain(program: Program, target: Target = "hasenjaeger") -> Work[Chain]:
-    machine = program.machine
-    if isinstance(machine, TuringMachine):
-        return (yield from _from_turing(program, machine, target))
-    if isinstance(machine, Device):
-        return Chain(program)
-    if isinstance(machine, MultitapeMachine):
-        raise Refusal("machines with several tapes cannot be compiled yet")
-    notes = []
-    if machine.needs_final_mark:
-        machine = WangProgram([*machine.instructions, "M"])
-        notes.append(
-            "A final M was added at the Wang level, because the closing jump that holds the "
-            "machine at its halt only loops on a marked cell."
-        )
-    words = yield from _words(machine, None, target)
-    return Chain(program, target, words=words, notes=notes)
+    @property
+    def words(self) -> Words | None:
+        """The last stage, if it leads to a bottom machine."""
+        return next((stage for stage in self.stages if isinstance(stage, Words)), None)
+
+    def costs(self, watch: Watch | None = None) -> Costs:
+        for stage in self.above:
+            if watch and watch.level == stage.upper.name:
+                watched = filter(watch.rows.__contains__, range(stage.upper.rows))
+                watch = Watch(stage.lower.name, {use for row in watched for use in stage.uses(row)})
+        return Costs(self.simulated.name, self.above, self.below, watch)
 
 
-def _from_turing(program: Program, source: TuringMachine, target: Target) -> Work[Chain]:
-    try:
-        blocks = yield from compile_blocks(source, MOST_BINARY_STATES)
-    except TooLargeError:
-        note = (
-            "This machine runs at its own level only: as a binary machine it would have more "
-            f"than {MOST_BINARY_STATES:,} states, which is too many for the lower levels."
-        )
-        return Chain(program, target, notes=[note])
-    copying = (yield from compile_copying(blocks.machine)) if blocks.machine.erases else None
-    sequences = Sequences((copying or blocks).machine, restricted=target == "one-state")
-    words = yield from _words(sequences.program, sequences, target)
-    return Chain(program, target, blocks, copying, sequences, words)
+def compile_chain(
+    program: Program, target: str | None = None, construction: str | None = None
+) -> Work[Chain]:
+    target = _chosen("target", target, TARGETS)
+    construction = _chosen("construction", construction, CONSTRUCTIONS)
+    top, route = _route(program, target, construction)
+    chain = Chain(program, target, construction, top)
+    done, effort = 0, sum(each.EFFORT for each in route)
+    for each in route:
+        stage = each.of(chain.bottom, target)
+        try:
+            stage.lower = yield from share(
+                stage.compile(), done / effort, (done := done + each.EFFORT) / effort
+            )
+        except TooLargeError as error:
+            chain.notes.append(str(error))
+            break
+        chain.stages.append(stage)
+        chain.levels[stage.lower.name] = stage.lower
+        chain.notes += stage.notes
+    return chain
 
 
-def _words(program: WangProgram, sequences: Sequences | None, target: Target) -> Work[Words]:
-    words = (OneStateWords if target == "one-state" else HasenjaegerWords)(program, sequences)
-    yield from words.measure()
-    return words
+def _chosen(what: str, name: str | None, names: Sequence[str]) -> str:
+    if name and name not in names:
+        raise Refusal(f"there is no {what} {name!r}; choose {' or '.join(names)}")
+    return name or names[0]

@@ -5,14 +5,23 @@ Every state becomes the same number of instructions, so the program is computed 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
+from ..engine.machine import OUTSIDE, Beside, StepCost
+from ..levels.level import Group, cut
+from ..levels.turing import BinaryLevel
+from ..levels.wang import WANG, WangLevel
 from ..machines.lazy import Lazy
-from ..machines.tape import Cells, Tape
-from ..machines.turing import LEFT, RIGHT, BinaryMachine, Configuration
+from ..machines.runs import runs_of
+from ..machines.tape import Tape
+from ..machines.turing import LEFT, RIGHT, Configuration
 from ..machines.wang import Instruction, WangProgram, step
+from ..work import Work
+from .costs import Costs, Meter
+from .stage import Below
+from .words.one_state import ONE_STATE
 
 #: Equations 2 and 3 without their closing jump, by what a rule reads, writes and how it moves.
 EQUATIONS: Final[dict[tuple[int, int, int], tuple[Instruction, ...]]] = {
@@ -68,69 +77,81 @@ def route(on_0: int, on_1: int, restricted: bool, read: int, fresh: bool) -> lis
     return places
 
 
-class Pairs:
-    """The Wang tape: 10 or 11 for each cell from `first` up to `end`, and 00 for the others."""
-
-    def __init__(self, bits: Cells, first: int, end: int) -> None:
-        self.bits = bits
-        self.first = first
-        self.end = end
-
-    def read(self, first: int, count: int) -> Sequence[int]:
-        low, high = first // 2, (first + count + 1) // 2
-        pairs = [0] * (2 * (high - low))
-        pairs[::2] = [int(self.first <= cell < self.end) for cell in range(low, high)]
-        pairs[1::2] = self.bits.read(low, high - low)
-        return pairs[first % 2 : first % 2 + count]
+def _pairs(tape: Tape) -> Tape:
+    """10 or 11 for each cell that is live, and 00 for the others."""
+    return Tape(runs_of(tape).spelt(("\1\0", "\1\1")), 2 * tape.head)
 
 
-class _Unpaired:
-    def __init__(self, pairs: Cells) -> None:
-        self.pairs = pairs
-
-    def read(self, first: int, count: int) -> Sequence[int]:
-        return self.pairs.read(2 * first, 2 * count)[1::2]
+def _groups(tape: Tape, first: int, count: int) -> Iterator[Group]:
+    for cell, (visited, bit) in cut(tape, first, count, 2):
+        yield Group(cell, 2, *((str(bit), "pair") if visited else ("", "unvisited")))
 
 
-class Sequences:
-    def __init__(self, machine: BinaryMachine, restricted: bool) -> None:
-        self.machine = machine
-        self.restricted = restricted
-        self.on_0_place = 4 if restricted else 2
-        self.on_1_place, self.size = LAYOUTS[restricted]
+class Sequences(Below):
+    upper: BinaryLevel
+    lower: WangLevel
+
+    def __init__(self, upper: BinaryLevel, target: str) -> None:
+        super().__init__(upper, target)
+        self.machine, self.restricted = upper.machine, target == ONE_STATE.name
+        #: Where a state's sequences for reading 0 and 1 start, and where it ends.
+        self.edges = (4 if self.restricted else 2, *LAYOUTS[self.restricted])
+        self.size = self.edges[-1]
         # The jump to the halt state must land on a move if the program is to be restricted.
-        self.ending: list[Instruction] = ["R", "L"] if restricted else ["M"]
-        length = machine.halt * self.size + len(self.ending)
-        self.of_state = lru_cache(maxsize=16)(self._sequence)
-        self.program = WangProgram(Lazy(length, self._instruction), ends_marked=restricted)
+        self.ending: list[Instruction] = ["R", "L"] if self.restricted else ["M"]
 
-    def shape(self, state: int) -> tuple[int, int, bool]:
-        """What a state's pattern depends on."""
-        table = self.machine.table
-        return table[2 * state] & 3, table[2 * state + 1] & 3, self.restricted
+    def compile(self) -> Work[WangLevel]:
+        yield None
+        size, sequence = self.size, lru_cache(maxsize=16)(self._sequence)
+        length = self.machine.halt * size + len(self.ending)
+        instructions = Lazy(length, lambda place: sequence(place // size)[place % size])
+        start = Configuration(0, _pairs(self.upper.start.tape))
+        lower = WangLevel(WANG, WangProgram(instructions, ends_marked=self.restricted), start)
+        lower.note, lower.grouping = self._note, _groups
+        lower.sections = lambda: (
+            (pattern, first * size, reach * size) for pattern, first, reach in self.upper.sections()
+        )
+        return lower
 
     def _sequence(self, state: int) -> list[Instruction]:
         """A state's instructions: its pattern, moved to its place and given its exits."""
         if state == self.machine.halt:
             return self.ending
-        instructions, exits = pattern(*self.shape(state))
+        codes = self.machine.table[2 * state : 2 * state + 2]
+        instructions, exits = pattern(codes[0] & 3, codes[1] & 3, self.restricted)
         first = state * self.size
         placed = [each + first if isinstance(each, int) else each for each in instructions]
-        for read, offset in enumerate(exits):
-            placed[offset] = self.size * (self.machine.table[2 * state + read] >> 2)
+        for offset, code in zip(exits, codes, strict=True):
+            placed[offset] = self.size * (code >> 2)
         return placed
 
-    def _instruction(self, place: int) -> Instruction:
-        return self.of_state(place // self.size)[place % self.size]
+    def _note(self, row: int) -> str:
+        state, offset = divmod(row, self.size)
+        if not offset:
+            return f"state {self.upper.states[state]}"
+        return {self.edges[0]: "on a 0", self.edges[1]: "on a 1"}.get(offset, "")
 
-    def encode(self, now: Configuration, first: int, end: int) -> Configuration:
-        """Cells `first` up to `end` are those in the input or visited, the head's included."""
-        tape = Tape(Pairs(now.tape, first, end), 2 * now.tape.head)
-        return Configuration(self.size * now.state, tape)
+    def rows(self, row: int) -> range:
+        first, read = row // 2 * self.size, row % 2
+        return range(first + self.edges[read], first + self.edges[read + 1])
 
-    def decode(self, now: Configuration) -> Configuration | None:
-        """The non-erasing configuration, or None in the middle of a rule."""
-        state, offset = divmod(now.state, self.size)
-        if offset and now.state < len(self.program.instructions):
-            return None
-        return Configuration(state, Tape(_Unpaired(now.tape), now.tape.head // 2))
+    def owner(self, row: int) -> int:
+        return row // self.size
+
+    def weight(self, costs: Costs, state: int, read: int, beside: Beside) -> StepCost:
+        shape, first = self.machine.shape(state), state * self.size
+        fresh = beside[shape[read] & 1] == OUTSIDE
+        places = route(*shape, self.restricted, read, fresh)
+        weights = (costs.weight(self.lower, first + at, bit, beside)[0] for at, bit in places)
+        return sum(weights), None
+
+    def potential(self, costs: Costs, state: int) -> int:
+        return costs.potential(self.lower, state * self.size)
+
+    def enter(self, now: Configuration, meter: Meter, inside: bool) -> Configuration:
+        now, lower = Configuration(now.state * self.size, _pairs(now.tape)), self.lower
+        while inside and now.state < lower.rows:
+            if not meter.spend(meter.costs.step(lower, now.state, now.tape.symbol)[0]):
+                break
+            step(lower.machine, now)
+        return now

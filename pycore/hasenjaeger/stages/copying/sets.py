@@ -1,4 +1,4 @@
-"""From `binary` to `nonerasing`: the rules of a machine that copies its tape once a step.
+"""The rules of a machine that copies its tape once a step.
 
 Each binary state gets a set of states, named `A/carry1.bit2` and so on. A round trip spends the
 first live triple, carries its symbol to the end of the copy, and walks back. The trip that carries
@@ -9,15 +9,12 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate
 from typing import Final, NamedTuple
 
-from ..machines.lazy import Lazy
-from ..machines.turing import LEFT, RIGHT, BinaryMachine
-from ..work import Work
+from ...machines.lazy import Lazy
+from ...machines.turing import LEFT, RIGHT, BinaryMachine, Shape
 
 #: What each part of a set is doing, by the first word of its states' names.
 PURPOSES: Final = {
@@ -32,6 +29,8 @@ PURPOSES: Final = {
     "rule1": "carries the simulated head, by the rule for reading 1",
     "halt": "has finished the last copy",
 }
+#: How many rules lead on to the next set, for a binary rule with each move.
+EXITS: Final = {LEFT: 4, RIGHT: 2}
 
 
 class Go(NamedTuple):
@@ -44,8 +43,6 @@ class Go(NamedTuple):
 
 
 States = dict[str, tuple[Go, Go]]
-#: The low bits of a binary state's two packed rules: what they write and where they move.
-Shape = tuple[int, int]
 
 
 def _always(move: int, then: str, mark: bool = False, after: int | None = None) -> tuple[Go, Go]:
@@ -160,54 +157,56 @@ def _template(shape: Shape | None) -> _Template:
     return _Template(names, rules)
 
 
-def _template_of(binary: BinaryMachine, state: int) -> _Template:
-    if state == binary.halt:
-        return _template(None)
-    return _template((binary.table[2 * state] & 3, binary.table[2 * state + 1] & 3))
+class Sets:
+    """No rule is stored. Each is worked out from its set's template when it is asked for."""
 
-
-@dataclass(frozen=True)
-class Copying:
-    binary: BinaryMachine
-    table: Sequence[int]
-    #: The first state of each binary state's set, and one past the last.
-    firsts: Sequence[int]
-
-    @property
-    def machine(self) -> BinaryMachine:
-        return BinaryMachine(self.table, Lazy(self.firsts[-1], self._name))
+    def __init__(self, binary: BinaryMachine) -> None:
+        self.binary = binary
+        extra = {move: len(_rule(0, move)) for move in (0, 1)}
+        least = len(_states((0, 0))) - 2 * extra[0]
+        moves = iter(binary.table)
+        sizes = (least + extra[a & 1] + extra[b & 1] for a, b in zip(moves, moves, strict=True))
+        #: The first state of each binary state's set.
+        self.firsts = array("i", accumulate(sizes, initial=0))
+        self._halt = self.firsts[-1] + len(_states(None))
+        self._rules = lru_cache(maxsize=64)(self._set)
+        self.machine = BinaryMachine(
+            Lazy(2 * self._halt, self._packed), Lazy(self._halt + 1, self._name)
+        )
 
     def start(self, state: int) -> int:
         """The state that encodes a binary state between two steps."""
-        return self.firsts[-1] - 1 if state == self.binary.halt else self.firsts[state]
+        return self._halt if state == self.binary.halt else self.firsts[state]
 
     def fetch(self, state: int) -> int:
         """The state that begins each later trip."""
         return self.firsts[state] + (state != self.binary.halt)
 
+    def named(self, state: int, name: str) -> int:
+        return self.firsts[state] + self._template(state).names.index(name)
+
     def origin(self, state: int) -> tuple[int, str]:
         """The binary state whose set a state is in, and its name there."""
         owner = bisect_right(self.firsts, state) - 1
-        return owner, _template_of(self.binary, owner).names[state - self.firsts[owner]]
+        return owner, self._template(owner).names[state - self.firsts[owner]]
 
     def carriers(self, state: int, read: int) -> list[int]:
         """The states that apply one binary rule."""
-        names = enumerate(_template_of(self.binary, state).names, self.firsts[state])
+        names = enumerate(self._template(state).names, self.firsts[state])
         return [number for number, name in names if name.startswith(f"rule{read}.")]
+
+    def _template(self, state: int) -> _Template:
+        return _template(None if state == self.binary.halt else self.binary.shape(state))
+
+    def _set(self, state: int) -> list[int]:
+        sets = [code >> 2 for code in self.binary.table[2 * state : 2 * state + 2]] or [state] * 2
+        bases = [self.fetch(each) << 2 for each in (*sets, state)]
+        return [code + bases[which] for code, which in self._template(state).rules]
+
+    def _packed(self, row: int) -> int:
+        owner = bisect_right(self.firsts, row >> 1) - 1
+        return self._rules(owner)[row - 2 * self.firsts[owner]]
 
     def _name(self, state: int) -> str:
         owner, name = self.origin(state)
         return f"{self.binary.states[owner]}/{name}"
-
-
-def compile_copying(binary: BinaryMachine) -> Work[Copying]:
-    templates = [_template_of(binary, state) for state in range(binary.halt + 1)]
-    table = array("i")
-    copying = Copying(binary, table, [0, *accumulate(len(each.names) for each in templates)])
-    for state, template in enumerate(templates):
-        sets = [code >> 2 for code in binary.table[2 * state : 2 * state + 2]] or [state, state]
-        bases = [copying.fetch(each) << 2 for each in (*sets, state)]
-        table.extend([code + bases[which] for code, which in template.rules])
-        if state % 128 == 127:
-            yield
-    return copying

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Final, NamedTuple
 
-from ..machines.wang import WangProgram, spell
-from ..work import Work
+from ...machines.wang import WangProgram, spell
+from ...work import Work
 
 MOST_OF_EACH: Final = 10
 
@@ -22,7 +22,7 @@ def breaches(program: WangProgram) -> Work[list[Breach]]:
     found: dict[int, list[Breach]] = {1: [], 2: []}
     for place, target in enumerate(instructions):
         if place % 2048 == 2047:
-            yield
+            yield None
         if not isinstance(target, int):
             continue
         for restriction, other, verb in ((1, place + 1, "is followed by"), (2, target, "lands on")):

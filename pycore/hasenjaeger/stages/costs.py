@@ -1,0 +1,110 @@
+"""What a step of any level adds to the counts, and spending such costs within limits."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Mapping, Sequence
+from typing import Final, NamedTuple
+
+from ..engine.counts import one, unpack
+from ..engine.machine import Beside, StepCost
+from ..engine.series import largest
+from ..levels.level import OneTape
+from .stage import Above, Below
+
+#: Counts the steps that a watch is for.
+HITS: Final = "hits"
+
+
+class Watch(NamedTuple):
+    """Some rows of a level. With `marked`, only their steps that read a mark are meant."""
+
+    level: str
+    rows: Container[int]
+    marked: bool = False
+
+
+class Costs:
+    """Costs are packed. A watch is of the level that the engine runs, or of one below it."""
+
+    def __init__(
+        self, level: str, above: Sequence[Above], below: Sequence[Below], watch: Watch | None
+    ) -> None:
+        self.level, self.watch = level, watch
+        self._above = above
+        self._below = {stage.upper.name: stage for stage in below}
+        # The counts that grow fastest come first, which keeps a quadratic's coefficients short.
+        self.names = [name for stage in below for name in (stage.lower.name, *stage.COUNTS)]
+        self.names += [HITS, level]
+        self.names += [name for stage in above for name in (stage.upper.name, *stage.COUNTS)]
+        self.one = {name: one(place) for place, name in enumerate(self.names)}
+        #: Whether states of one pattern weigh the same. A watched row sets its state apart.
+        self.alike = not watch or watch.level == level
+
+    def unpack(self, cost: int) -> list[int]:
+        return unpack(cost, len(self.names))
+
+    def own(self, level: str, row: int, read: int) -> int:
+        """A step in the counts of its own level, and of those above if the engine runs it."""
+        cost, watch = self.one[level], self.watch
+        if watch and watch.level == level and row in watch.rows and (read or not watch.marked):
+            cost += self.one[HITS]
+        for stage in reversed(self._above) if level == self.level else ():
+            if (upper := stage.completes(row)) is None:
+                break
+            cost += self.one[stage.upper.name]
+            cost += sum(self.one[name] * count for name, count in stage.counted(row).items())
+            row = upper
+        return cost
+
+    def weight(self, level: OneTape, state: int, read: int, beside: Beside) -> StepCost:
+        own = self.own(level.name, level.row(state, read), read)
+        if not (stage := self._below.get(level.name)):
+            return own, None
+        constant, quadratic = stage.weight(self, state, read, beside)
+        return own + constant, quadratic
+
+    def potential(self, level: OneTape, state: int) -> int:
+        stage = self._below.get(level.name)
+        return stage.potential(self, state) if stage else 0
+
+    def step(self, level: OneTape, state: int, read: int, beside: Beside = (0, 0)) -> StepCost:
+        constant, quadratic = self.weight(level, state, read, beside)
+        rule = level.rule(state, read)
+        if rule and rule.next != state:
+            constant += self.potential(level, rule.next) - self.potential(level, state)
+        return constant, quadratic
+
+
+class Meter:
+    """Adds costs to some counts, for as long as those stay within their limits."""
+
+    def __init__(self, costs: Costs, counts: Sequence[int], limits: Mapping[str, int]) -> None:
+        self.costs, self.limits = costs, limits
+        self.counts = dict(zip(costs.names, counts, strict=True))
+        self._limited = [(costs.names.index(name), name) for name in limits]
+
+    def room(self, name: str) -> int:
+        return self.limits[name] - self.counts[name]
+
+    def spend(self, packed: int) -> bool:
+        cost = self.costs.unpack(packed)
+        if fits := all(cost[place] <= self.room(name) for place, name in self._limited):
+            self._add(cost)
+        return fits
+
+    def spend_most(
+        self, cost: Callable[[int], Sequence[int]], most: int, kinks: Sequence[int] = ()
+    ) -> int:
+        """Pay for as many things as fit, up to `most`, and return how many that is."""
+
+        def part(place: int) -> Callable[[int], int]:
+            return lambda things: cost(things)[place]
+
+        for place, name in self._limited:
+            most = largest(part(place), self.room(name), most, kinks)
+        self._add(cost(most))
+        return most
+
+    def _add(self, cost: Sequence[int]) -> None:
+        for name, more in zip(self.costs.names, cost, strict=True):
+            self.counts[name] += more
