@@ -108,7 +108,7 @@ def compile_chain(
     construction = _chosen("construction", construction, CONSTRUCTIONS)
     top, route = _route(program, target, construction)
     chain = Chain(program, target, construction, top)
-    done, effort = 0, sum(each.EFFORT for each in route)
+    done, effort = 0, sum(each.EFFORT for each in route) or 1
     for each in route:
         stage = each.of(chain.bottom, target)
         try:
