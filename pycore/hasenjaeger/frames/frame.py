@@ -2,118 +2,150 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Any, Final
 
+from ..digits import decimal
 from ..formats import FORMATS, Span
-from ..machines.three_tape import Device, is_table_1
-from ..machines.turing import TuringMachine
-from ..stages.chain import Level
-from ..timeline.moment import Moment
-from .export import formats_for
-from .listings import SourceListing, TableListing
-from .narration import jump, sentence
-from .result import result
-from .subject import Json, Subject
-from .tables import rule_table
-from .windows import tapes_of, window
+from ..levels.level import Json, Level
+from ..levels.moment import Moment
+from ..timeline.timeline import Timeline
+from .compiled import Compiled
+from .result import Result
 
 RADIUS: Final = 48
 RESULT_CELLS: Final = 2000
+MOST_STATES: Final = 2000
 
 
-def describe(subject: Subject) -> Json:
-    chain, document, machine = subject.chain, subject.document, subject.chain.program.machine
-    levels = chain.levels
-    top, bottom = subject.listings[levels[0]], subject.listings[levels[-1]]
-    breakpoints = {}
-    if isinstance(top, SourceListing) and document.breakpoints:
-        pairs = [pair for pair in document.breakpoints if top.machine.rule(*pair)]
-        breakpoints["source"] = sorted(top.row(*pair) for pair in pairs)
-    kind = "turing" if isinstance(machine, TuringMachine) else "wang"
+def describe(compiled: Compiled) -> Json:
+    chain, document, top = compiled.chain, compiled.document, compiled.chain.top
+    marked = top.marked_rows(document.breakpoints)
     return {
-        "kind": "three-tape" if isinstance(machine, Device) else kind,
+        "kind": top.kind,
         "format": document.format,
         "formatTitle": FORMATS[document.format],
         "name": document.name,
         "input": document.input,
+        "construction": chain.construction if top.kind == "turing" else None,
+        "states": list(top.states[:MOST_STATES]) if top.kind == "turing" else [],
         "levels": [
             {
-                "name": level,
-                "title": listing.title,
-                "size": listing.size,
-                "sameAs": levels[place - 1] if chain.same_as_above(level) else None,
-                "rows": listing.rows,
-                "symbols": subject.symbols(level),
-                "exports": formats_for(subject, level),
+                "name": level.name,
+                "title": level.title,
+                "short": level.short,
+                "about": level.about,
+                "tapes": list(level.tapes),
+                "size": level.size,
+                "sameAs": above if level.same else None,
+                "rows": level.rows,
+                "symbols": list(level.symbols),
+                "exports": level.formats(),
             }
-            for place, (level, listing) in enumerate(subject.listings.items())
+            for above, level in zip([None, *chain.levels], chain.levels.values(), strict=False)
         ],
-        "table": rule_table(bottom.machine) if isinstance(bottom, TableListing) else None,
-        "rewired": isinstance(machine, Device) and not is_table_1(machine.machine),
+        "table": chain.bottom.table,
+        "rewired": top.rewired,
         "notes": chain.notes,
-        "breakpoints": breakpoints,
+        "breakpoints": {top.name: marked} if marked else {},
     }
 
 
-def extent(subject: Subject) -> Json:
-    timeline = subject.timeline
-    outcome = "halts" if timeline.course.halted else "never" if timeline.never_halts else "unknown"
+def extent(timeline: Timeline) -> Json:
+    outcomes = {"halts": timeline.halts, "never": timeline.never_halts, "stopped": timeline.stopped}
     return {
-        "outcome": outcome,
-        "reason": timeline.never_halts or "",
-        "steps": {level: str(step) for level, step in timeline.explored().items()},
+        "outcome": next(filter(outcomes.get, outcomes), "unknown"),
+        "reason": timeline.never_halts or timeline.stopped or "",
+        "steps": {level: decimal(step) for level, step in timeline.explored().items()},
     }
 
 
-def frame(subject: Subject, moment: Moment, stopped_by: Level | None = None) -> Json:
-    levels = {level: _level(subject, moment, level) for level in subject.chain.levels}
-    top, row = subject.chain.levels[0], levels[moment.position.level]["row"]
-    rule = row + 1 if moment.bottom and row is not None else None
+def frame(compiled: Compiled, moment: Moment, stopped_by: str | None = None) -> Json:
+    return _frame(compiled, moment) | {"extent": extent(compiled.timeline), "breakpoint": stopped_by}
+
+
+def preview(compiled: Compiled) -> Json:
+    """A machine that has only its top level so far, at its start."""
+    unknown = {"outcome": "unknown", "reason": "", "steps": {compiled.chain.top.name: "0"}}
+    first = _frame(compiled, compiled.timeline.start()) | {"extent": unknown, "breakpoint": None}
+    return {"machine": describe(compiled), "frame": first}
+
+
+def _frame(compiled: Compiled, moment: Moment) -> Json:
+    top, bottom = compiled.chain.top, compiled.chain.bottom
+    levels = {name: _level(level, moment) for name, level in compiled.chain.levels.items()}
+    row, rule = levels[top.name]["row"], levels[bottom.name]["row"]
+    where = None if row is None else compiled.document.span(*top.key(row))
     return {
         "at": str(moment.position),
         "levels": levels,
-        "rule": rule,
-        "sentence": sentence(subject, moment, rule),
-        "jump": jump(subject, moment),
-        "span": _span(subject, levels[top]["row"]),
+        "rule": rule + 1 if bottom.table and rule is not None else None,
+        "sentence": levels[bottom.name]["sentence"],
+        "jump": bottom.jump(moment),
+        "span": where and span(where),
         "halted": moment.halted,
         "ended": moment.ended,
-        "result": _result(subject, moment) if moment.halted else None,
-        "extent": extent(subject),
-        "breakpoint": stopped_by,
+        "result": _result(top, moment) if moment.halted else None,
+        "missing": _missing(compiled, moment) if moment.halted else None,
     }
 
 
-def _level(subject: Subject, moment: Moment, level: Level) -> Json:
-    listing = subject.listings[level]
-    row = listing.current(moment)
+def _level(level: Level[Any], moment: Moment) -> Json:
+    row = level.current(moment)
     return {
-        "step": str(moment.steps[level]),
-        "state": listing.state(moment),
+        "step": decimal(moment.counts[level.name]),
+        "state": level.state(moment),
         "row": row,
-        "rule": "halted" if row is None else f"{listing.label(row)}: {listing.text(row)}",
+        "rule": "halted" if row is None else f"{level.label(row)}: {level.text(row)}",
+        "sentence": level.sentence(moment),
         "tapes": {
-            name: window(
-                subject, moment, level, name, range(tape.head - RADIUS, tape.head + RADIUS + 1)
-            )
-            for name, tape in tapes_of(moment, level).items()
+            name: window(level, moment, name, tape.head - RADIUS, 2 * RADIUS + 1)
+            for name, tape in moment.tapes(level.name).items()
         },
     }
 
 
-def _result(subject: Subject, moment: Moment) -> Json:
-    fields = result(subject, moment, RESULT_CELLS)._asdict()
-    return {name: str(value) if type(value) is int else value for name, value in fields.items()}
+def window(level: Level[Any], moment: Moment, name: str, first: int, count: int) -> Json:
+    tape = moment.tapes(level.name)[name]
+    return {
+        "head": decimal(tape.head),
+        "length": decimal(tape.length) if tape.length else None,
+        "first": decimal(first),
+        "cells": list(tape.read(first, count)),
+        "groups": [
+            {"first": decimal(cell), "length": str(length), "label": label, "kind": kind}
+            for cell, length, label, kind in level.groups(moment, name, first, count)
+        ],
+    }
 
 
-def _span(subject: Subject, row: int | None) -> Json | None:
-    if row is None:
-        return None
-    listing = subject.listings[subject.chain.levels[0]]
-    found = subject.document.span(
-        *(listing.pair(row) if isinstance(listing, SourceListing) else (row, 0))
+def _result(top: Level[Any], moment: Moment) -> Json:
+    result = Result(top, moment)
+    return result.as_json(
+        [
+            {
+                "tape": tape.text(RESULT_CELLS),
+                "runs": tape.as_runs() if tape.length > RESULT_CELLS else None,
+                "length": decimal(tape.length),
+                **tape.place(),
+            }
+            for tape in result.tapes.values()
+        ]
     )
-    return span(found) if found else None
+
+
+def _missing(compiled: Compiled, moment: Moment) -> Json | None:
+    """Some formats take a step for a missing rule. Their readers add one that has no span."""
+    top, step = compiled.chain.top, moment.counts[compiled.chain.top.name]
+    if not (reading := top.reading(moment)) or top.accepted(moment):
+        return None
+    if top.has_rules(moment):
+        return reading
+    if step and compiled.adds_rules:
+        before = compiled.before_halt(step)
+        row = top.current(before)
+        if row is not None and not compiled.document.span(*top.key(row)):
+            return top.reading(before)
+    return None
 
 
 def span(where: Span) -> Json:

@@ -2,46 +2,56 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
+from ..digits import decimal, readable
+from ..levels.level import Json
+from ..levels.moment import Moment, Position
+from ..levels.wang import WangLevel
 from ..refusal import Refusal
-from ..stages.chain import Level
-from ..stages.restrictions import Breach, breaches
-from ..timeline.breakpoints import next_hit
-from ..timeline.course import Course
-from ..timeline.moment import Moment
-from ..timeline.position import Position
-from ..timeline.prices import Watch
+from ..stages.costs import Watch
+from ..stages.words.restrictions import Breach, breaches
+from ..timeline.breakpoints import Breakpoints
+from ..timeline.timeline import Timeline
 from ..work import Work
-from .subject import Json, Subject
 
 
-def restrictions(subject: Subject, until: Moment) -> Work[list[Breach]]:
+class _Marks(Container[int]):
+    """The places of a program's M instructions."""
+
+    def __init__(self, level: WangLevel) -> None:
+        self.instructions = level.instructions
+
+    def __contains__(self, place: object) -> bool:
+        return isinstance(place, int) and self.instructions[place] == "M"
+
+
+def restrictions(timeline: Timeline, until: Moment) -> Work[list[Breach]]:
     """The third restriction is checked as far as a moment, and its first breach is given."""
-    words = subject.chain.words
-    if not words:
+    if not (words := timeline.chain.words):
         raise Refusal("this machine has no Wang program to check")
-    found = yield from breaches(words.program)
-    course = Course(subject.chain, Watch("wang", remarks=True))
-    hit = yield from next_hit(course, "wang", 0, until)
-    if hit and hit.steps["wang"] < until.steps["wang"]:
-        place, step = hit.upper["wang"].state, hit.steps["wang"] + 1
-        message = f"M at place {place} finds its cell already marked, at Wang step {step:,}."
-        found.append(Breach(3, place, message))
+    wang = words.upper
+    found = yield from breaches(wang.machine)
+    remarks = Breakpoints(timeline, [Watch(wang.name, _Marks(wang), marked=True)])
+    hit = yield from remarks.first(None, until)
+    if hit and (step := hit[1].counts[wang.name] + 1) <= until.counts[wang.name]:
+        place = wang.now(hit[1]).state
+        says = f"M at place {place} finds its cell already marked, at Wang step {readable(step)}."
+        found.append(Breach(3, place, says))
     return found
 
 
-def cost(subject: Subject, moment: Moment) -> Work[Json]:
-    """What a subject's bottom machine needs to reach the same point as a moment of the other's."""
-    words = subject.chain.words
-    if not words:
+def cost(timeline: Timeline, moment: Moment) -> Work[Json]:
+    """What a timeline's bottom machine needs to reach the same point as a moment of the other's."""
+    chain = timeline.chain
+    if not (words := chain.words):
         raise Refusal("this machine has no Wang program to run on another machine")
-    if moment.ended:
-        there = yield from subject.timeline.end()
-    else:
-        level: Level = "nonerasing" if subject.chain.sequences else "wang"
-        there = yield from subject.timeline.seek(Position(level, moment.steps[level]))
+    # The lowest level that is the same for both targets.
+    level = chain.below[-2:][0].upper.name
+    goal = timeline.end() if moment.ended else timeline.seek(Position(level, moment.counts[level]))
     return {
-        "target": subject.chain.target,
-        "steps": str(there.position.step),
-        "cells": str(words.length),
+        "target": chain.target,
+        "steps": decimal((yield from goal).position.step),
+        "cells": str(words.p.length),
         "instructions": str(words.n),
     }

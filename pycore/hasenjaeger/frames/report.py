@@ -4,43 +4,41 @@ from __future__ import annotations
 
 from typing import Final
 
-from ..timeline.moment import Moment
-from .result import result
-from .subject import Json, Subject
-from .windows import tapes_of
+from ..digits import decimal
+from ..levels.level import Json
+from ..levels.moment import Moment
+from .compiled import Compiled
+from .result import Result
 
-#: A machine that runs off for ever can have a tape that is too long to write out.
+#: A longer tape is not written out.
 MOST_CELLS: Final = 10_000_000
 
 
-def report(subject: Subject, moment: Moment, radius: int) -> Json:
-    found = result(subject, moment, 0)
-    tape = result(subject, moment, MOST_CELLS).tape if found.length <= MOST_CELLS else None
+def report(compiled: Compiled, moment: Moment, radius: int) -> Json:
+    result, timeline = Result(compiled.chain.top, moment), compiled.timeline
+    tapes = [
+        {"tape": tape.text(MOST_CELLS) if tape.length <= MOST_CELLS else None, **tape.place()}
+        for tape in result.tapes.values()
+    ]
     levels = {}
-    for level, listing in subject.listings.items():
-        entry: Json = {"step": str(moment.steps[level]), "state": listing.state(moment)}
-        if level not in moment.upper:
-            row = listing.current(moment)
+    for name, level in compiled.chain.levels.items():
+        entry: Json = {"step": decimal(moment.counts[name]), "state": level.state(moment)}
+        if level.table:
+            row = level.current(moment)
             entry["rule"] = None if row is None else row + 1
         entry["tapes"] = {
-            name: {
-                "head": str(cells.head),
-                **({"length": str(cells.length)} if cells.length else {}),
-                "cells": subject.spell(level, cells.window(radius)),
+            letter: {
+                "head": decimal(tape.head),
+                **({"length": decimal(tape.length)} if tape.length else {}),
+                "cells": level.spell(tape.window(radius)),
             }
-            for name, cells in tapes_of(moment, level).items()
+            for letter, tape in moment.tapes(name).items()
         }
-        levels[level] = entry
-    never = subject.timeline.never_halts
+        levels[name] = entry
+    reasons = {"never_halts": timeline.never_halts, "stopped": timeline.stopped}
     return {
         "halted": moment.halted,
-        **({"never_halts": never} if never else {}),
-        "result": {
-            "state": found.state,
-            "accepted": found.accepted,
-            "tape": tape,
-            "first": None if found.first is None else str(found.first),
-            "head": str(found.head),
-        },
+        **{name: reason for name, reason in reasons.items() if reason},
+        "result": result.as_json(tapes),
         "levels": levels,
     }

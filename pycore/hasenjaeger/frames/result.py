@@ -1,52 +1,70 @@
-"""The source's state and tape at a moment, in the user's own names."""
+"""What the source's tapes hold at a moment, in the user's own names."""
 
 from __future__ import annotations
 
-from typing import Final, NamedTuple
+from collections.abc import Iterator
+from itertools import groupby, islice
+from typing import Any, Final
 
-from ..machines.turing import TuringMachine
-from ..timeline.lanes import largest
-from ..timeline.moment import Moment
-from .subject import Subject
-from .windows import tapes_of
+from ..digits import decimal, readable
+from ..levels.level import Json, Level
+from ..levels.moment import Moment
+from ..machines.runs import Run, period, runs_of
+from ..machines.tape import Tape
 
-MOST_COUNTED: Final = 50_000
-
-
-class Result(NamedTuple):
-    """`tape` is the start of the `length` cells from `first` to the last that is not blank."""
-
-    state: str
-    accepted: bool | None
-    tape: str
-    length: int
-    #: The cells that are not blank, unless there are too many blocks of bits to count.
-    marks: int | None
-    first: int | None
-    head: int
+MOST_RUNS: Final = 60
+#: The longest block that is written with a power.
+LONGEST_BLOCK: Final = 64
 
 
-def result(subject: Subject, moment: Moment, most_cells: int) -> Result:
-    level, machine = subject.chain.levels[0], subject.chain.program.machine
-    tape, live = tapes_of(moment, level)["W"], moment.source_live
-    width = subject.chain.blocks.width if subject.chain.blocks else 1
-    marks, cells = live.marks(live.end), live.end - live.first
-    first, length = None, 0
-    if marks:
-        blanks = largest(lambda count: not live.marks(live.first + count), cells)
-        last = largest(lambda count: live.marks(live.first + count) < marks, cells)
-        first = (live.first + blanks) // width
-        length = (live.first + last) // width + 1 - first
-    symbols = tape.read(first or 0, min(length, max(most_cells, MOST_COUNTED)))
-    accepted = None
-    if isinstance(machine, TuringMachine) and machine.accepting is not None and moment.halted:
-        accepted = moment.upper["source"].state in machine.accepting
-    return Result(
-        subject.listings[level].state(moment),
-        accepted,
-        subject.spell(level, symbols[:most_cells]),
-        length,
-        marks if width == 1 else length - symbols.count(0) if length == len(symbols) else None,
-        first,
-        tape.head,
-    )
+class Contents:
+    """A tape without its outer blanks."""
+
+    def __init__(self, level: Level[Any], tape: Tape) -> None:
+        self.level, self.head, self.cells = level, tape.head, runs_of(tape).trimmed()
+        self.length = self.cells.end - self.cells.first
+        self.first = self.cells.first if self.length else None
+
+    def text(self, most_cells: int) -> str:
+        return self.level.spell(self.cells.read(self.cells.first, min(self.length, most_cells)))
+
+    def as_runs(self) -> str:
+        """Such as 1^2 (10)^374,676,381. It is cut short where there are many."""
+        runs = list(islice(self._runs(), MOST_RUNS + 1))
+        return " ".join([*(self._power(*run) for run in runs[:MOST_RUNS]), *"…" * (len(runs) > MOST_RUNS)])
+
+    def _power(self, cells: str, times: int) -> str:
+        text = self.level.spell(map(ord, cells))
+        text = f"({text})" if len(cells) > 1 and times > 1 else text
+        return f"{text}^{readable(times)}" if times > 1 else text
+
+    def _runs(self) -> Iterator[Run]:
+        for cells, same in groupby(self._shortest_blocks(), lambda run: run[0]):
+            yield cells, sum(times for _, times in same)
+
+    def _shortest_blocks(self) -> Iterator[Run]:
+        for cells, times in self.cells.runs:
+            length = period(cells)
+            times, cells = times * (len(cells) // length), cells[:length]
+            if times > 2 and length <= LONGEST_BLOCK:
+                yield cells, times
+                continue
+            for _ in range(times):
+                yield from ((cell, len(list(same))) for cell, same in groupby(cells))
+
+    def place(self) -> Json:
+        first = None if self.first is None else decimal(self.first)
+        return {"first": first, "head": decimal(self.head)}
+
+
+class Result:
+    def __init__(self, level: Level[Any], moment: Moment) -> None:
+        self.state = level.state(moment)
+        self.accepted = level.accepted(moment) if moment.halted else None
+        tapes = moment.tapes(level.name).items()
+        self.tapes = {name: Contents(level, tape) for name, tape in tapes if not tape.length}
+        self.marks = sum(tape.cells.marks() for tape in self.tapes.values())
+
+    def as_json(self, tapes: list[Json]) -> Json:
+        verdict = {"state": self.state, "accepted": self.accepted}
+        return verdict | tapes[0] | {"marks": decimal(self.marks), "tapes": tapes}

@@ -161,6 +161,9 @@ RowCosts = Callable[[int, int], int]
 class Runnable(Level[C]):
     """A level that the engine can run: a number for its state, and one work tape."""
 
+    #: Whether its halt is only a convention, so that it has steps after that.
+    goes_on = False
+
     @abstractmethod
     def simulated(self, steps: StepCosts, rows: RowCosts) -> tuple[Machine, Configuration]:
         """The machine and its start, as the engine sees them."""
@@ -169,7 +172,7 @@ class Runnable(Level[C]):
     def configuration(self, state: int, tape: Tape) -> C: ...
 
     def past_halt(self, rows: RowCosts) -> Machine | None:
-        """The machine with no halt, if its halt is only a convention."""
+        """The machine with no halt, if it goes on."""
         return None
 
 

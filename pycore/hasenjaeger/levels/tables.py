@@ -126,6 +126,7 @@ class DeviceLevel(ThreeTapeLevel, Runnable[three_tape.Configuration]):
         self.device = device
         super().__init__(device.machine, len(device.p), self.configuration(0, w))
         self._halts = set() if self.rewired else _closings(device.p)
+        self.goes_on = bool(self._halts)
 
     def simulated(self, steps: StepCosts, rows: RowCosts) -> tuple[Machine, turing.Configuration]:
         machine = ThreeTapes(self.device, lambda row: rows(row, 0), self._halts)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from typing import Final, NamedTuple
+from collections.abc import Collection
+from typing import Final
 
+from ..digits import MOST_DIGITS, integer
+from ..levels.moment import Position
 from ..refusal import Refusal
-from ..stages.chain import Level
-
-MOST_DIGITS: Final = 300
 
 _STEP: Final = re.compile(
     r"(?P<whole>\d+|\d{1,3}(?:[,_ ]\d{3})+)(?:\.(?P<fraction>\d+))?"
@@ -17,14 +16,6 @@ _STEP: Final = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _RAISED: Final = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-
-
-class Position(NamedTuple):
-    level: Level
-    step: int
-
-    def __str__(self) -> str:
-        return f"{self.level}:{self.step}"
 
 
 def read_step(text: str) -> int:
@@ -42,21 +33,21 @@ def read_step(text: str) -> int:
     digits = re.sub(r"\D", "", match["whole"] or "1") + fraction
     exponent = (match["power"] or match["exponent"] or "").lstrip("0") or "0"
     if len(exponent) > 9 or len(digits) + int(exponent) - len(fraction) > MOST_DIGITS:
-        raise Refusal(f"{shown} is too large; a step has at most {MOST_DIGITS} digits")
+        raise Refusal(f"{shown} is too large; a step has at most {MOST_DIGITS:,} digits")
     if len(fraction) > int(exponent):
         raise Refusal(f"{shown} is not a whole number of steps")
-    return int(digits + "0" * (int(exponent) - len(fraction)))
+    return integer(digits + "0" * (int(exponent) - len(fraction)))
 
 
-def read_level(text: str, levels: Sequence[Level]) -> Level:
+def read_level(text: str, levels: Collection[str]) -> str:
     for level in levels:
         if level == text.strip().lower():
             return level
     raise Refusal(f"this machine has no level {text[:40]!r}; it has {', '.join(levels)}")
 
 
-def read_position(text: str, levels: Sequence[Level]) -> Position:
+def read_position(text: str, levels: Collection[str]) -> Position:
     level, colon, step = text.partition(":")
     if not colon:
-        raise Refusal(f"{text[:40]!r} is not a position; write LEVEL:STEP, like {levels[-1]}:1000")
+        raise Refusal(f"{text[:40]!r} is not a position; write LEVEL:STEP, like {[*levels][-1]}:1000")
     return Position(read_level(level, levels), read_step(step))

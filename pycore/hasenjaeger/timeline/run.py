@@ -1,66 +1,58 @@
-"""The top machine between two of its steps, with every level's count."""
+"""A chain's run in the engine, and the way down from there to any step of a lower level."""
 
 from __future__ import annotations
 
-from array import array
-from collections.abc import Sequence
-from typing import Final
+from collections.abc import Mapping
+from functools import partial
 
-from ..stages.live import Fold, Live
-from .quadratic import Census
+from ..engine.simulation import Simulation
+from ..levels.moment import Moment, Position
+from ..stages.chain import Chain
+from ..stages.costs import Meter, Watch
+from ..work import Work
 
 
 class Run:
-    """`tape` holds the live cells, with a symbol of its own, `outside`, on both sides of them.
+    """Its moments have no level above the engine's. With `past_halt` it ignores a mere convention."""
 
-    `head` is an index into it, and cell 0 is at index `origin`.
-    """
+    def __init__(self, chain: Chain, watch: Watch | None = None, past_halt: bool = False) -> None:
+        self.level, self.costs, self._below = chain.simulated, chain.costs(watch), chain.below
+        self._above = {stage.upper.name for stage in chain.above}
+        level, names = self.level, self.costs.names
+        rows = partial(self.costs.own, level.name)
+        machine, start = level.simulated(partial(self.costs.step, level), rows)  # type: ignore[arg-type]
+        machine = (past_halt and level.past_halt(rows)) or machine
+        self.simulation = Simulation(
+            machine, start.state, start.tape, len(names), names.index(level.name)
+        )
 
-    __slots__: Final = ("census", "head", "origin", "outside", "state", "tape", "total")
+    def explored(self, level: str) -> int:
+        return self.simulation.counts[self.costs.names.index(level)]
 
-    def __init__(self, state: int, symbols: Sequence[int], head: int, outside: int) -> None:
-        self.state = state
-        self.outside = outside
-        self.tape = array("B" if outside < 256 else "I", iter(symbols))
-        self.tape.extend([0] * (head + 1 - len(symbols)))
-        self.head = head
-        self.origin = 0
-        self.total = 0
-        left, zeros = self.tape[:head].count(0), self.tape.count(0)
-        self.census = Census(left, head - left, zeros, len(self.tape) - zeros)
+    def covers(self, position: Position) -> bool:
+        """Whether a seek there needs no more exploring."""
+        return self.simulation.known or self.explored(position.level) > position.step
 
-    def copy(self) -> Run:
-        run = object.__new__(Run)
-        for name in self.__slots__:
-            setattr(run, name, getattr(self, name))
-        run.tape = self.tape[:]
-        return run
+    def at(self, position: Position) -> Work[Moment | None]:
+        """The moment at which a level completes a step, or halts short of it."""
+        level, step = position
+        if level in self._above and step:
+            return self.last({level: step - 1}, level, one_more=True)
+        return self.last({level if step else self.level.name: step}, level)
 
-    @property
-    def cell(self) -> int:
-        """The head's cell."""
-        return self.head - self.origin
-
-    def make_room(self, cells: int) -> None:
-        """Have at least so many cells beyond the live ones, on both sides."""
-        tape, outside = self.tape, self.outside
-        if len(tape) > 2 * cells and tape[cells] == outside == tape[-cells - 1]:
-            return
-        room = array(tape.typecode, [outside]) * (cells + 16 + len(tape) // 16)
-        left = self.head - len(self._side(tape[: self.head]))
-        right = self.head + len(self._side(tape[self.head :]))
-        self.tape = room + tape[left:right] + room
-        self.head += len(room) - left
-        self.origin += len(room) - left
-
-    def _side(self, cells: array[int]) -> Sequence[int]:
-        """The live ones among some cells."""
-        if cells.itemsize == 1:
-            return cells.tobytes().strip(bytes([self.outside]))
-        return [symbol for symbol in cells if symbol != self.outside]
-
-    def live(self, shift: int = 0, fold: Fold | None = None) -> Live:
-        """The live cells, moved by `shift`. A fold's place is given as a cell."""
-        first = self.cell - len(self._side(self.tape[: self.head]))
-        fold = fold and fold._replace(at=fold.at - first)
-        return Live(self._side(self.tape), first + shift, fold)
+    def last(
+        self, limits: Mapping[str, int], level: str, one_more: bool = False
+    ) -> Work[Moment | None]:
+        """The last moment within some limits that is between two steps of a level, or of the
+        engine's level if that is lower. None if the run is never seen to pass them."""
+        numbered = {self.costs.names.index(name): limit for name, limit in limits.items()}
+        if not (reached := (yield from self.simulation.seek(numbered, one_more))):
+            return None
+        now = self.level.configuration(reached.state, reached.tape)
+        meter = Meter(self.costs, reached.counts, limits)
+        moment = Moment({self.level.name: now}, meter.counts)
+        inside = level not in self._above
+        for stage in self._below:
+            inside = inside and stage.upper.name != level
+            now = moment.configurations[stage.lower.name] = stage.enter(now, meter, inside)
+        return moment

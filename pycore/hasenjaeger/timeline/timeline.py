@@ -3,87 +3,141 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Any
 
-from ..machines.three_tape import Device
-from ..machines.turing import TuringMachine
-from ..stages.chain import Chain, Level
+from ..digits import readable
+from ..levels.moment import Moment, Position
+from ..refusal import Bug, Refusal
+from ..stages.chain import Chain
 from ..work import Work, finish
-from .course import Course
-from .descent import descend
-from .lanes import lane_of
-from .moment import Moment
-from .position import Position
+from .run import Run
 
 
 class Timeline:
     def __init__(self, chain: Chain) -> None:
         self.chain = chain
-        self.course = Course(chain)
+        #: For each level above the engine's, the step that was last decoded.
+        self._decoded: dict[str, tuple[int, Any]] = {}
 
     @cached_property
-    def _past_halt(self) -> Course:
-        return Course(self.chain, halts=False)
+    def run(self) -> Run:
+        return Run(self.chain)
 
     @cached_property
-    def _totals(self) -> dict[Level, int]:
+    def _past_halt(self) -> Run:
+        return Run(self.chain, past_halt=True)
+
+    @cached_property
+    def _totals(self) -> dict[str, int]:
         return finish(self.end()).steps
 
     @property
-    def never_halts(self) -> str | None:
-        """The reason, if that has been found so far."""
-        return self.course.tail.reason if self.course.tail else None
+    def halts(self) -> bool:
+        """Whether a halt has been found so far."""
+        return self.run.simulation.halted
 
-    def explored(self) -> dict[Level, int]:
+    @property
+    def never_halts(self) -> str | None:
+        """The reason, if that has been proved so far."""
+        return self.run.simulation.never_halts
+
+    @property
+    def stopped(self) -> str | None:
+        """Why the run cannot be followed further, if it cannot."""
+        return self.run.simulation.stopped
+
+    def explored(self) -> dict[str, int]:
         """The steps at the end, or else the furthest reached so far."""
-        if self.course.halted:
+        if self.halts:
             return self._totals
-        counts = self.course.explored
-        return {level: counts[lane_of(level)] for level in self.chain.levels}
+        return {level: self.run.explored(level) for level in self.chain.levels}
 
     def frontier(self) -> Position:
         """The last of the top level's steps that has been explored."""
-        level = self.chain.levels[0]
-        return Position(level, self.explored()[level])
+        return Position(self.chain.top.name, self.run.explored(self.chain.top.name))
 
-    def explore(self) -> Work[None]:
-        """Run on until the machine halts, or it is clear that it never will."""
-        while not self.course.known:
-            self.course.explore()
-            yield
+    def _run_for(self, position: Position) -> Run:
+        beyond = self.halts and position.step > self.run.explored(position.level)
+        return self._past_halt if beyond and self.chain.simulated.goes_on else self.run
+
+    def reaches(self, position: Position) -> bool:
+        """Whether a position can be sought with no more exploring."""
+        run = self._run_for(position)
+        lost = run.simulation.stopped and position.step > run.explored(position.level)
+        return run.covers(position) and not lost
+
+    def explore(self, *positions: Position) -> Work[None]:
+        """Run on to the first of some positions, or until there is nothing left to find out."""
+        while not any(self._run_for(each).covers(each) for each in positions):
+            run = self._run_for(positions[0]) if positions else self.run
+            if run.simulation.known:
+                return
+            run.simulation.explore()
+            yield None
+
+    def start(self) -> Moment:
+        starts = {name: level.start for name, level in self.chain.levels.items()}
+        counts = [*starts, *(name for stage in self.chain.stages for name in stage.COUNTS)]
+        return self._judged(Moment(starts, dict.fromkeys(counts, 0)))
 
     def seek(self, position: Position) -> Work[Moment]:
+        """A position past a level's halt is the end of the run."""
         level, step = position
-        stop = yield from self.course.reach(position)
-        moment = descend(stop, {lane_of(level): step}, level)
-        if moment.steps[level] < step:
-            if not isinstance(self.chain.program.machine, Device):
-                return (yield from self.end())
-            moment = descend((yield from self._past_halt.reach(position)), {}, level)
+        if not step:
+            return self.start()
+        yield from self.explore(position)
+        run = self._run_for(position)
+        if not self.reaches(position):
+            raise Refusal(
+                f"this machine can be followed to step {readable(run.explored(level))} of the "
+                f"level {level}, and no further: {run.simulation.stopped}"
+            )
+        moment = yield from self._completed((yield from run.at(position)), position)
+        if run is not self.run:
             moment.halted = moment.ended = True
-        return (yield from self._with_source(moment))
+        if moment.counts[level] == step:
+            return moment
+        if self.halts and moment.counts[level] < step and self.chain.levels[level].halted(moment):
+            return (yield from self.end())
+        raise Bug(f"a seek to {position} landed on step {readable(moment.counts[level])}")
 
     def end(self) -> Work[Moment]:
-        """Every level's halt, or the step at which it is clear that there is none."""
+        """Every level's halt, or else the furthest step that had to be, or could be, explored."""
         yield from self.explore()
-        if self.course.tail:
+        if not self.halts:
             return (yield from self.seek(self.frontier()))
-        stop = yield from self.course.locate({})
-        assert stop
-        return (yield from self._with_source(descend(stop, {}, self.chain.levels[-1])))
+        found = yield from self.run.last({}, self.chain.bottom.name)
+        moment = yield from self._completed(found, "the end")
+        if not moment.ended:
+            raise Bug(f"a seek to the end landed on {moment.position}, which is no halt")
+        return moment
 
-    def _with_source(self, moment: Moment) -> Work[Moment]:
-        """Show the source at the last step that it completed."""
-        source = self.chain.program.machine
-        if isinstance(source, Device):
-            return moment
-        now = moment.upper.get("source")
-        if now is None or (not isinstance(source, TuringMachine) and moment.ended):
-            stop = yield from self.course.reach(Position("source", moment.steps["source"]))
-            earlier = descend(stop, {}, "source")
-            now = moment.upper["source"] = earlier.upper["source"]
-            moment.used, moment.source_live = earlier.used, earlier.live
-        if isinstance(source, TuringMachine):
-            moment.halted = source.rule(now.state, now.tape.symbol) is None
-        else:
-            moment.halted = now.state == len(source.instructions)
+    def _completed(self, moment: Moment | None, goal: object) -> Work[Moment]:
+        """With each upper level at the last step that it completed."""
+        if not moment:
+            raise Bug(f"a seek to {goal} found nothing")
+        found = moment.configurations
+        for stage in reversed(self.chain.above):
+            name, step = stage.upper.name, moment.counts[stage.upper.name]
+            if self._decoded.get(name, (None,))[0] != step:
+                now = stage.decode(found[stage.lower.name], moment.counts)
+                self._decoded[name] = step, now or (yield from self._earlier(Position(name, step)))
+            found[name] = self._decoded[name][1]
+        moment.configurations = {name: found[name] for name in self.chain.levels}
+        return self._judged(moment)
+
+    def _earlier(self, position: Position) -> Work[Any]:
+        """The configuration of an upper level that is now in the middle of a step."""
+        if not position.step:
+            return self.chain.levels[position.level].start
+        if moment := (yield from self.run.at(position)):
+            now = self.chain.simulated.now(moment)
+            for stage in reversed(self.chain.above):
+                now = now and stage.decode(now, moment.counts)
+                if now and (stage.upper.name, moment.counts[position.level]) == position:
+                    return now
+        raise Bug(f"the configuration at {position} could not be decoded")
+
+    def _judged(self, moment: Moment) -> Moment:
+        moment.halted, moment.ended = self.chain.top.halted(moment), self.chain.bottom.halted(moment)
         return moment
