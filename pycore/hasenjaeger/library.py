@@ -5,22 +5,20 @@ from __future__ import annotations
 from typing import Any
 
 from .formats import read
-from .frames.export import as_text
+from .frames.compiled import Compiled
 from .frames.report import report
-from .frames.subject import Subject
-from .frames.windows import tapes_of
+from .levels.moment import Moment
 from .refusal import Refusal
 from .timeline import bounded
-from .timeline.moment import Moment
-from .timeline.position import read_level, read_position
+from .timeline.position import read_position
 from .work import finish
 
 
 class Snapshot:
     """Every level of a machine at one moment."""
 
-    def __init__(self, subject: Subject, moment: Moment) -> None:
-        self._subject = subject
+    def __init__(self, compiled: Compiled, moment: Moment) -> None:
+        self._compiled = compiled
         self._moment = moment
 
     def __repr__(self) -> str:
@@ -34,53 +32,55 @@ class Snapshot:
     @property
     def steps(self) -> dict[str, int]:
         """The steps that each level has completed."""
-        return {str(level): step for level, step in self._moment.steps.items()}
+        return self._moment.steps
 
     def cells(self, level: str, first: int, count: int, tape: str = "W") -> list[str]:
         """The symbols in any `count` cells of a tape, from cell `first` on."""
-        chosen = read_level(level, self._subject.chain.levels)
-        tapes, names = tapes_of(self._moment, chosen), self._subject.symbols(chosen)
+        chosen = self._compiled.level(level)
+        tapes, names = self._moment.tapes(chosen.name), chosen.symbols
         if tape not in tapes:
-            raise Refusal(f"{chosen} has no tape {tape!r}; it has {', '.join(tapes)}")
+            raise Refusal(f"{chosen.name} has no tape {tape!r}; it has {', '.join(tapes)}")
         return [names[symbol] for symbol in tapes[tape].read(first, _natural(count, "count"))]
 
     def report(self, window: int = 32) -> dict[str, Any]:
         """What `hasenjaeger run --json` prints."""
-        return report(self._subject, self._moment, _natural(window, "window"))
+        return report(self._compiled, self._moment, _natural(window, "window"))
 
 
 class Machine:
     """A machine with its input and the levels below it. `load` makes one."""
 
-    def __init__(self, subject: Subject) -> None:
-        self._subject = subject
+    def __init__(self, compiled: Compiled) -> None:
+        self._compiled = compiled
 
     @property
     def levels(self) -> tuple[str, ...]:
         """The names of its levels, from the top down."""
-        return self._subject.chain.levels
+        return tuple(self._compiled.chain.levels)
 
     @property
     def warnings(self) -> list[str]:
         """What was assumed, skipped or added in reading and compiling it."""
         return [
-            each.message for each in self._subject.document.diagnostics
-        ] + self._subject.chain.notes
+            each.message for each in self._compiled.document.diagnostics
+        ] + self._compiled.chain.notes
 
     def run(self, max_steps: int | None = None) -> Snapshot:
         """Run to the end, but for no more than `max_steps` source steps or a few seconds' work."""
         limit = None if max_steps is None else _natural(max_steps, "max_steps")
-        return Snapshot(self._subject, finish(bounded.run(self._subject.timeline, None, limit))[0])
+        return Snapshot(
+            self._compiled, finish(bounded.run(self._compiled.timeline, None, limit))[0]
+        )
 
     def seek(self, position: str) -> Snapshot:
         """Go to `LEVEL:STEP`, however long that takes."""
-        at = read_position(position, self._subject.chain.levels)
-        return Snapshot(self._subject, finish(self._subject.timeline.seek(at)))
+        at = read_position(position, self._compiled.chain.levels)
+        return Snapshot(self._compiled, finish(self._compiled.timeline.seek(at)))
 
     def compile(self, level: str, format: str | None = None) -> str:
         """A level as text, with its input."""
-        chosen = read_level(level, self._subject.chain.levels)
-        return finish(as_text(self._subject, chosen, format).text())
+        name = self._compiled.document.name
+        return finish(self._compiled.level(level).as_text(name, format).text())
 
 
 def load(
@@ -90,10 +90,11 @@ def load(
     start: str | None = None,
     format: str | None = None,
     target: str = "hasenjaeger",
+    construction: str = "copying",
 ) -> Machine:
     """Read a machine in any format, and compile it. Raises InputError for a mistake in it."""
     document = read(text, input=input, start=start, format=format)
-    return Machine(finish(Subject.compile(document, target)))
+    return Machine(finish(Compiled.of(document, target, construction)))
 
 
 def _natural(number: int, name: str) -> int:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ..formats import InputError
 from ..links import LinkError
-from ..refusal import Refusal
+from ..refusal import Bug, Refusal
 from .arguments import UsageError, parse
 from .commands import COMMANDS
 from .source import name_of
@@ -35,6 +35,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (Refusal, LinkError) as error:
         complain(f"{name_of(args.machine)}:1:1: {error}")
         return 1
+    except Bug as error:
+        complain(f"hasenjaeger {args.command}: {error}")
+        return 70
     except UsageError as error:
         complain(f"hasenjaeger {args.command}: error: {error}")
         return 2

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from typing import Final
 
 from ..formats import FORMATS, WRITABLE
+from ..levels.moment import Position
 from ..refusal import Refusal
 from ..stages.chain import CONSTRUCTIONS, LEVELS, TARGETS
-from ..timeline.position import Position, read_position, read_step
+from ..timeline.position import read_position, read_step
 
 WIDEST_WINDOW: Final = 1_000_000
 

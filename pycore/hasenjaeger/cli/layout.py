@@ -3,74 +3,77 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Final
+from typing import Any, Final
 
+from ..digits import counted, decimal, readable
 from ..formats import FORMATS
-from ..frames.listings import counted
-from ..frames.result import result
-from ..frames.subject import Subject
-from ..frames.windows import tapes_of
+from ..frames.compiled import Compiled
+from ..frames.result import Contents, Result
+from ..levels.level import Level
+from ..levels.moment import Moment
 from ..machines.tape import Tape
-from ..stages.chain import Level
-from ..timeline.moment import Moment
 
 RESULT_CELLS: Final = 200
 TRACE_RADIUS: Final = 8
 
 
-def _tape(subject: Subject, level: Level, tape: Tape, radius: int) -> str:
+def _tape(level: Level[Any], tape: Tape, radius: int) -> str:
     cells = tape.window(radius)
-    left, head, right = (
-        subject.spell(level, part)
-        for part in (cells[:radius], [cells[radius]], cells[radius + 1 :])
-    )
+    left, head, right = map(level.spell, (cells[:radius], [cells[radius]], cells[radius + 1 :]))
     return f"{left}[{head}]{right}"
 
 
-def _next(subject: Subject, moment: Moment, level: Level) -> str:
-    listing = subject.listings[level]
-    row = listing.current(moment)
+def _next(level: Level[Any], moment: Moment) -> str:
+    row = level.current(moment)
     if row is None:
-        return f"{listing.state(moment)}: halted"
-    return f"{listing.label(row)}: {listing.text(row)}"
+        return f"{level.state(moment)}: halted"
+    return f"{level.label(row)}: {level.text(row)}"
 
 
-def _verdict(subject: Subject, moment: Moment, reached: bool) -> str:
-    steps = counted(moment.steps[subject.chain.levels[0]], "step")
+def _verdict(compiled: Compiled, moment: Moment, reached: bool) -> str:
+    steps = counted(moment.counts[compiled.chain.top.name], "step")
     if moment.halted:
         return f"Halted after {steps}."
-    if reason := subject.timeline.never_halts:
+    if reason := compiled.timeline.never_halts:
         return f"Never halts: {reason}. Shown after {steps}."
+    if not reached and (reason := compiled.timeline.stopped):
+        return f"Still running after {steps}. It cannot be followed further: {reason}."
     return f"Still running after {steps}." + ("" if reached else " Use --max-steps to go further.")
 
 
-def summary(subject: Subject, moment: Moment, radius: int, reached: bool) -> Iterator[str]:
-    document, found = subject.document, result(subject, moment, RESULT_CELLS)
+def _contents(name: str, tape: Contents) -> Iterator[str]:
+    yield f"  head   on cell {readable(tape.head)}"
+    if tape.first is None:
+        yield f"  {name:<6} blank"
+        return
+    yield f"  {name:<6} {tape.as_runs() if tape.length > RESULT_CELLS else tape.text(RESULT_CELLS)}"
+    marks = counted(
+        tape.cells.marks(), "one" if list(tape.level.symbols) == ["0", "1"] else "symbol"
+    )
+    yield f"         {marks} in {counted(tape.length, 'cell')} from cell {readable(tape.first)}"
+
+
+def summary(compiled: Compiled, moment: Moment, radius: int, reached: bool) -> Iterator[str]:
+    document, result = compiled.document, Result(compiled.chain.top, moment)
     yield ", ".join(filter(None, [document.name, f"read as {FORMATS[document.format]}"]))
-    yield _verdict(subject, moment, reached)
-    verdict = {None: "", True: " (accepted)", False: " (rejected)"}[found.accepted]
-    yield f"  state  {found.state}{verdict}"
-    yield f"  head   on cell {found.head:,}"
-    if found.first is None:
-        yield "  tape   blank"
-    else:
-        yield f"  tape   {found.tape}{'…' * (found.length > RESULT_CELLS)}"
-        noun = "one" if subject.symbols(subject.chain.levels[0]) == ["0", "1"] else "symbol"
-        marks = "" if found.marks is None else f"{counted(found.marks, noun)} in "
-        yield f"         {marks}{counted(found.length, 'cell')} from cell {found.first:,}"
-    for level, listing in subject.listings.items():
+    yield _verdict(compiled, moment, reached)
+    verdict = {None: "", True: " (accepted)", False: " (rejected)"}[result.accepted]
+    yield f"  state  {result.state}{verdict}"
+    for letter, contents in result.tapes.items():
+        yield from _contents(letter if len(result.tapes) > 1 else "tape", contents)
+    for name, level in compiled.chain.levels.items():
         yield ""
-        heading = f"{level:<12} step {moment.steps[level]:,}"
-        if subject.chain.same_as_above(level):
+        heading = f"{name:<12} step {readable(moment.counts[name])}"
+        if level.same:
             yield f"{heading}  (the same as above)"
             continue
-        yield f"{heading}  ({listing.size})"
-        yield f"  next   {_next(subject, moment, level)}"
-        for name, tape in tapes_of(moment, level).items():
-            yield f"  {name}      {_tape(subject, level, tape, radius)}  cell {tape.head:,}"
+        yield f"{heading}  ({level.size})"
+        yield f"  next   {_next(level, moment)}"
+        for letter, tape in moment.tapes(name).items():
+            yield f"  {letter:<6} {_tape(level, tape, radius)}  cell {readable(tape.head)}"
 
 
-def trace_line(subject: Subject, moment: Moment, level: Level) -> str:
-    tapes = tapes_of(moment, level).items()
-    cells = "  ".join(f"{name} {_tape(subject, level, tape, TRACE_RADIUS)}" for name, tape in tapes)
-    return f"{moment.steps[level]:>6}  {cells}  {_next(subject, moment, level)}"
+def trace_line(level: Level[Any], moment: Moment) -> str:
+    tapes = moment.tapes(level.name).items()
+    cells = "  ".join(f"{name} {_tape(level, tape, TRACE_RADIUS)}" for name, tape in tapes)
+    return f"{decimal(moment.counts[level.name]):>6}  {cells}  {_next(level, moment)}"

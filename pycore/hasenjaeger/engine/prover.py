@@ -138,12 +138,16 @@ class Prover:
                 self.wanted = _period_passed(before, after)
             return None
         slots = [
-            Slot(side, at, block, count, True, 0 if count is ENDLESS else after[side][at][1] - count)
+            Slot(
+                side, at, block, count, True, 0 if count is ENDLESS else after[side][at][1] - count
+            )
             for side, stack in enumerate(before)
             for at, (block, count) in zip(range(-1, -moves - 2, -1), stack[::-1], strict=False)
         ]
         changed = {number for number, slot in enumerate(slots) if slot.change}
-        several = {n for n, slot in enumerate(slots) if slot.least is not ENDLESS and slot.least > 1}
+        several = {
+            n for n, slot in enumerate(slots) if slot.least is not ENDLESS and slot.least > 1
+        }
         # The more counts are variables, the more often the rule will hold again.
         for variables in (changed | several, changed)[: 1 + bool(several - changed)]:
             try:
@@ -191,7 +195,9 @@ def _generalise(
         unknown_there = count.unknown if isinstance(count, _Variable) else None
         if unknown_there is not unknowns.get(number):
             raise _NoProof
-        proved.append(slot._replace(least=unknown_there.least, fixed=False) if unknown_there else slot)
+        proved.append(
+            slot._replace(least=unknown_there.least, fixed=False) if unknown_there else slot
+        )
     legs: list[Leg] = []
     change = Census()
     for number, (cost, repeats) in enumerate(_costs(replay[1]), 1):

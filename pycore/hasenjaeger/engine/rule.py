@@ -68,7 +68,9 @@ class InductiveRule:
                 rounds = most if rounds is None else min(rounds, most)
         if rounds is not None and (rounds < 2 or rounds * self.moves < LEAST_MOVES):
             return None
-        counts = [stacks[slot.side][slot.at][1] for slot in map(self.slots.__getitem__, self.crossed)]
+        counts = [
+            stacks[slot.side][slot.at][1] for slot in map(self.slots.__getitem__, self.crossed)
+        ]
         return Rounds(self, counts), ENDLESS if rounds is None else rounds
 
     def apply(self, stacks: tuple[Stack, Stack], rounds: int) -> None:

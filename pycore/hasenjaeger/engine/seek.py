@@ -52,7 +52,9 @@ def seek(
         move, repeats = log[fitted]
         if repeats != 1:
             costs = move.differences(tally.census)
-            bounds = [(costs[n], limits[n] - tally.counts[n]) for n in limits if any(costs.get(n, ()))]
+            bounds = [
+                (costs[n], limits[n] - tally.counts[n]) for n in limits if any(costs.get(n, ()))
+            ]
             if repeats is ENDLESS:
                 if not bounds:
                     return None

@@ -7,8 +7,9 @@ from typing import Any, Final
 from ..digits import decimal
 from ..formats import FORMATS, Span
 from ..levels.level import Json, Level
-from ..levels.moment import Moment
+from ..levels.moment import Moment, Position
 from ..timeline.timeline import Timeline
+from ..work import finish
 from .compiled import Compiled
 from .result import Result
 
@@ -60,7 +61,10 @@ def extent(timeline: Timeline) -> Json:
 
 
 def frame(compiled: Compiled, moment: Moment, stopped_by: str | None = None) -> Json:
-    return _frame(compiled, moment) | {"extent": extent(compiled.timeline), "breakpoint": stopped_by}
+    return _frame(compiled, moment) | {
+        "extent": extent(compiled.timeline),
+        "breakpoint": stopped_by,
+    }
 
 
 def preview(compiled: Compiled) -> Json:
@@ -134,18 +138,15 @@ def _result(top: Level[Any], moment: Moment) -> Json:
 
 
 def _missing(compiled: Compiled, moment: Moment) -> Json | None:
-    """Some formats take a step for a missing rule. Their readers add one that has no span."""
+    """In some formats a missing rule takes a step into `halt`, by a rule that is not in the text."""
     top, step = compiled.chain.top, moment.counts[compiled.chain.top.name]
     if not (reading := top.reading(moment)) or top.accepted(moment):
         return None
-    if top.has_rules(moment):
-        return reading
-    if step and compiled.adds_rules:
-        before = compiled.before_halt(step)
-        row = top.current(before)
-        if row is not None and not compiled.document.span(*top.key(row)):
+    if step and reading["state"] == "halt":
+        before = finish(compiled.timeline.seek(Position(top.name, step - 1)))
+        if not compiled.document.span(*top.key(top.current(before) or 0)):
             return top.reading(before)
-    return None
+    return reading if top.has_rules(moment) else None
 
 
 def span(where: Span) -> Json:

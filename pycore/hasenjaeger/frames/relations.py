@@ -22,7 +22,9 @@ def related(chain: Chain, level: str, row: int) -> Work[Json]:
     spans = {each: _spans(found) for each, found in rows.items()}
     cells = []
     if words:
-        cells = [[str(words.p.first(at)) for at in span] for span in spans.get(words.upper.name, [])]
+        cells = [
+            [str(words.p.first(at)) for at in span] for span in spans.get(words.upper.name, [])
+        ]
     return {"rows": spans, "cells": cells}
 
 

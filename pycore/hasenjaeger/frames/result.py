@@ -31,7 +31,9 @@ class Contents:
     def as_runs(self) -> str:
         """Such as 1^2 (10)^374,676,381. It is cut short where there are many."""
         runs = list(islice(self._runs(), MOST_RUNS + 1))
-        return " ".join([*(self._power(*run) for run in runs[:MOST_RUNS]), *"…" * (len(runs) > MOST_RUNS)])
+        return " ".join(
+            [*(self._power(*run) for run in runs[:MOST_RUNS]), *"…" * (len(runs) > MOST_RUNS)]
+        )
 
     def _power(self, cells: str, times: int) -> str:
         text = self.level.spell(map(ord, cells))

@@ -107,6 +107,10 @@ class Level(ABC, Generic[C]):
         """The state and the symbols that choose the next rule, where a user can add rules."""
         return None
 
+    def has_rules(self, moment: Moment) -> bool:
+        """Whether its state has any. If not, a halt there is meant."""
+        return False
+
     def jump(self, moment: Moment) -> Json | None:
         """The jump that a bottom machine is making."""
         return None

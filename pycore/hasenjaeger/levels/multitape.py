@@ -55,6 +55,9 @@ class MultitapeLevel(Level[Configuration]):
         accepting = self.machine.accepting
         return None if accepting is None else self.now(moment).state in accepting
 
+    def has_rules(self, moment: Moment) -> bool:
+        return bool(self.machine.rows[self.now(moment).state])
+
     def reading(self, moment: Moment) -> Json:
         symbols = [self.symbols[tape.symbol] for tape in self.now(moment).work]
         return {"state": self.state(moment), "symbols": symbols}
@@ -63,10 +66,11 @@ class MultitapeLevel(Level[Configuration]):
         now, state, row = self.now(moment), self.state(moment), self.current(moment)
         read = listed(self.reading(moment)["symbols"])
         if row is None:
-            has_rules = bool(self.machine.rows[now.state])
-            return halt_sentence(state, read, has_rules, self.accepted(moment))
+            return halt_sentence(state, read, self.has_rules(moment), self.accepted(moment))
         rule, acts = self.machine.rules[row], []
-        for (name, tape), write, move in zip(now.tapes.items(), rule.writes, rule.moves, strict=True):
+        for (name, tape), write, move in zip(
+            now.tapes.items(), rule.writes, rule.moves, strict=True
+        ):
             done = [] if write in (None, tape.symbol) else [f"gets {self.symbols[write or 0]}"]
             if done := done + [MOVING[move]] * (move != STAY):
                 acts.append(f"{name} {listed(done)}")

@@ -72,7 +72,9 @@ class TableLevel(Level[C]):
         self.size = f"{counted(self.rows, 'rule')}, {counted(cells, 'cell')} on P"
         self.table = {
             "title": title,
-            "columns": [dict(zip(("label", "tape", "role"), each, strict=True)) for each in columns],
+            "columns": [
+                dict(zip(("label", "tape", "role"), each, strict=True)) for each in columns
+            ],
             "rows": [
                 {"cells": list(rule), "meaning": meaning}
                 for rule, meaning in zip(rules, meanings, strict=True)

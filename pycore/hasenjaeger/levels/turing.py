@@ -70,8 +70,7 @@ class _Turing(OneTape):
         now, state = self.now(moment), self.state(moment)
         read = self.symbols[now.tape.symbol]
         if not (rule := self.rule(now.state, now.tape.symbol)):
-            has_rules = any(self.rule(now.state, each) for each in range(len(self.symbols)))
-            return halt_sentence(state, read, has_rules, self.accepted(moment))
+            return halt_sentence(state, read, self.has_rules(moment), self.accepted(moment))
         acts = [f"writes {self.symbols[rule.write]}"] * (rule.write != now.tape.symbol)
         acts += [MOVING[rule.move], going(state, self.states[rule.next], rule.next == now.state)]
         return f"In state {state} it reads {read}, so it {listed(acts)}."
@@ -104,6 +103,9 @@ class TuringLevel(_Turing):
     def accepted(self, moment: Moment) -> bool | None:
         accepting = self.machine.accepting
         return None if accepting is None else self.now(moment).state in accepting
+
+    def has_rules(self, moment: Moment) -> bool:
+        return bool(self.machine.rules[self.now(moment).state])
 
     def reading(self, moment: Moment) -> Json:
         symbol = self.symbols[self.now(moment).tape.symbol]
@@ -160,7 +162,10 @@ class BinaryLevel(_Turing):
         def pieces() -> Iterator[str]:
             yield '{"rules": '
             yield from json_list(
-                [[write, MOVE_NAMES[move], then] for write, move, then in self._rules(state).values()]
+                [
+                    [write, MOVE_NAMES[move], then]
+                    for write, move, then in self._rules(state).values()
+                ]
                 for state in range(self.machine.halt)
             )
             yield ', "names": '

@@ -23,7 +23,10 @@ from .stage import Above, TooLargeError, unique
 
 MOST_STATES = 500_000
 BINARY: Final = Heading(
-    "binary", "Binary machine", "Binary", "Each symbol is a block of bits, and the head never stays."
+    "binary",
+    "Binary machine",
+    "Binary",
+    "Each symbol is a block of bits, and the head never stays.",
 )
 NO_STATE: Final = -1
 #: One more than the upper state in which the binary machine's one halt state was reached.

@@ -101,6 +101,12 @@ class Chain:
         return Costs(self.simulated.name, self.above, self.below, watch)
 
 
+def top_alone(program: Program) -> Chain:
+    """With no stages. A three-tape machine needs none."""
+    target, construction = TARGETS[0], CONSTRUCTIONS[0]
+    return Chain(program, target, construction, _route(program, target, construction)[0])
+
+
 def compile_chain(
     program: Program, target: str | None = None, construction: str | None = None
 ) -> Work[Chain]:

@@ -103,7 +103,9 @@ class Tracks(Above):
 
     def _look(self, state: int, tape: int = 0, rows: tuple[int, ...] = ()) -> int:
         rows = rows or tuple(self.machine.rows[state])
-        return self._state(f"{self.machine.states[state]}.read{tape + 1}", self._looks, state, tape, rows)
+        return self._state(
+            f"{self.machine.states[state]}.read{tape + 1}", self._looks, state, tape, rows
+        )
 
     def _ending(self, state: int) -> int:
         return self._before(self._look(state), "end", self._ends)

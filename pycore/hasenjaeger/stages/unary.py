@@ -130,7 +130,11 @@ class Unary(Above):
         for code in self.upper.machine.table[2 * state : 2 * state + 2]:
             first = STATE * state + len(placed)
             placed += [
-                each if isinstance(each, str) else STATE * (code >> 2) if each == EXIT else first + each
+                each
+                if isinstance(each, str)
+                else STATE * (code >> 2)
+                if each == EXIT
+                else first + each
                 for each in pattern(code & 3).instructions
             ]
         return placed

@@ -49,5 +49,7 @@ def read_level(text: str, levels: Collection[str]) -> str:
 def read_position(text: str, levels: Collection[str]) -> Position:
     level, colon, step = text.partition(":")
     if not colon:
-        raise Refusal(f"{text[:40]!r} is not a position; write LEVEL:STEP, like {[*levels][-1]}:1000")
+        raise Refusal(
+            f"{text[:40]!r} is not a position; write LEVEL:STEP, like {[*levels][-1]}:1000"
+        )
     return Position(read_level(level, levels), read_step(step))

@@ -139,5 +139,8 @@ class Timeline:
         raise Bug(f"the configuration at {position} could not be decoded")
 
     def _judged(self, moment: Moment) -> Moment:
-        moment.halted, moment.ended = self.chain.top.halted(moment), self.chain.bottom.halted(moment)
+        moment.halted, moment.ended = (
+            self.chain.top.halted(moment),
+            self.chain.bottom.halted(moment),
+        )
         return moment

@@ -7,7 +7,7 @@ from typing import Final
 from ..formats import FORMATS, InputError, editing
 from ..formats.registry import module
 from ..frames.frame import span
-from ..frames.subject import Json
+from ..levels.level import Json
 from ..refusal import Refusal
 
 _TEMPLATE: Final = """\

@@ -10,15 +10,15 @@ from itertools import count
 from time import perf_counter
 from typing import Any, Final, NamedTuple
 
-from ..frames.subject import Json
-from ..refusal import Refusal
+from ..levels.level import Json
+from ..refusal import Bug, Refusal
 from ..work import Work
 from .running import progress
 from .session import Session
 
 TURN_SECONDS: Final = 0.025
 #: The modules that have METHODS. The later ones are not imported until they are needed.
-_MODULES: Final = ("running", "looking", "texts", "testing", "editing", "device", "pictures")
+_MODULES: Final = ("running", "queries", "texts", "testing", "editing", "device", "pictures")
 
 
 class Job(NamedTuple):
@@ -62,13 +62,13 @@ def _work(request: Json) -> Work[object]:
 
 
 def _turn(number: int, job: Job) -> Json:
-    deadline = perf_counter() + TURN_SECONDS
+    deadline, done = perf_counter() + TURN_SECONDS, None
     try:
         while perf_counter() < deadline:
-            next(job.work)
+            done = next(job.work)
     except StopIteration as stop:
         return {"result": stop.value}
-    except Refusal as refusal:
+    except (Refusal, Bug) as refusal:
         return {"error": str(refusal)}
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != "ruamel":
@@ -77,4 +77,4 @@ def _turn(number: int, job: Job) -> Json:
     _jobs[number] = job
     params = job.request.get("params") or {}
     session = _sessions.get(params.get("session", ""))
-    return {"job": number, "progress": progress(session, job.request["method"], params)}
+    return {"job": number, "progress": progress(session, job.request["method"], params, done)}

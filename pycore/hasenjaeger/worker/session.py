@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ..frames.subject import Json, Subject
+from ..frames.compiled import Compiled
+from ..levels.level import Json
+from ..levels.moment import Moment
 from ..refusal import Refusal
 from ..timeline.breakpoints import Breakpoints
-from ..timeline.moment import Moment
 
 
 class Session:
@@ -13,18 +14,18 @@ class Session:
     breakpoints: Breakpoints
 
     def __init__(self) -> None:
-        self._subject: Subject | None = None
+        self._compiled: Compiled | None = None
         #: The same machine compiled for the other target, once they have been compared.
-        self.rival: Subject | None = None
+        self.rival: Compiled | None = None
         #: The source level of a machine that is still compiling, until it has been sent.
         self.preview: Json | None = None
 
     @property
-    def subject(self) -> Subject:
-        if not self._subject:
+    def compiled(self) -> Compiled:
+        if not self._compiled:
             raise Refusal("no machine is loaded yet")
-        return self._subject
+        return self._compiled
 
-    def open(self, subject: Subject, moment: Moment) -> None:
-        self._subject, self.moment, self.rival = subject, moment, None
-        self.breakpoints = Breakpoints(subject.timeline)
+    def open(self, compiled: Compiled, moment: Moment) -> None:
+        self._compiled, self.moment, self.rival = compiled, moment, None
+        self.breakpoints = Breakpoints(compiled.timeline)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from ..formats import InputError, read
-from ..frames.subject import Json
+from ..levels.level import Json
 from ..links import Link
 from ..refusal import Refusal
 from ..testing import read_tests, run
@@ -29,7 +29,7 @@ def run_tests(
         raise Refusal(error.diagnostics[0].message) from error
     rows = []
     for test in found:
-        yield
+        yield None
         end = (yield from run(test.program, maxSteps or MOST_STEPS)) if test.program else None
         rows.append(
             {

@@ -10,7 +10,7 @@ from typing import Any, Final
 from .. import formats, links
 from ..examples import examples
 from ..frames.frame import span
-from ..frames.subject import Json
+from ..levels.level import Json
 from ..refusal import Refusal
 
 

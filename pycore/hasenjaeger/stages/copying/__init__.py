@@ -50,7 +50,9 @@ class Copying(Below):
         return lower
 
     def rows(self, row: int) -> list[int]:
-        return [2 * state + read for state in self.sets.carriers(*divmod(row, 2)) for read in (0, 1)]
+        return [
+            2 * state + read for state in self.sets.carriers(*divmod(row, 2)) for read in (0, 1)
+        ]
 
     def owner(self, row: int) -> int:
         return self.sets.origin(row // 2)[0]

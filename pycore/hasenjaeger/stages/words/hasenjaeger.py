@@ -54,22 +54,24 @@ class HasenjaegerWords(Words):
 
 class HasenjaegerLevel(BottomLevel, ThreeTapeLevel):
     SENTENCES = (
-    "P reads 1, the whole word for M, so the blank cell of W is marked.",
-    "P reads 1, the whole word for M, but the cell of W is marked already, so only P moves on.",
-    "P reads a 0, so this word is not M; the machine moves on to see what follows.",
-    "P reads 1 after one 0, the word for R, so W’s head moves right.",
-    "P reads a second 0, so this word is not R; C leaves its 0 to remember that.",
-    "P reads 1 after two 0s, the word for L, so W’s head moves left and C returns to its 0.",
-    "P reads a third 0, so this word is {jump}; C returns to its 0, ready to count.",
-    "W’s cell is blank, so {jump} is not taken, and this 0 is passed without counting.",
-    "The word for {jump} ends, and as W’s cell is blank the next word’s turn comes.",
-    "W’s cell is marked, so {jump} is taken: C counts this 0 as one more word to go back.",
-    "The word for {jump} ends, so C counts once more and P turns back to find the target.",
-    "P rewinds over a 0, with {count} still to pass.",
-    "P rewinds over the 1 that ends a word, so C counts down from {c}.",
-    "C is back at its 0, so P has gone just past the target and turns forward again.",
-)
-    IN_A_JUMP: ClassVar[dict[int, str]] = {1: "P passes the 1 just before the jump’s target; it looks like an M, but is none."}
+        "P reads 1, the whole word for M, so the blank cell of W is marked.",
+        "P reads 1, the whole word for M, but the cell of W is marked already, so only P moves on.",
+        "P reads a 0, so this word is not M; the machine moves on to see what follows.",
+        "P reads 1 after one 0, the word for R, so W’s head moves right.",
+        "P reads a second 0, so this word is not R; C leaves its 0 to remember that.",
+        "P reads 1 after two 0s, the word for L, so W’s head moves left and C returns to its 0.",
+        "P reads a third 0, so this word is {jump}; C returns to its 0, ready to count.",
+        "W’s cell is blank, so {jump} is not taken, and this 0 is passed without counting.",
+        "The word for {jump} ends, and as W’s cell is blank the next word’s turn comes.",
+        "W’s cell is marked, so {jump} is taken: C counts this 0 as one more word to go back.",
+        "The word for {jump} ends, so C counts once more and P turns back to find the target.",
+        "P rewinds over a 0, with {count} still to pass.",
+        "P rewinds over the 1 that ends a word, so C counts down from {c}.",
+        "C is back at its 0, so P has gone just past the target and turns forward again.",
+    )
+    IN_A_JUMP: ClassVar[dict[int, str]] = {
+        1: "P passes the 1 just before the jump’s target; it looks like an M, but is none."
+    }
 
     def counter(self, moment: Moment) -> int:
         return self.now(moment).c.head

@@ -85,18 +85,20 @@ class OneStateLevel(BottomLevel):
     kind = "one-state"
     tapes = ("P", "A", "B", "W")
     SENTENCES = (
-    "P reads 1, the whole word for R, so W’s head moves right.",
-    "P reads a 0, so this word is not R; the counters swap their bits to remember that.",
-    "P reads 1 after one 0, the word for L, so W’s head moves left and the counters swap back.",
-    "P reads a second 0, so this word is M or a jump; the counters move on to a blank cell.",
-    "P reads 1 after two 0s, the word for M, so the blank cell of W is marked.",
-    "P reads 1 after two 0s, the word for M, but the cell of W is marked already.",
-    "This word is {jump} and W’s cell is blank, so the counters note just this word to skip.",
-    "W’s cell is marked, so {jump} is taken: the counters count this 0 as a word to skip.",
-    "P skips a 0, with {count} still to pass.",
-    "P skips the 1 that ends a word, so the counters count down from {c}.",
-)
-    IN_A_JUMP: ClassVar[dict[int, str]] = {5: "The word for {jump} ends, so the counters turn back and the skipping begins."}
+        "P reads 1, the whole word for R, so W’s head moves right.",
+        "P reads a 0, so this word is not R; the counters swap their bits to remember that.",
+        "P reads 1 after one 0, the word for L, so W’s head moves left and the counters swap back.",
+        "P reads a second 0, so this word is M or a jump; the counters move on to a blank cell.",
+        "P reads 1 after two 0s, the word for M, so the blank cell of W is marked.",
+        "P reads 1 after two 0s, the word for M, but the cell of W is marked already.",
+        "This word is {jump} and W’s cell is blank, so the counters note just this word to skip.",
+        "W’s cell is marked, so {jump} is taken: the counters count this 0 as a word to skip.",
+        "P skips a 0, with {count} still to pass.",
+        "P skips the 1 that ends a word, so the counters count down from {c}.",
+    )
+    IN_A_JUMP: ClassVar[dict[int, str]] = {
+        5: "The word for {jump} ends, so the counters turn back and the skipping begins."
+    }
 
     def row(self, now: Configuration) -> int:
         return rule_number(now) - 1
