@@ -1,3 +1,5 @@
+from itertools import product
+
 import pytest
 
 from hasenjaeger.examples import examples
@@ -50,11 +52,20 @@ def test_results():
 
 
 @pytest.mark.parametrize("word", ["", "a", "ab", "aba", "abba", "abab", "baab", "babba"])
-def test_palindrome(word):
-    assert result("palindrome", input=word).accepted == (word == word[::-1])
+@pytest.mark.parametrize("name", ["palindrome", "palindrome2"])
+def test_palindrome(name, word):
+    assert result(name, input=word).accepted == (word == word[::-1])
 
 
-@pytest.mark.parametrize("name", ["forever", "sweep", "antihydra", "bb5", "bb2x4"])
+def test_addition():
+    assert result("addition").tape == "10001"
+    for one, other in product(range(9), repeat=2):
+        assert result("addition", input=f"{one:b}+{other:b}").tape == f"{one + other:b}"
+
+
+@pytest.mark.parametrize(
+    "name", ["forever", "sweep", "antihydra", "bb5", "bb2x4", "bb3x3", "bb6-1762"]
+)
 def test_long_runs_go_on(name):
     assert not result(name, 2000).halted
 
