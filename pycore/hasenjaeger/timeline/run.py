@@ -13,7 +13,7 @@ from ..work import Work
 
 
 class Run:
-    """Its moments have no level above the engine's. With `past_halt` it ignores a mere convention."""
+    """Its moments have no level above the engine's. `past_halt` is for one that goes on."""
 
     def __init__(self, chain: Chain, watch: Watch | None = None, past_halt: bool = False) -> None:
         self.level, self.costs, self._below = chain.simulated, chain.costs(watch), chain.below
