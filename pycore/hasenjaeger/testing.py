@@ -158,7 +158,7 @@ def run(program: Program, most_steps: int) -> Work[Outcome]:
     while steps < most_steps and step():
         steps += 1
         if not steps % _SLICE:
-            yield
+            yield None
     # Only one more step can tell whether it has halted, and that step must leave no trace.
     state, seen = now.state, [copy(tape) for tape in tapes]
     for tape in tapes:

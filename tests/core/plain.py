@@ -3,11 +3,12 @@
 from hypothesis import strategies as st
 
 from hasenjaeger.formats import read
-from hasenjaeger.machines import one_state, three_tape, turing, wang
+from hasenjaeger.levels.moment import Position
+from hasenjaeger.machines import multitape, one_state, three_tape, turing, wang
 from hasenjaeger.machines.program import Program
+from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
 from hasenjaeger.stages.chain import TARGETS, compile_chain
-from hasenjaeger.timeline.position import Position
 from hasenjaeger.timeline.timeline import Timeline
 from hasenjaeger.work import finish
 
@@ -76,41 +77,78 @@ def device_programs(draw):
     return draw(with_input(three_tape.Device(machine, ring(), ring())))
 
 
+@st.composite
+def multitape_programs(draw):
+    """Rules may overlap, match several symbols, and keep what they read."""
+    tapes, count, symbols = (draw(st.integers(*each)) for each in ((2, 3), (1, 3), (1, 3)))
+    symbol = st.integers(0, symbols - 1)
+
+    def each_tape(strategy):
+        return st.tuples(*[strategy] * tapes)
+
+    rule = st.builds(
+        multitape.Rule,
+        st.integers(0, count - 1),
+        each_tape(st.frozensets(symbol, min_size=1) | st.just(frozenset(range(symbols)))),
+        each_tape(symbol | st.none()),
+        each_tape(st.sampled_from([LEFT, RIGHT, STAY])),
+        st.sampled_from([*range(count)] * 6 + [count]),
+    )
+    rules = draw(st.lists(rule, min_size=1, max_size=12))
+    names = [*"ABC"[:count], "yes"]
+    machine = multitape.MultitapeMachine(
+        tapes, names, "_ab"[:symbols], rules, 0, frozenset([count])
+    )
+    return draw(with_input(machine, symbols))
+
+
 programs = binary_programs() | binary_programs(erasing=False) | source_programs() | wang_programs()
 
 
-def chain_of(program, target="hasenjaeger"):
+def chain_of(program, target="hasenjaeger", construction=None):
     if isinstance(program, str):
         program = read(program).program
-    return finish(compile_chain(program, target))
+    return finish(compile_chain(program, target, construction))
 
 
-def timeline_of(program, target="hasenjaeger"):
-    return Timeline(chain_of(program, target))
+def timeline_of(program, target="hasenjaeger", construction=None):
+    return Timeline(chain_of(program, target, construction))
 
 
 def seek(timeline, level, step):
     return finish(timeline.seek(Position(level, step)))
 
 
+def own(now):
+    """A configuration that can be stepped without changing the one that it came from."""
+
+    def copied(part):
+        if isinstance(part, list):
+            return list(map(copied, part))
+        if isinstance(part, Tape):
+            written, part = part.written, Tape(part.cells, part.head, part.length)
+            part.written.update(written)
+        return part
+
+    return type(now)(**{name: copied(part) for name, part in vars(now).items()})
+
+
 def configuration(moment, level):
-    return moment.upper.get(level) or moment.bottom
+    return own(moment.configurations[level])
 
 
 def step(chain, level, now):
     """One plain step of a level, or False at its halt."""
-    machine = chain.program.machine
     if level == "one-state":
         one_state.step(now)
         return True
+    machine = chain.levels[level].machine
     if level == "hasenjaeger":
-        return three_tape.step(getattr(machine, "machine", three_tape.TABLE_1), now)
-    if level != "source":
-        machine = chain.words.program if level == "wang" else chain.binary_machine(level)
-    return (wang if isinstance(machine, wang.WangProgram) else turing).step(machine, now)
+        return three_tape.step(machine, now)
+    kinds = {wang.WangProgram: wang, multitape.MultitapeMachine: multitape}
+    return kinds.get(type(machine), turing).step(machine, now)
 
 
 def view(now, radius=40):
     """A configuration as something to compare."""
-    tapes = getattr(now, "tapes", None) or {"W": now.tape}
-    return now.state, {name: (tape.head, tape.window(radius)) for name, tape in tapes.items()}
+    return now.state, {name: (tape.head, tape.window(radius)) for name, tape in now.tapes.items()}

@@ -54,6 +54,7 @@ def test_the_two_state_busy_beaver():
         "tape": "1111",
         "first": "-2",
         "head": "0",
+        "marks": "4",
     }
     top = {"step": "6", "state": "Z", "tapes": {"W": {"head": "0", "cells": "11110"}}}
     w = {"head": "0", "cells": "11111"}

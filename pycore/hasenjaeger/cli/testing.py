@@ -86,6 +86,6 @@ def _report(test: Test, end: Outcome, passed: bool) -> dict[str, Any]:
             "accepted": end.accepted,
             **tapes[0],
             "marks": str(marks),
-            "tapes": tapes,
+            **({"tapes": tapes} if len(tapes) > 1 else {}),
         },
     }

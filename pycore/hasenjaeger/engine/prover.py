@@ -166,7 +166,7 @@ def _replay(
     log: list[Move] = []
     while len(log) < moves:
         if log:
-            yield
+            yield None
         more, halted = trial.advance(min(moves - len(log), _SLICE), use_rules=False)
         if halted or more[-1][1] is ENDLESS:
             return None
@@ -211,7 +211,7 @@ def _generalise(
         else:
             legs.append(Leg(cost.times(repeats), 1))
         if number % _SLICE == 0:
-            yield
+            yield None
     return InductiveRule(proved, legs, moves, change)
 
 

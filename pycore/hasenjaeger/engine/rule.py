@@ -1,4 +1,4 @@
-"""Inductive rules: a round of moves that changes only the counts of some runs, each by a constant."""
+"""Inductive rules: a round of moves that changes only some runs' counts, each by a constant."""
 
 from __future__ import annotations
 

@@ -45,7 +45,7 @@ def seek(
             passed(Checkpoint(now, tally))
             if halted:
                 return Checkpoint(now, tally)
-            yield
+            yield None
             continue
         now = before
         now.advance(fitted, use_rules)

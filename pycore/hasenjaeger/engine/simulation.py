@@ -82,7 +82,7 @@ class Simulation:
         """
         while not self.covers(limits):
             self.explore()
-            yield
+            yield None
         if self.stopped and all(self.counts[count] <= limit for count, limit in limits.items()):
             if not any(self.counts[count] == limit for count, limit in limits.items()):
                 return None
@@ -121,7 +121,7 @@ class Simulation:
                 )
             if self.known:
                 return
-            yield
+            yield None
             yield from prover.follow(log, now)
             hint, prover.wanted = prover.wanted, None
             if hint and now.macro.size % hint:

@@ -138,7 +138,7 @@ def _result(top: Level[Any], moment: Moment) -> Json:
 
 
 def _missing(compiled: Compiled, moment: Moment) -> Json | None:
-    """In some formats a missing rule takes a step into `halt`, by a rule that is not in the text."""
+    """In some formats a missing rule takes a step into `halt`, by a rule with no span."""
     top, step = compiled.chain.top, moment.counts[compiled.chain.top.name]
     if not (reading := top.reading(moment)) or top.accepted(moment):
         return None

@@ -36,9 +36,12 @@ def report(compiled: Compiled, moment: Moment, radius: int) -> Json:
         }
         levels[name] = entry
     reasons = {"never_halts": timeline.never_halts, "stopped": timeline.stopped}
+    found = result.as_json(tapes)
+    if len(tapes) == 1:
+        del found["tapes"]
     return {
         "halted": moment.halted,
         **{name: reason for name, reason in reasons.items() if reason},
-        "result": result.as_json(tapes),
+        "result": found,
         "levels": levels,
     }

@@ -1,4 +1,4 @@
-"""What a stage gives. There are two kinds: those above the level that the engine runs, and below."""
+"""What a stage gives. It lies either above the level that the engine runs, or below it."""
 
 from __future__ import annotations
 

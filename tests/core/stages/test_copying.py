@@ -1,26 +1,33 @@
 from hypothesis import given
 
-from hasenjaeger.machines.turing import Configuration, step
-from hasenjaeger.stages.blocks import compile_blocks
-from hasenjaeger.stages.copying import PURPOSES, compile_copying
-from hasenjaeger.stages.live import Live
-from hasenjaeger.stages.triples import Triples, decode
-from hasenjaeger.work import finish
-from tests.core.plain import binary_programs, chain_of
+from hasenjaeger.machines.runs import runs_of
+from hasenjaeger.machines.turing import step
+from hasenjaeger.stages.copying.sets import PURPOSES
+from tests.core.plain import binary_programs, chain_of, own
+
+erasing = binary_programs().filter(
+    lambda program: chain_of(program).levels["binary"].machine.erases
+)
+
+
+def decode(tape):
+    """The live cells' bits, and the head's place among them."""
+    bits = "".join(map(str, tape.read(tape.head, runs_of(tape).end - tape.head)))
+    triples = [bits[at : at + 3] for at in range(0, len(bits), 3)]
+    live = triples[: triples.index("011")]
+    return [int(triple[2]) for triple in live], [triple[0] for triple in live].index("1")
 
 
 def copy_along(program, steps):
     """Check each step of a binary machine, and return the range of cells that it used."""
-    blocks = finish(compile_blocks(program.machine, 1000))
-    copying = finish(compile_copying(blocks.machine))
-    machine = copying.machine
+    chain = chain_of(program)
+    binary, machine = (chain.levels[level].machine for level in ("binary", "nonerasing"))
+    upper, lower = (own(chain.levels[level].start) for level in ("binary", "nonerasing"))
     assert not machine.erases
-    starts = {copying.start(state): state for state in range(blocks.machine.halt + 1)}
-    upper = blocks.encode(0, program.tape, program.head)
+    starts = {chain.below[0].sets.start(state): state for state in range(binary.halt + 1)}
     first, end = 0, max(len(program.tape), program.head + 1)
-    lower = Configuration(0, Triples(Live(upper.tape.read(0, end)), program.head).tape())
     for _ in range(steps):
-        assert step(blocks.machine, upper) == step(machine, lower)
+        assert step(binary, upper) == step(machine, lower)
         while lower.state not in starts:
             step(machine, lower)
         first, end = min(first, upper.tape.head), max(end, upper.tape.head + 1)
@@ -30,7 +37,7 @@ def copy_along(program, steps):
     return first, end
 
 
-@given(binary_programs())
+@given(erasing)
 def test_stepping_and_decoding_equals_stepping_the_binary_machine(program):
     first, end = copy_along(program, 8)
     assert first <= 0 < end
@@ -42,10 +49,10 @@ def test_the_head_can_leave_by_both_ends():
     assert end > 1
 
 
-@given(binary_programs())
+@given(erasing)
 def test_states_are_few_and_say_what_they_do(program):
-    binary = finish(compile_blocks(program.machine, 1000)).machine
-    names = finish(compile_copying(binary)).machine.states
+    levels = chain_of(program).levels
+    binary, names = levels["binary"], levels["nonerasing"].states
     assert len(set(names)) == len(names) <= 60 * len(binary.states)
     for name in names:
         owner, part = name.split("/")

@@ -1,13 +1,13 @@
 from hypothesis import given
 
 from hasenjaeger.machines import turing, wang
-from hasenjaeger.stages.restrictions import breaches
+from hasenjaeger.stages.words.restrictions import breaches
 from hasenjaeger.work import finish
-from tests.core.plain import binary_programs, chain_of, targets, view
+from tests.core.plain import binary_programs, chain_of, own, targets
 
 
 def spelt(text, target="hasenjaeger"):
-    return " ".join(map(wang.spell, chain_of(text, target).words.program.instructions))
+    return " ".join(map(wang.spell, chain_of(text, target).levels["wang"].instructions))
 
 
 def test_the_equations_instruction_for_instruction():
@@ -33,26 +33,27 @@ def test_the_restricted_form_pads_each_rule_at_its_end():
 @given(binary_programs(erasing=False), targets)
 def test_stepping_and_decoding_equals_stepping_the_nonerasing_machine(program, target):
     chain = chain_of(program, target)
-    sequences, restricted = chain.sequences, target == "one-state"
-    instructions = sequences.program.instructions
-    upper, start = (chain.blocks.encode(0, program.tape, program.head) for _ in range(2))
-    lower = sequences.encode(start, 0, max(len(program.tape), program.head + 1))
+    machine, program = chain.levels["nonerasing"].machine, chain.levels["wang"].machine
+    upper, lower = (own(chain.levels[level].start) for level in ("nonerasing", "wang"))
+    restricted, size = (True, 54) if target == "one-state" else (False, 13)
     for _ in range(30):
         read, steps = upper.tape.symbol, 0
-        if not turing.step(sequences.machine, upper):
+        if not turing.step(machine, upper):
             break
-        while not steps or not sequences.decode(lower):
-            assert not (restricted and instructions[lower.state] == "M" and lower.tape.symbol)
-            steps += wang.step(sequences.program, lower)
-        assert view(sequences.decode(lower)) == view(upper)
+        while not steps or lower.state % size:
+            marks = program.instructions[lower.state] == "M"
+            assert not (restricted and marks and lower.tape.symbol)
+            steps += wang.step(program, lower)
+        assert (lower.state, lower.tape.head) == (size * upper.state, 2 * upper.tape.head)
+        assert lower.tape.window(81)[::2][1:] == upper.tape.window(40)
         assert restricted or steps == 8 - read
 
 
 @given(binary_programs())
 def test_restricted_programs_meet_the_first_two_restrictions(program):
     chain = chain_of(program, "one-state")
-    assert chain.words.n == 54 * chain.sequences.machine.halt + 2
-    assert finish(breaches(chain.words.program)) == []
+    assert chain.words.n == 54 * chain.levels["nonerasing"].machine.halt + 2
+    assert finish(breaches(chain.levels["wang"].machine)) == []
 
 
 def test_breaches_are_named_with_their_places():

@@ -23,9 +23,9 @@ def written_out(instructions, target):
 @given(wang_programs() | binary_programs(erasing=False), targets)
 def test_p_is_the_words_in_a_ring(program, target):
     words = chain_of(program, target).words
-    p = written_out(words.program.instructions, target)
-    assert words.length == len(p)
-    assert bits(words.read(-len(p), 3 * len(p))) == p * 3
+    p = written_out(words.upper.instructions, target)
+    assert words.p.length == len(p)
+    assert bits(words.p.read(-len(p), 3 * len(p))) == p * 3
 
 
 @given(wang_programs(), targets)
@@ -34,21 +34,18 @@ def test_every_step_of_every_instruction_is_the_plain_machines(program, target):
     chain = chain_of(program, target)
     words = chain.words
     upper = Configuration(0, Tape.of(program.tape, program.head))
-    p = Tape.circle(unbits(written_out(words.program.instructions, target)))
+    p = Tape.circle(unbits(written_out(words.upper.instructions, target)))
     w = Tape.of(program.tape, program.head)
     if target == "hasenjaeger":
         lower = three_tape.Configuration("q1", p, Tape.circle(three_tape.counter(words.n + 2)), w)
     else:
         lower = one_state.Configuration(p, Tape.of([1]), Tape.of([]), w)
     for _ in range(10):
-        rules = []
         for steps in range(words.cost(upper.state, upper.tape.symbol)):
             assert view(words.encode(upper, steps), 6) == view(lower, 6)
-            rules.append(words.rule_number(lower) - 1)
             step(chain, target, lower)
-        for start in range(0, len(rules), 7):
-            for rule in set(rules):
-                expected = rules.index(rule, start) if rule in rules[start:] else None
-                assert words.next_use(upper.state, upper.tape.symbol, start, {rule}) == expected
-        wang.step(words.program, upper)
-        assert view(words.decode(lower.p, lower.w)) == view(upper)
+        wang.step(words.upper.machine, upper)
+        assert (lower.p.head, lower.w.window(6)) == (
+            words.p.first(upper.state),
+            upper.tape.window(6),
+        )

@@ -1,36 +1,43 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hasenjaeger.formats import Document, read
+from hasenjaeger.formats import read
 from hasenjaeger.frames.hooper import restrictions
-from hasenjaeger.frames.listings import SourceListing, listing_of
-from hasenjaeger.frames.subject import Subject
+from hasenjaeger.stages.chain import CONSTRUCTIONS
+from hasenjaeger.stages.costs import Watch
 from hasenjaeger.timeline.breakpoints import Breakpoints
-from hasenjaeger.timeline.prices import Watch
 from hasenjaeger.work import finish
-from tests.core.plain import device_programs, programs, seek, targets, timeline_of
+from tests.core.plain import (
+    device_programs,
+    multitape_programs,
+    programs,
+    seek,
+    targets,
+    timeline_of,
+)
 
 SPAN = 40
 
 
-@given(programs | device_programs(), targets, st.data())
+@given(
+    programs | device_programs() | multitape_programs(),
+    targets,
+    st.sampled_from(CONSTRUCTIONS),
+    st.data(),
+)
 @settings(max_examples=100)
-def test_the_next_hit_is_the_one_that_stepping_finds(program, target, data):
-    timeline = timeline_of(program, target)
-    level = data.draw(st.sampled_from(timeline.chain.levels))
-    listing = listing_of(timeline.chain, level)
-    now = seek(timeline, level, data.draw(st.integers(0, 60)))
+def test_the_next_hit_is_the_one_that_stepping_finds(program, target, construction, data):
+    timeline = timeline_of(program, target, construction)
+    level = data.draw(st.sampled_from(list(timeline.chain.levels)))
+    listing = timeline.chain.levels[level]
+    now = seek(timeline, level, data.draw(st.integers(0, 60 if construction == "copying" else 6)))
     later = [seek(timeline, level, now.steps[level] + ahead) for ahead in range(1, SPAN)]
     later = [moment for moment in later if not moment.ended]
     rows = [listing.current(moment) for moment in later]
     if not listing.rows:
         return
     row = data.draw(st.sampled_from([listing.rows - 1, *(r for r in rows if r is not None)]))
-    key = row
-    if isinstance(listing, SourceListing):
-        state, symbol = listing.pair(row)
-        key = state * len(listing.machine.symbols) + symbol
-    breakpoints = Breakpoints(timeline, [Watch(level, frozenset([key]))])
+    breakpoints = Breakpoints(timeline, [Watch(level, frozenset([row]))])
     found = finish(breakpoints.first(now, later[-1] if later else now))
     if row in rows:
         assert (found[0], found[1].steps) == (level, later[rows.index(row)].steps)
@@ -58,9 +65,9 @@ def test_a_hit_that_never_comes():
     assert finish(breakpoints.first(seek(timeline, "source", 0), None)) is None
 
 
-def third_restriction(document: Document, target):
-    subject = finish(Subject.compile(document, target))
-    found = finish(restrictions(subject, finish(subject.timeline.end())))
+def third_restriction(document, target):
+    timeline = timeline_of(document.program, target)
+    found = finish(restrictions(timeline, finish(timeline.end())))
     return [breach.message for breach in found if breach.restriction == 3]
 
 

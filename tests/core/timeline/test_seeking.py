@@ -4,11 +4,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from hasenjaeger.engine.simulation import Simulation
 from hasenjaeger.formats import read
+from hasenjaeger.levels.moment import Position
 from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import Configuration
-from hasenjaeger.stages import chain as chain_module
-from hasenjaeger.stages.triples import decode
+from hasenjaeger.refusal import Bug
+from hasenjaeger.stages import blocks
+from hasenjaeger.timeline import bounded
 from hasenjaeger.work import finish
 from tests.core.plain import (
     binary_programs,
@@ -59,7 +62,7 @@ def test_from_the_start_at_every_level(program, target, random, seed):
 @settings(max_examples=80)
 def test_levels_agree_on_where_each_step_ends(program, target, number):
     timeline = timeline_of(program, target)
-    levels = timeline.chain.levels
+    levels = list(timeline.chain.levels)
     for upper in levels[:-1]:
         moment = seek(timeline, upper, number)
         bottom = moment.steps[target]
@@ -70,7 +73,8 @@ def test_levels_agree_on_where_each_step_ends(program, target, number):
         if number and moment.steps[upper] == number:
             before = seek(timeline, target, bottom - 1)
             assert before.steps[upper] == number - 1
-            assert view(before.upper[upper]) == view(seek(timeline, upper, number - 1).upper[upper])
+            earlier = seek(timeline, upper, number - 1)
+            assert view(configuration(before, upper)) == view(configuration(earlier, upper))
             for level in levels[levels.index(upper) :]:
                 agree(timeline, level, max(moment.steps[level] - 4, 0), {4, 8})
 
@@ -100,7 +104,7 @@ def test_whole_jumps_of_a_copying_machine():
 @given(device_programs())
 def test_a_device(program):
     timeline = timeline_of(program)
-    now = seek(timeline, "hasenjaeger", 0).bottom
+    now = configuration(seek(timeline, "hasenjaeger", 0), "hasenjaeger")
     assert (now.p.head, now.c.head, now.w.head) == (0, 0, program.head)
     agree(timeline, "hasenjaeger", 0, {1, 2, 50, 511, 512, 700, 2500})
 
@@ -108,26 +112,64 @@ def test_a_device(program):
 @given(source_programs())
 def test_the_source_starts_as_it_was_given(program):
     start = Configuration(program.machine.start, Tape.of(program.tape, program.head))
-    assert view(seek(timeline_of(program), "source", 0).upper["source"]) == view(start)
+    assert view(configuration(seek(timeline_of(program), "source", 0), "source")) == view(start)
 
 
 @given(source_programs())
 @settings(max_examples=30)
 def test_a_machine_too_large_for_the_lower_levels_runs_at_its_own(program):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(chain_module, "MOST_BINARY_STATES", 0)
+        patch.setattr(blocks, "MOST_STATES", 0)
         timeline = timeline_of(program)
     if program.machine.rules[program.machine.start]:
-        assert timeline.chain.levels == ("source",)
-        assert "too many for the lower levels" in timeline.chain.notes[0]
+        assert list(timeline.chain.levels) == ["source"]
+        assert "runs without the lower levels" in timeline.chain.notes[0]
     agree(timeline, "source", 0, {0, 3, 40, 900})
 
 
 def test_the_result_can_be_decoded_from_the_work_tape_alone():
     text = "blank: _\n(q, a, b, R, q) (q, b, c, R, q) (q, c, a, R, q) (q, _, _, L, done)"
     timeline = timeline_of(read(text, input="abcca").program)
-    chain, w = timeline.chain, finish(timeline.end()).bottom.w
-    cells, head = decode(chain.sequences.decode(Configuration(0, w)).tape)
-    tape = chain.blocks.decode(Tape.of(cells, head))
-    assert "".join(chain.blocks.source.symbols[each] for each in tape.read(0, 6)) == "bcaab_"
-    assert tape.head == 4
+    w = finish(timeline.end()).tapes("hasenjaeger")["W"]
+    bits = "".join(map(str, w.read(w.head + 1, 200)[::2]))
+    live = [bits[at : at + 3] for at in range(0, len(bits), 3)]
+    live = live[: live.index("011")]
+    cells = "".join(triple[2] for triple in live)
+    names = timeline.chain.top.symbols
+    assert "".join(names[int(cells[at : at + 2], 2)] for at in range(0, 12, 2)) == "bcaab_"
+    assert [triple[0] for triple in live].index("1") == 2 * 4
+
+
+@pytest.mark.parametrize("level", ["source", "binary", "hasenjaeger"])
+def test_a_seek_that_lands_short_is_a_bug_and_no_answer(monkeypatch, level):
+    timeline, exact = timeline_of(BB5), Simulation.seek
+
+    def short(simulation, limits, one_more=False):
+        reached = yield from exact(simulation, limits, one_more)
+        return reached._replace(counts=[count // 2 for count in reached.counts])
+
+    monkeypatch.setattr(Simulation, "seek", short)
+    with pytest.raises(Bug, match="landed on step"):
+        seek(timeline, level, 10**7)
+
+
+ANTIHYDRA = "1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_---0RA"
+
+
+@pytest.mark.parametrize(
+    ("text", "at", "most"),
+    [
+        (ANTIHYDRA, None, None),
+        (ANTIHYDRA, Position("source", 10**9000), None),
+        (ANTIHYDRA, Position("hasenjaeger", 10**9000), 1000),
+        ("P: 001000011010100011", Position("hasenjaeger", 10**9000), 1000),
+        ("P: 001000011010100011", Position("hasenjaeger", 10**9000), 103),
+    ],
+    ids=range(5),
+)
+def test_a_bounded_run_gives_up(monkeypatch, text, at, most):
+    monkeypatch.setattr(bounded, "MOST_SLICES", 5)
+    timeline = timeline_of(text)
+    moment, reached = finish(bounded.run(timeline, at, most))
+    assert not reached
+    assert moment.steps[timeline.chain.top.name] == (most or timeline.frontier().step)

@@ -74,7 +74,7 @@ class HasenjaegerLevel(BottomLevel, ThreeTapeLevel):
     }
 
     def counter(self, moment: Moment) -> int:
-        return self.now(moment).c.head
+        return int(self.now(moment).c.head)
 
     def _device(self, p: bytes) -> Program:
         device = Device(TABLE_1, p, counter(self.words.n + 2))
