@@ -6,7 +6,7 @@ import pytest
 
 import hasenjaeger
 from hasenjaeger.cli import main
-from hasenjaeger.frames import export
+from hasenjaeger.levels import output
 from hasenjaeger.timeline import bounded
 
 BB2 = "1RB1LB_1LA1RZ"
@@ -73,7 +73,7 @@ def test_max_steps(report):
 def test_a_run_stops_by_itself(report, cli, monkeypatch):
     monkeypatch.setattr(bounded, "MOST_SLICES", 30)
     assert "never_halts" not in report("antihydra", status=3)
-    assert "Still running" in cli("run", "antihydra", "--at", "source:1e30", status=3).out
+    assert "Still running" in cli("run", "antihydra", "--at", "source:1e9000", status=3).out
     assert "blank tape" in report("forever", status=3)["never_halts"]
 
 
@@ -127,7 +127,7 @@ def test_too_much_output_is_refused_with_its_size(cli, monkeypatch):
     for flags in (["wang"], ["hasenjaeger"], ["one-state"], ["hasenjaeger", "--json"]):
         size = len(cli("compile", BB2, "--to", *flags).out)
         with monkeypatch.context() as patch:
-            patch.setattr(export, "OUTPUT_LIMIT", size - 1)
+            patch.setattr(output, "OUTPUT_LIMIT", size - 1)
             refused = cli("compile", BB2, "--to", *flags, status=1)
         assert f"{size:,} bytes" in refused.err
         assert not refused.out

@@ -46,6 +46,8 @@ class Machine:
         self.outside = outside
         #: Grows with the work done, in units of about one step.
         self.effort = 0
+        #: The effort of asking for one step's cost.
+        self.cost_effort = 8
         self._known: dict[tuple[int, ...], tuple[int, int, int, int, Quadratic | None]] = {}
 
     def run(self, state: int, window: list[int], head: int, most: int) -> Steps:
@@ -61,7 +63,7 @@ class Machine:
                 if len(known) >= MOST_REMEMBERED:
                     known.clear()
                 step = known[key] = (*rule, *self.cost(state, read, (key[1], key[3])))
-                self.effort += 8
+                self.effort += self.cost_effort
             write, move, state, constant, quadratic = step
             total += constant
             if quadratic:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence, Set
 from typing import Final, NamedTuple
 
 from ..engine.counts import one, unpack
@@ -16,7 +16,10 @@ HITS: Final = "hits"
 
 
 class Watch(NamedTuple):
-    """Some rows of a level. With `marked`, only their steps that read a mark are meant."""
+    """Some rows of a level. With `marked`, only their steps that read a mark are meant.
+
+    Rows that are not given as a set must be the same in all states of one pattern.
+    """
 
     level: str
     rows: Container[int]
@@ -37,8 +40,19 @@ class Costs:
         self.names += [HITS, level]
         self.names += [name for stage in above for name in (stage.upper.name, *stage.COUNTS)]
         self.one = {name: one(place) for place, name in enumerate(self.names)}
-        #: Whether states of one pattern weigh the same. A watched row sets its state apart.
-        self.alike = not watch or watch.level == level
+        #: The states with watched rows below them, or None for all. They do not weigh what others
+        #: of their pattern do.
+        self.apart: set[int] | None = set()
+        if watch and isinstance(watch.rows, Set):
+            name, rows = watch.level, set(watch.rows)
+            for stage in reversed(below):
+                if stage.lower.name == name and self.apart is not None:
+                    owners = {state for row in rows if (state := stage.owner(row)) is not None}
+                    name, rows = stage.upper.name, {2 * state for state in owners}
+                    self.apart = owners or None
+
+    def alike(self, *states: int) -> bool:
+        return self.apart is not None and self.apart.isdisjoint(states)
 
     def unpack(self, cost: int) -> list[int]:
         return unpack(cost, len(self.names))

@@ -22,6 +22,8 @@ class Run:
         rows = partial(self.costs.own, level.name)
         machine, start = level.simulated(partial(self.costs.step, level), rows)  # type: ignore[arg-type]
         machine = (past_halt and level.past_halt(rows)) or machine
+        if self.costs.apart is None:
+            machine.cost_effort *= 50
         self.simulation = Simulation(
             machine, start.state, start.tape, len(names), names.index(level.name)
         )
@@ -31,14 +33,14 @@ class Run:
 
     def covers(self, position: Position) -> bool:
         """Whether a seek there needs no more exploring."""
-        return self.simulation.known or self.explored(position.level) > position.step
+        return self.simulation.known or self.explored(position.level) >= position.step
 
     def at(self, position: Position) -> Work[Moment | None]:
         """The moment at which a level completes a step, or halts short of it."""
         level, step = position
-        if level in self._above and step:
-            return self.last({level: step - 1}, level, one_more=True)
-        return self.last({level if step else self.level.name: step}, level)
+        if level not in self._above:
+            return self.last({level: step}, level)
+        return self.last({level: step - 1} if step else {self.level.name: 0}, level, step > 0)
 
     def last(
         self, limits: Mapping[str, int], level: str, one_more: bool = False

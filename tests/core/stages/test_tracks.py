@@ -7,7 +7,7 @@ from hasenjaeger.refusal import Refusal
 from hasenjaeger.stages import tracks
 from tests.core.plain import chain_of, multitape_programs, own, view
 
-COPY = "tapes: 2\naccept: done\n(copy, a _, a a, R R, copy)\n(copy, _ _, _ _, L S, done)"
+COPY = "tapes: 2\nblank: _\naccept: done\n(copy, a _, a a, R R, copy)\n(copy, _ _, _ _, L S, done)"
 
 
 @given(multitape_programs())
@@ -35,7 +35,8 @@ def test_the_construction_is_fixed():
     """Links name steps of these levels."""
     machine = hasenjaeger.load(COPY, input="aa")
     assert "".join(machine.seek("onetape:0").cells("onetape", 0, 4)) == "^a^_a_"
-    assert machine.run().steps == {}
+    assert machine.run().steps["onetape"] == 121
+    assert machine.run().steps["hasenjaeger"] == 10715958773125978
 
 
 def test_the_one_tape_level_reads_back_and_runs_alike():

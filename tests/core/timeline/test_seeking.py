@@ -150,7 +150,7 @@ def test_a_seek_that_lands_short_is_a_bug_and_no_answer(monkeypatch, level):
 
     monkeypatch.setattr(Simulation, "seek", short)
     with pytest.raises(Bug, match="landed on step"):
-        seek(timeline, level, 10**7)
+        seek(timeline, level, 10**15 if level == "hasenjaeger" else 10**7)
 
 
 ANTIHYDRA = "1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_---0RA"

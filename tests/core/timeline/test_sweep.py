@@ -95,11 +95,13 @@ def test_every_hit_of_a_breakpoint(seed):
 def test_runs_in_which_rules_fire(monkeypatch, text, steps, target):
     """Short slices have rules proved sooner."""
     monkeypatch.setattr(engine_seek, "SLICE", 24)
-    rounds, apply = [], rule.Rule.apply
+    rounds, apply = [], rule.InductiveRule.apply
     timeline = timeline_of(text, target)
     for _ in islice(timeline.explore(), 60):
         pass
-    monkeypatch.setattr(rule.Rule, "apply", lambda *each: rounds.append(each[2]) or apply(*each))
+    monkeypatch.setattr(
+        rule.InductiveRule, "apply", lambda *each: rounds.append(each[2]) or apply(*each)
+    )
     views = stepped(timeline, "source", 0, steps * (4 if LONG else 1))
     compare(timeline, "source", views, reversed(views))
     assert any(isinstance(times, int) and times > 1 for times in rounds)

@@ -100,14 +100,15 @@ class RoundTrips:
 
     def _trip(self, state: int, *triples: int) -> Trip:
         """One that does not carry the head. It is the same in every set but the halt state's."""
-        key = state == self.sets.binary.halt if self.costs.alike else state, triples
+        key = (state == self.sets.binary.halt,) if self.costs.alike(state) else state, triples
         if key not in self._trips:
             self._trips[key] = self._measure(state, *triples)
         return self._trips[key]
 
     def _plan(self, state: int, read: int, beside: Beside) -> tuple[Plan, Quadratic]:
         binary, rule = self.sets.binary, self._rule(state, read)
-        pattern = (binary.shape(state), rule.next == binary.halt) if self.costs.alike else state
+        alike = self.costs.alike(state, rule.next)
+        pattern = (binary.shape(state), rule.next == binary.halt) if alike else state
         if (key := (pattern, read, beside)) not in self._plans:
             plan = self._planned(state, read, rule, *beside)
             self._plans[key] = plan, self._summed(plan, read, beside[1])
