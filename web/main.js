@@ -29,7 +29,10 @@ const app = new App({
       mount: (element) => element.append(createWorkbench(app, { device, pictures })),
     },
     device: { title: "Device", mount: async (element) => (await device()).mount(element, app) },
-    guide: { title: "Guide", mount: async (element) => (await guide()).mount(element, app) },
+    guide: {
+      title: "Guide",
+      mount: async (element) => (await guide()).mount(element, app, await pictures()),
+    },
   },
 });
 

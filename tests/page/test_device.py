@@ -6,7 +6,18 @@ from playwright.sync_api import expect
 from hasenjaeger.formats import read
 from hasenjaeger.machines import three_tape
 from hasenjaeger.machines.tape import Tape, unbits
-from tests.page.driving import BB2, PHONE, button, drawn, go_to, link, press, settle, step_of
+from tests.page.driving import (
+    BB2,
+    PHONE,
+    button,
+    drawn,
+    editor,
+    go_to,
+    link,
+    press,
+    settle,
+    step_of,
+)
 from tests.page.test_access import assert_accessible, assert_in_view
 
 DEVICE = "v=1&view=device"
@@ -188,8 +199,48 @@ def test_the_workbenchs_machine_can_be_rewired_and_restored(visit):
     press(page, "Run to end")
     expect(page.locator(".sentence")).to_contain_text("no rule for state q4")
     press(page, "Restore Table 1")
+    expect(editor(page)).to_have_text(BB2)
     press(page, "Run to end")
-    assert step_of(page) == 1783
+    assert (step_of(page, "source"), step_of(page)) == (6, 1783)
+
+
+def rewire_rule_4(page, action):
+    press(page, "Rewire")
+    page.get_by_label("Rule 4: W does").select_option(action)
+    press(page, "Use this wiring")
+
+
+def test_table_1_brings_back_the_program_however_it_returns(visit):
+    page = visit()
+    program = editor(page).inner_text()
+    for leave_it_be in ("Use this wiring", "Restore Table 1"):
+        press(page, "Rewire")
+        press(page, leave_it_be)
+        expect(editor(page)).to_have_text(program)
+
+    rewire_rule_4(page, "L")
+    rewire_rule_4(page, "_")
+    visit(shared(page))
+    expect(editor(page)).to_contain_text("format: three-tape")
+    press(page, "Restore Table 1")
+    expect(editor(page)).to_have_text(program)
+
+    rewire_rule_4(page, "L")
+    rewire_rule_4(page, "R")
+    expect(editor(page)).to_have_text(program)
+    press(page, "Run to end")
+    assert (step_of(page, "source"), step_of(page)) == (10, 46)
+
+
+def test_table_1_keeps_tapes_that_were_changed_after_rewiring(visit):
+    page = visit()
+    rewire_rule_4(page, "L")
+    page.get_by_label("Input", exact=True).fill("0111")
+    settle(page)
+    press(page, "Restore Table 1")
+    expect(page.locator("body")).to_contain_text("so they stay as they are")
+    expect(editor(page)).to_contain_text("W: 0111")
+    expect(button(page, "Restore Table 1")).to_be_hidden()
 
 
 def test_relay_clicks_are_off_until_asked_for(visit):
@@ -219,6 +270,9 @@ def test_the_exhibit_is_in_view_and_answers_to_touch(new_page, site, size):
     rules = page.locator("[data-rule][aria-current]" if size == PHONE else "[data-rule]")
     press(page, "Run to end")
     assert_in_view(page, rules.all())
+    key = page.get_by_text("1 is M 01 is R 001 is L")
+    for part in (key, button(page, "Set the switches"), switch(page, 1)):
+        expect(part).to_be_in_viewport(ratio=1)
     switch(page, 18).tap()
     settle(page)
     assert switches(page) == WANG[:-1] + "0"

@@ -114,10 +114,11 @@ def check_halting(page):
 
 def check_turing(page):
     expect(instructions(page)).to_have_count(2 * 13 + 1)
+    expect(page.locator(".part-table td")).to_have_text(["1 R B", "1 L B", "1 L A", "1 R Z"])
     for sight, cost, on_0 in [("Reading a 0", 8, True), ("Reading a 1", 7, False)]:
         press(page, sight)
         done = step_of(page, "source")
-        says(page, f"{0 if on_0 else 1} → 1")
+        expect(page.locator(".part-table [aria-current]")).to_have_class(f"on-{int(not on_0)}")
         rules = 1
         while step_of(page, "source") == done:
             press(page, "Step")
@@ -140,14 +141,9 @@ def check_copying(page):
 
 
 def check_the_price(page):
-    press(page, "t = 1,000")
-    before = step_of(page)
-    press(page, "t = 10,000")
-    assert 950 < step_of(page) / before < 1000
-    expect(page.get_by_role("row", name="Hasenjaeger")).to_contain_text("3.00")
-    press(page, "The busy beaver")
-    says(page, f"halts after {step_of(page, 'source'):,} steps")
-    says(page, f"needs {step_of(page) / 1e22:.2f} × 10²²")
+    for slope in (3, 2):
+        press(page, f"A slope of {slope}")
+        expect(page.get_by_role("row", name="Hasenjaeger")).to_contain_text(f"{slope}.00")
 
 
 def check_hooper(page):
@@ -184,13 +180,68 @@ def test_each_kind_of_chapter_is_accessible_and_fits_the_screen(guide):
     for number in (2, 5, 6, 7, 8, 9):
         guide.set_viewport_size({"width": 1366, "height": 768})
         turn_to(guide, number)
-        expect(guide.locator("[aria-busy=true]")).to_have_count(0)
+        expect(guide.locator("[aria-busy=true]:visible")).to_have_count(0)
         assert_accessible(guide)
         for size in ({"width": 1366, "height": 768}, PHONE):
             guide.set_viewport_size(size)
             expect(button(guide, "Play")).to_be_in_viewport(ratio=1)
         guide.set_viewport_size({"width": 360, "height": 740})
         assert guide.evaluate("document.documentElement.scrollWidth") == 360
+
+
+#: The colours of the words in a part of the figure, and of its lines.
+COLOURS = """(parts) => parts.flatMap((part) => [part, ...part.querySelectorAll("*")])
+  .map((each) => getComputedStyle(each).color)"""
+
+
+def test_every_marked_word_lights_a_part_that_has_its_colour(guide):
+    lit = guide.locator("[data-lit]")
+    for number in range(1, len(TITLES) + 1):
+        turn_to(guide, number)
+        expect(guide.locator("[aria-busy=true]:visible")).to_have_count(0)
+        words = guide.locator(".lighting").all()
+        assert words
+        for word in words:
+            word.hover()
+            expect(lit.first).to_be_in_viewport()
+            assert word.evaluate("(word) => getComputedStyle(word).color") in lit.evaluate_all(
+                COLOURS
+            ), word.inner_text()
+        guide.mouse.move(0, 0)
+        expect(lit).to_have_count(0)
+
+
+def test_keys_light_a_part_and_show_me_marks_its_paragraph(visit):
+    page = visit("v=1&view=guide&chapter=4")
+    rows = page.locator("[data-lit] > th")
+    button(page, "Landing").press("Shift+Tab")
+    expect(rows).to_have_text(["2", "14"])
+    page.keyboard.press("Enter")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    settle(page)
+    expect(rows).to_have_text(["2", "14"])
+    marked = page.locator(".passage[aria-current]")
+    expect(marked).to_contain_text("rules 14 and 2")
+    press(page, "Winding up")
+    expect(marked).to_contain_text("That makes 2")
+
+
+def test_on_a_phone_the_whole_figure_stays_above_the_words_that_light_it(new_page, site):
+    page = new_page(viewport=PHONE, has_touch=True)
+    page.goto(site + "#v=1&view=guide")
+    settle(page)
+    for number in (1, 2, 6, 7, 8, 9):
+        turn_to(page, number)
+        word = page.locator(".chapter-text .lighting").last
+        word.evaluate("(word) => word.scrollIntoView()")
+        word.tap()
+        expect(page.locator("[data-lit]").first).to_be_in_viewport(ratio=0.9)
+        figure = page.get_by_role("group", name="Live machine").bounding_box()
+        assert 0 <= figure["y"] < figure["y"] + figure["height"] <= word.bounding_box()["y"]
+        assert page.locator(".chapter-parts").evaluate("(it) => it.scrollHeight <= it.offsetHeight")
+        word.tap()
+        expect(page.locator("[data-lit]")).to_have_count(0)
 
 
 def test_chapters_have_links_and_history_and_open_in_the_workbench(visit):

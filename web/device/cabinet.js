@@ -96,8 +96,11 @@ export function showRun(session) {
   session.play();
 }
 
-/** @param {DeviceSession} session */
-export function createCabinet(session) {
+/**
+ * @param {DeviceSession} session
+ * @param {HTMLElement|null} form sets the switches from a typed program
+ */
+export function createCabinet(session, form) {
   const sound = new Sound();
   const relays = createRelays();
   const dial = createDial({ hook: true });
@@ -134,7 +137,7 @@ export function createCabinet(session) {
       h("p", { class: "aside" }, "A schematic from the paper’s description"),
       createSoundSwitch(sound),
     ),
-    unit("P", "Program", "Flip any of the 18 switches", createSwitches(session, sound)),
+    unit("P", "Program", "Flip any of the 18 switches", createSwitches(session, sound, form)),
     unit("Q", "Control", "16 relays hold the table", relays.element),
     unit("C", "Counter", "18 places", dial.element),
     unit("W", "Work tape", "Pick a cell to punch or mend it", tape.element),

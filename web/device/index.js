@@ -14,9 +14,11 @@ import { createRulesPanel } from "../parts/rules-panel.js";
 import { createAbout } from "./about.js";
 import { createCabinet } from "./cabinet.js";
 import { createChallenge, createStanding } from "./challenge.js";
-import { createProgramming } from "./programming.js";
+import { createProgramForm, createProgramming } from "./programming.js";
 import { DeviceSession } from "./session.js";
 import { editWiring } from "./wiring.js";
+
+export { restoreTable1, rewire } from "./rewiring.js";
 
 /** @import { App } from "../app/app.js" */
 /** @import { Link } from "../protocol.js" */
@@ -72,7 +74,7 @@ export function mount(element, app) {
       h(
         "section",
         { class: "device-exhibit", "aria-label": "The device" },
-        createCabinet(session),
+        createCabinet(session, app.embedded ? null : createProgramForm(app, session)),
         createNarration(session),
       ),
       rules,
@@ -92,27 +94,3 @@ export function mount(element, app) {
     ),
   );
 }
-
-/**
- * @param {App} app
- * @param {Change["wiring"]} wiring
- */
-async function rewireWorkbench(app, wiring) {
-  await app.workbench.settled();
-  const { text } = await app.workbench.ask("amend", { wiring });
-  await app.open({ text });
-  app.source.keep();
-}
-
-/**
- * Edit the table of the workbench's machine.
- * @param {App} app
- */
-export const rewire = (app) =>
-  editWiring(app, app.workbench, (wiring) => rewireWorkbench(app, wiring));
-
-/**
- * Put Table 1 back in the workbench's machine.
- * @param {App} app
- */
-export const restoreTable1 = (app) => rewireWorkbench(app, "Table 1");

@@ -46,16 +46,19 @@ function createForm(app, session, { label, example, action }, submit) {
     );
   }
 
+  // An answer is about the machine that it made, and goes when that machine does.
+  session.on(["machine"], () => say("", false));
+
   const field = h("label", { class: "field" }, label, box);
   const go = h("button", { type: "submit" }, action);
-  return { element: h("form", { class: "typed", onsubmit }, field, go, answer, watch), box, say };
+  return { element: h("form", { class: "typed", onsubmit }, field, go, answer, watch), box };
 }
 
 /**
  * @param {App} app
  * @param {DeviceSession} session
  */
-export function createProgramming(app, session) {
+export function createProgramForm(app, session) {
   const program = createForm(
     app,
     session,
@@ -67,6 +70,14 @@ export function createProgramming(app, session) {
       return [`The switches are set to ${switches}.`, ...notes, ...rewired].join(" ");
     },
   );
+  return program.element;
+}
+
+/**
+ * @param {App} app
+ * @param {DeviceSession} session
+ */
+export function createProgramming(app, session) {
   const tape = createForm(
     app,
     session,
@@ -77,11 +88,8 @@ export function createProgramming(app, session) {
     },
   );
 
-  // An answer is about the machine that it made, and goes when that machine does.
   let input = "";
   session.on(["machine"], ({ machine }) => {
-    program.say("", false);
-    tape.say("", false);
     if (machine && machine.input !== input) tape.box.value = machine.input;
     input = machine?.input ?? "";
   });
@@ -94,9 +102,9 @@ export function createProgramming(app, session) {
       "p",
       {},
       "M marks the cell, R and L move the head, and J(x) goes to instruction x if the cell is " +
-        "marked, counting from 0. A short program is padded to fill the 18 switches.",
+        "marked, counting from 0. Each zero after a jump’s first three takes it one word further " +
+        "back. Type a program in the box under the switches; a short one is padded to fill all 18.",
     ),
-    program.element,
     tape.element,
   );
 }

@@ -68,6 +68,20 @@ function drawWords(switches, words, head) {
   }
 }
 
+/**
+ * Which word is which instruction, for as long as the table is Table 1.
+ * @param {DeviceSession} session
+ */
+function createKey({ board }) {
+  const words = Object.entries({ M: "1", R: "01", L: "001", "a jump": "000…1" });
+  const entries = words.map(([name, bits]) => h("span", {}, h("code", {}, bits), ` is ${name} `));
+  const element = h("p", { class: "word-key aside" }, ...entries);
+  board.watch(["setting"], ({ setting }) => {
+    element.classList.toggle("unseen", setting?.words === null);
+  });
+  return element;
+}
+
 /** @param {DeviceSession} session */
 function createReading({ board }) {
   const lead = h("span");
@@ -87,8 +101,9 @@ function createReading({ board }) {
 /**
  * @param {DeviceSession} session
  * @param {Sound} sound
+ * @param {HTMLElement|null} form
  */
-export function createSwitches(session, sound) {
+export function createSwitches(session, sound, form) {
   const { board } = session;
   const switches = [...board.state.switches].map((_, index) =>
     createSwitch(index, () => set(index, board.state.switches[index] === "1" ? "0" : "1")),
@@ -162,5 +177,5 @@ export function createSwitches(session, sound) {
   session.watch(["frame"], draw);
   board.on(["switches", "setting"], draw);
 
-  return h("div", {}, row, createReading(session));
+  return h("div", { class: "switch-board" }, row, createReading(session), createKey(session), form);
 }

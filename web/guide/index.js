@@ -1,11 +1,10 @@
 /** The guide: one chapter at a time, each with a machine and a session of its own. */
 
-import "./guide.css";
-import "./exhibit.css";
-import { h, link, setAttribute } from "../parts/dom.js";
+import { button, h, link, setAttribute } from "../parts/dom.js";
 import { CHAPTERS } from "./chapters.js";
 import { createExhibit } from "./exhibit.js";
 import { drawProse, inline } from "./prose.js";
+import "./guide.css";
 
 /** @import { App } from "../app/app.js" */
 /** @import { Child } from "../parts/dom.js" */
@@ -13,8 +12,9 @@ import { drawProse, inline } from "./prose.js";
 /**
  * @param {HTMLElement} element
  * @param {App} app
+ * @param {import("./exhibit.js").Pictures} pictures
  */
-export function mount(element, app) {
+export function mount(element, app, pictures) {
   /** @type {Map<number, ReturnType<typeof build>>} */
   const built = new Map();
   const holder = h("div");
@@ -40,16 +40,21 @@ export function mount(element, app) {
   function build(number) {
     const chapter = CHAPTERS[number - 1];
     const session = app.session(`guide-${number}`);
-    const exhibit = createExhibit(app, session, chapter);
+    const exhibit = createExhibit(app, session, chapter, pictures);
     const heading = h("h2", { tabindex: -1 }, chapter.title);
+    const open = button("Open in the workbench", exhibit.openInWorkbench, { class: "link" });
     const article = h(
       "article",
       { class: "chapter" },
-      h("header", {}, heading, h("p", {}, ...inline(chapter.lead))),
+      h("header", {}, heading, h("p", {}, ...inline(chapter.lead, exhibit))),
       exhibit.element,
-      h("div", { class: "chapter-text" }, drawProse(chapter), pager(number)),
+      h("div", { class: "chapter-text" }, drawProse(chapter, exhibit), open, pager(number)),
     );
-    exhibit.start();
+    exhibit.show(chapter.scene);
+    // What takes the focus must not be scrolled to a place under the figure.
+    new ResizeObserver(() => {
+      article.style.setProperty("--figure", `${exhibit.element.offsetHeight}px`);
+    }).observe(exhibit.element);
     return { session, heading, article };
   }
 

@@ -7,24 +7,13 @@ import { createNarration } from "../parts/outcome.js";
 import { createLiveRuleTable, LEGEND, OUR_TABLE } from "../parts/rule-table.js";
 import { createStage, reader, slideTime } from "../parts/stage.js";
 import { createTape } from "../parts/tape.js";
-import { createGrowth } from "../pictures/growth.js";
-import { createSpacetime } from "../pictures/spacetime.js";
 import { MEANINGS } from "./chapters.js";
 
-/** @import { Level, LevelInfo, Machine } from "../protocol.js" */
+/** @import { Level } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
+/** @import { Setting } from "./exhibit.js" */
 
 /** @typedef {keyof typeof PARTS} PartName */
-
-/**
- * The workbench calls the source "yours", which a chapter's is not.
- * @param {Machine} machine
- * @param {LevelInfo} level
- */
-function titleOf({ kind }, { name, title }) {
-  if (name !== "source") return title;
-  return kind === "wang" ? "Wang B program" : "Turing machine";
-}
 
 /**
  * @param {Session} session
@@ -149,35 +138,57 @@ function program(session, name) {
   });
   session.watch(["machine"], () => fetchRows());
   session.watch(["frame"], light);
-  return h("div", {}, h("h3", {}, "Wang B program"), list);
+  return h("div", { class: "part-program" }, h("h3", {}, "Wang B program"), list);
 }
 
 /**
- * Each level's step count.
+ * A binary Turing machine's table, with the rule about to fire lit.
  * @param {Session} session
  */
-function tally(session) {
-  const list = h("dl", { class: "part-tally" });
-  session.watch(["frame"], ({ machine, frame }) => {
-    if (!machine || !frame) return;
-    const entries = machine.levels
-      .filter(({ sameAs }) => !sameAs)
-      .map((level) => {
-        const steps = brief(frame.levels[level.name]?.step ?? 0);
-        return h("div", {}, h("dt", {}, titleOf(machine, level)), h("dd", {}, steps));
+function table(session) {
+  const body = h("tbody");
+  /** @type {Map<number, HTMLElement>} */
+  const cells = new Map();
+  function light() {
+    const now = session.state.frame?.levels.source?.row;
+    for (const [row, cell] of cells) setAttribute(cell, "aria-current", row === now && "step");
+  }
+  const fetchRules = latest(async () => {
+    if (!session.state.machine) return;
+    const { states, edges } = await session.ask("stateGraph", { level: "source" });
+    const rows = states.map(({ id, name, halts }) => {
+      const rules = edges
+        .filter(({ from }) => from === id)
+        .flatMap(({ rules, to }) => rules.map((rule) => ({ ...rule, next: states[to].name })))
+        .sort((a, b) => a.row - b.row);
+      const written = rules.map(({ row, text, next }, read) => {
+        const cell = h("td", { class: `on-${read}` }, `${text.split("→ ")[1]} ${next}`);
+        cells.set(row, cell);
+        return cell;
       });
-    list.replaceChildren(...entries);
+      return !halts && h("tr", {}, h("th", { scope: "row" }, name), ...written);
+    });
+    body.replaceChildren(...rows.filter((row) => row !== false));
+    light();
   });
-  return h("div", {}, h("h3", {}, "Steps so far"), list);
+  session.watch(["machine"], () => fetchRules());
+  session.watch(["frame"], light);
+  const heads = ["state", "on a 0", "on a 1"].map((name, column) =>
+    h("th", { scope: "col", class: column > 0 && `on-${column - 1}` }, name),
+  );
+  const head = h("thead", {}, h("tr", {}, ...heads));
+  const label = "The Turing machine’s table: what it writes, its move and its next state";
+  return h("div", { class: "part-table" }, h("table", { "aria-label": label }, head, body));
 }
 
-/** @satisfies {Record<string, (session: Session) => HTMLElement>} */
+/** @satisfies {Record<string, (session: Session, setting: Setting) => HTMLElement>} */
 export const PARTS = {
   stage,
   rules,
-  tally,
+  table,
   instruction,
-  growth: (session) => createGrowth(session, h("span")),
+  growth: (session, { pictures }) =>
+    h("div", { class: "part-race" }, h("h3", {}, "Each level’s steps"), pictures.cost(session)),
   sourceProgram: (session) => program(session, "source"),
   wangProgram: (session) => program(session, "wang"),
   sourceTape: (session) =>
@@ -186,5 +197,5 @@ export const PARTS = {
   copyingTape: (session) =>
     levelTape(session, "nonerasing", { title: "Non-erasing machine", beside: purpose(session) }),
   wangTape: (session) => levelTape(session, "wang", { title: "Wang’s tape" }),
-  copyingDiagram: (session) => createSpacetime(session, { bare: true }),
+  copyingDiagram: (session, { pictures }) => pictures.spacetime(session, { bare: true }),
 };

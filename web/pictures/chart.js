@@ -12,6 +12,8 @@ import "./chart.css";
 /** A click further than this from every point, in sixteenths of a rem, opens none. */
 const REACH = 40;
 
+export const OWN_STEPS = "the machine’s own steps, t";
+
 /**
  * The step of the machine's first level.
  * @param {Session} session
@@ -64,7 +66,7 @@ export function createChart(session, label) {
     if (!plot || !drawn) return;
     const step = ownStep(session);
     const x = step === "0" ? -1 : log10(step);
-    const [foot, head] = [drawn.place({ x, y: 0 }), drawn.place({ x, y: plot.top })];
+    const [foot, head] = [drawn.place({ x, y: plot.foot }), drawn.place({ x, y: plot.top })];
     const d = x >= 0 && x <= plot.right ? `M${foot.x} ${foot.y}V${head.y}` : "";
     setAttribute(now, "d", d);
   }
@@ -82,7 +84,7 @@ export function createChart(session, label) {
     const { x, y } = drawn.place(chosen);
     setAttribute(ring, "transform", `translate(${x} ${y})`);
     setText(reading, chosen.text ?? "");
-    reading.classList.toggle("high", 2 * chosen.y < plot.top);
+    reading.classList.toggle("high", 2 * chosen.y < plot.foot + plot.top);
     setAttribute(element, "aria-valuemax", lines[line].length - 1);
     setAttribute(element, "aria-valuenow", index);
   }

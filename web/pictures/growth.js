@@ -2,11 +2,10 @@
 
 import { button, download, h, setText } from "../parts/dom.js";
 import { brief, log10 } from "../parts/numbers.js";
-import { createChart } from "./chart.js";
+import { createChart, OWN_STEPS } from "./chart.js";
 import { createRunPainter } from "./painter.js";
 import { drawKey, FILE_ROOM, pane, saveButton, titled, toolbar } from "./pane.js";
 import { drawPlot } from "./plot.js";
-import "./cost.css";
 
 /** @import { Session } from "../app/session.js" */
 /** @import { LevelInfo } from "../protocol.js" */
@@ -43,13 +42,13 @@ function aboutFit({ samples, fittedFrom }, last, endless) {
  */
 function plotOf(session, { samples }, [own, ...lower]) {
   /** @type {Line[]} */
-  const lines = lower.reverse().map(({ name, title }, index) => {
+  const lines = lower.reverse().map(({ name, title, short }, index) => {
     const points = samples.flatMap(({ [own.name]: t = "0", [name]: steps = "0" }) => {
       const text = `t = ${brief(t)} · ${title}: ${brief(steps)}`;
       const open = () => session.seek(`${own.name}:${t}`);
       return steps === "0" ? [] : [{ x: log10(t), y: log10(steps), text, open }];
     });
-    return { name, label: title, points, ...LOOKS[index % LOOKS.length] };
+    return { name, label: short, points, ...LOOKS[index % LOOKS.length] };
   });
   const ends = lines.map(({ points }) => points.at(-1) ?? { x: 0, y: 0 });
   const right = Math.max(1, ...ends.map(({ x }) => x));
@@ -57,7 +56,7 @@ function plotOf(session, { samples }, [own, ...lower]) {
   const points = [0, right].map((x) => ({ x, y: 3 * x }));
   const cube = { name: "cube", label: "t³", tag: "t³", colour: "var(--ink)", dash: [], points };
   lines.push({ ...cube, thin: true });
-  return { across: "the machine’s own steps, t", up: "steps of each level", right, top, lines };
+  return { across: OWN_STEPS, up: "steps of each level", right, foot: 0, top, lines };
 }
 
 /**

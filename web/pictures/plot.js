@@ -16,8 +16,8 @@ import { evenTicks, powerOfTen } from "./axis.js";
  */
 
 /**
- * The axes run from 1 to 10 to the powers `right` and `top`.
- * @typedef {{across: string, up: string, right: number, top: number, lines: Line[],
+ * The axes run from 1 to 10 to the power `right`, and between the powers `foot` and `top`.
+ * @typedef {{across: string, up: string, right: number, foot: number, top: number, lines: Line[],
  *   crossing?: Point|null}} Plot
  */
 
@@ -25,16 +25,17 @@ const MARGIN = { top: 12, right: 14, bottom: 34 };
 const LETTER = 6.2;
 
 /**
- * @param {number} end the axis's last power of ten
+ * @param {number} start the axis's first power of ten, a whole one
+ * @param {number} end
  * @param {number} most
  * @returns {[number, string][]}
  */
-function ticks(end, most) {
-  if (3 * end <= most) {
+function ticks(start, end, most) {
+  if (!start && end < 3 && 3 * end <= most) {
     const values = [1, 2, 5, 10, 20, 50, 100, 200, 500].filter((it) => Math.log10(it) <= end);
-    if (end < 3) return values.map((value) => [Math.log10(value), String(value)]);
+    return values.map((value) => [Math.log10(value), String(value)]);
   }
-  const powers = evenTicks(0n, BigInt(Math.floor(end)), Math.max(Math.floor(most), 1));
+  const powers = evenTicks(BigInt(start), BigInt(Math.floor(end)), Math.max(Math.floor(most), 1));
   return powers.map(({ value }) => [Number(value), powerOfTen(Number(value))]);
 }
 
@@ -55,16 +56,16 @@ function below(points, top) {
  * @param {Plot} plot
  * @param {{width: number, height: number}} room
  */
-export function drawPlot({ across, up, right, top, lines, crossing }, { width, height }) {
+export function drawPlot({ across, up, right, foot, top, lines, crossing }, { width, height }) {
   const floor = height - MARGIN.bottom;
-  const rungs = ticks(top, (floor - MARGIN.top) / 24);
-  const left = 26 + LETTER * Math.max(...rungs.map(([, label]) => label.length));
+  const rungs = ticks(foot, top, (floor - MARGIN.top) / 20);
+  const left = 26 + LETTER * Math.max(1, ...rungs.map(([, label]) => label.length));
   const end = width - MARGIN.right;
 
   /** @param {{x: number, y: number}} point */
   const place = ({ x, y }) => ({
     x: left + ((end - left) * x) / right,
-    y: floor - ((floor - MARGIN.top) * y) / top,
+    y: floor - ((floor - MARGIN.top) * (y - foot)) / (top - foot),
   });
 
   /**
@@ -105,7 +106,7 @@ export function drawPlot({ across, up, right, top, lines, crossing }, { width, h
   }
 
   const grid = [
-    ...ticks(right, (end - left) / 44).flatMap(([power, label]) => {
+    ...ticks(0, right, (end - left) / 44).flatMap(([power, label]) => {
       const { x } = place({ x: power, y: 0 });
       return [
         svg("path", { class: "axis-grid", d: `M${x} ${MARGIN.top}V${floor}` }),

@@ -1,6 +1,6 @@
 /** What the pictures and the core say to each other. Its side is worker/pictures.py and race.py. */
 
-/** @import { Level, Steps } from "../protocol.js" */
+/** @import { Construction, Level, Steps } from "../protocol.js" */
 
 /**
  * The half-open range of a tape's cells that holds all that its head visits.
@@ -30,8 +30,6 @@
  *   csv: string}} Growth
  */
 
-/** @typedef {"copying"|"unary"} Construction */
-
 /**
  * What the source's first `step` steps cost, and the position `at` which they end. Unless it is
  * `exact`, `unary` is a lower bound; if `power` is given, so is 10 to that power, a far better one.
@@ -48,6 +46,21 @@
  * The first cells of the live part of Wang's tape, and what it `holds` in words. If `power` is
  * given, its length is too long to write, and more than 10 to that power.
  * @typedef {{cells: number[], length: string, power: string|null, holds: string}} WorkTape
+ */
+
+/**
+ * The pictures' methods, in the form of `Methods` in ../protocol.js.
+ * @typedef {object} PictureMethods
+ * @property {[{session: string, level: Level}, {total: string, close: [string, string]}]}
+ *   spacetimeSteps the last step that can be drawn, and the first and last of a close-up round now
+ * @property {[{session: string, level: Level, first: string, last: string}, [string, string]]}
+ *   spacetimeCells a half-open range that holds every cell visited between two steps
+ * @property {[{session: string, level: Level, steps: string[], first: string, stride: string,
+ *   count: number}, (SpacetimeRow["tapes"][number] & Omit<SpacetimeRow, "tapes">)[]]} spacetimeRows
+ * @property {[{session: string, level: Level}, StateGraph]} stateGraph
+ * @property {[{session: string}, Growth]} growth
+ * @property {[{session: string}, Race[]]} race at Wang's level, and at the bottom
+ * @property {[{session: string, count: number}, Record<Construction, WorkTape>]} raceTapes
  */
 
 export {};
