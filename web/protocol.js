@@ -161,19 +161,12 @@
  *   TestRow
  */
 
-/**
- * One step of a space-time diagram. The first `spent` symbols lie left of the live triples. States
- * that share a `tone` share a colour, and `kind` is what they have in common.
- * @typedef {{symbols: number[], spent: number, head: string, state: string, tone: number,
- *   kind: string}} SpacetimeRow
- */
-
-/** @import { Growth, StateGraph } from "./pictures/protocol.js" */
+/** @typedef {OwnMethods & import("./pictures/protocol.js").PictureMethods} Methods */
 
 /**
  * Each method's parameters and result. `session` is any name; each holds one machine and position.
  * A refusal (a bad position, link or file) rejects with a CoreError that has a message for people.
- * @typedef {object} Methods
+ * @typedef {object} OwnMethods
  * @property {[{session: string} & Work, Loaded]} load
  * @property {[{session: string, at: string, breakpoints?: boolean}, Frame]} seek
  *   `at` is LEVEL:STEP as people type it, or "end"
@@ -195,14 +188,6 @@
  *   {text: string, filename: string, instructions: string[]}]} save
  *   `instructions` are what the user must do in the other tool
  * @property {[{session: string}, number[]]} ruleLines the text's line for each row of the top level
- * @property {[{session: string, level: Level}, {total: string, close: [string, string]}]}
- *   spacetimeSteps the last step that can be drawn, and the first and last of a close-up round now
- * @property {[{session: string, level: Level, first: string, last: string}, [string, string]]}
- *   spacetimeCells a half-open range that holds every cell visited between two steps
- * @property {[{session: string, level: Level, steps: string[], first: string, stride: string,
- *   count: number}, SpacetimeRow[]]} spacetimeRows `count` cells, `stride` apart, at each step
- * @property {[{session: string, level: Level}, StateGraph]} stateGraph of the first or last level
- * @property {[{session: string}, Growth]} growth
  * @property {[{base64: string}, {text: string, diagnostics: Diagnostic[]}]} decode a file's bytes
  * @property {[{}, Example[]]} examples
  * @property {[{}, {text: string, input: string, tests: string}]} template

@@ -1,5 +1,7 @@
 """The guide: every chapter's machine runs, and every figure in its text is the machine's own."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -140,7 +142,31 @@ def check_copying(page):
     says(page, f"Just {source} steps above take {nonerasing} here")
 
 
+def total(page, construction):
+    return page.locator(f".racer[data-line={construction}]")
+
+
 def check_the_price(page):
+    slider, verdict = page.get_by_label("n, the number of ones"), page.locator(".race-verdict")
+    for sight, before, after in [
+        ("n = 8", "16,509 steps", "57,202 steps"),
+        ("n = 15", "1.68 × 10⁹ steps", "6.58 × 10⁹ steps"),
+    ]:
+        says(page, f"{'from' if sight == 'n = 8' else 'until'} {sight}")
+        press(page, sight)
+        expect(total(page, "unary")).to_contain_text(after)
+        expect(verdict).to_have_text("The chain wins.")
+        slider.press("ArrowLeft")
+        expect(total(page, "unary")).to_contain_text(before)
+        expect(verdict).to_have_text("Unary wins.")
+    press(page, "BB(4)")
+    for construction, steps in [("unary", "6.31 × 10⁹"), ("copying", "1.71 × 10¹¹")]:
+        expect(total(page, construction)).to_contain_text(steps)
+        assert steps in page.locator(".passage[aria-current]").inner_text()
+    press(page, "BB(5)")
+    says(page, f"halts after {step_of(page, 'source'):,} steps")
+    says(page, f"needs {step_of(page) / 1e22:.2f} × 10²²")
+    expect(total(page, "unary")).to_contain_text(re.compile("at least 10⁷... steps"))
     for slope in (3, 2):
         press(page, f"A slope of {slope}")
         expect(page.get_by_role("row", name="Hasenjaeger")).to_contain_text(f"{slope}.00")

@@ -28,6 +28,9 @@
  * @property {number} speed
  */
 
+/** The machine of the race, which rubs out its input. */
+export const ERASER = "1RZ0RA";
+
 /** @type {Record<string, string>} */
 export const MEANINGS = {
   L: "Move the head one cell left.",
@@ -183,15 +186,25 @@ export const CHAPTERS = [
   {
     short: "Price",
     title: "The price: cubic, not exponential",
-    lead: "Now the chain is whole. What does it cost?",
+    lead: "Now the chain is whole. What does it cost? Race it against the older way: unary, in Wang’s manner.",
     body: [
-      "The chain is never worse than *cubic*. In t steps a machine can reach about t cells. A copy takes a trip for each, and each trip passes them all: t² steps. There are t copies to make, so the total grows like t³, a slope of 3. [The levels below](plot) only multiply that by a constant.",
-      { "A slope of 3": { at: "source:10000" } },
+      "This machine rubs out [n ones](slider). [Unary](unary) keeps the tape as two numbers, with a mark for each unit, so one more cell *doubles* a number and makes a step four times as dear. [The chain](chain) has only one more cell to copy. Slide n, and watch [the two tapes](workTapes).",
+      "[Unary](unary) wins small races. Counting Wang’s steps, it loses from n = 8. On Hasenjaeger’s machine it holds out until n = 15, because its program is short and its busy jumps go back only two words. There it even wins the 4-state busy beaver, by 6.31 × 10⁹ steps to 1.71 × 10¹¹.",
+      {
+        "n = 8": { input: "1".repeat(8), plot: "wang" },
+        "n = 15": { input: "1".repeat(15) },
+        "BB(4)": { example: "bb4", at: "end" },
+      },
+      "After that there is no contest. The 5-state busy beaver halts after 47,176,870 steps. By [the chain](chain), Hasenjaeger’s machine needs 7.44 × 10²² to follow it. In [unary](unary), the count has more than 7,000 digits.",
+      { "n = 40": { input: "1".repeat(40) }, "BB(5)": { example: "bb5", at: "end" } },
+      "The chain is never worse than *cubic*. In t steps a machine can reach about t cells. A copy takes a trip for each, and each trip passes them all: t² steps. There are t copies to make, so the total grows like t³, a slope of 3. The levels below only multiply that by a constant.",
+      { "A slope of 3": { example: "sweep", at: "source:10000", plot: "levels" } },
       "The busy beaver’s slope is only 2. It sweeps to and fro, so in t steps it reaches only about √t cells. A copy then costs about t, and t copies cost t².",
-      { "A slope of 2": { example: "bb5", at: "end" } },
+      { "A slope of 2": { example: "bb5", at: "end", plot: "levels" } },
     ],
-    scene: { example: "sweep", at: "source:100" },
-    parts: ["growth"],
+    note: "Wang compiled recursive functions, and gave no step-by-step simulation. Unary numbers, and copying in place of erasing, are his; joining them up in this way is ours. It is lean, so it flatters the old way.",
+    scene: { text: ERASER, input: "1".repeat(5) },
+    parts: ["race"],
     level: "source",
     speed: 2,
   },

@@ -41,7 +41,8 @@ export function createExhibit(app, session, chapter, pictures) {
   function show(change) {
     // Another example brings its own input.
     const input = change.example ? undefined : chapter.scene.input;
-    const wanted = { ...chapter.scene, at: undefined, plot: undefined, input, ...change };
+    const fresh = { example: chapter.scene.example, at: undefined, plot: undefined, input };
+    const wanted = { ...chapter.scene, ...fresh, ...change };
     const work = workOf(app, wanted);
     const loaded = JSON.stringify(work) === JSON.stringify(session.state.work);
     scene.set(wanted);

@@ -40,7 +40,10 @@ const TARGETS = {
   live: { selector: ".part-nonerasing :is(.group-live, .group-head)", colour: "--W" },
   fence: { selector: ".part-nonerasing .group-fence" },
   diagram: { selector: ".diagram" },
-  plot: { selector: ".slopes" },
+  slider: { selector: ".part-slider" },
+  unary: { selector: "[data-line=unary]", colour: "--B" },
+  chain: { selector: "[data-line=copying]", colour: "--P" },
+  workTapes: { selector: ".work-tape" },
 };
 
 /**

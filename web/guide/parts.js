@@ -8,6 +8,7 @@ import { createLiveRuleTable, LEGEND, OUR_TABLE } from "../parts/rule-table.js";
 import { createStage, reader, slideTime } from "../parts/stage.js";
 import { createTape } from "../parts/tape.js";
 import { MEANINGS } from "./chapters.js";
+import { race } from "./race.js";
 
 /** @import { Level } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */
@@ -187,8 +188,7 @@ export const PARTS = {
   rules,
   table,
   instruction,
-  growth: (session, { pictures }) =>
-    h("div", { class: "part-race" }, h("h3", {}, "Each level’s steps"), pictures.cost(session)),
+  race,
   sourceProgram: (session) => program(session, "source"),
   wangProgram: (session) => program(session, "wang"),
   sourceTape: (session) =>

@@ -71,7 +71,7 @@ export function createGrowth(session, choice) {
   const table = h("table", { class: "slopes" }, h("thead", {}, h("tr", {}, ...heads)), rows);
   const note = h("p", { class: "aside" });
 
-  /** @type {{plot: Plot, slopes: string[], csv: string}|null} */
+  /** @type {{plot: Plot, slopes: string[], samples: Growth["samples"]}|null} */
   let drawn = null;
 
   /** @type {Parameters<typeof createRunPainter>[2]} */
@@ -83,7 +83,7 @@ export function createGrowth(session, choice) {
     const plot = plotOf(session, growth, levels);
     const measured = plot.lines.filter(({ thin }) => !thin);
     const slopes = measured.map(({ name }) => growth.slopes[name]?.toFixed(2) ?? "–");
-    drawn = { plot, slopes, csv: growth.csv };
+    drawn = { plot, slopes, samples: growth.samples };
     chart.show(plot);
     rows.replaceChildren(
       ...measured.map((line, at) =>
@@ -109,7 +109,13 @@ export function createGrowth(session, choice) {
     };
   }
 
-  const saveCsv = () => drawn && download(new Blob([drawn.csv], { type: "text/csv" }), "cost.csv");
+  function saveCsv() {
+    const names = session.state.machine?.levels.map(({ name }) => name) ?? [];
+    const rows = drawn?.samples.map((steps) => names.map((name) => steps[name])) ?? [];
+    const lines = [names, ...rows].map((row) => `${row.join(",")}\r\n`);
+    download(new Blob(lines, { type: "text/csv" }), "cost.csv");
+  }
+
   const csv = button("CSV", saveCsv, { title: "Save the plotted points as CSV" });
   holder.append(createRunPainter(session, holder, paint).problem);
   return pane("growth", holder, toolbar(choice, saveButton(session, figure), csv), table, note);

@@ -1,4 +1,4 @@
-/** What the pictures and the core say to each other. Its side is worker/pictures.py and race.py. */
+/** What the pictures and the core say to each other. Its side is worker/pictures.py. */
 
 /** @import { Construction, Level, Steps } from "../protocol.js" */
 
@@ -26,8 +26,7 @@
 
 /**
  * Every level's steps at some of the source's. Slopes are fitted from source step `fittedFrom` on.
- * @typedef {{samples: Steps[], slopes: Record<string, number|null>, fittedFrom: string,
- *   csv: string}} Growth
+ * @typedef {{samples: Steps[], slopes: Record<string, number|null>, fittedFrom: string}} Growth
  */
 
 /**
@@ -44,7 +43,7 @@
 
 /**
  * The first cells of the live part of Wang's tape, and what it `holds` in words. If `power` is
- * given, its length is too long to write, and more than 10 to that power.
+ * given, `length` means nothing, and the tape is longer than 10 to that power.
  * @typedef {{cells: number[], length: string, power: string|null, holds: string}} WorkTape
  */
 
@@ -53,10 +52,10 @@
  * @typedef {object} PictureMethods
  * @property {[{session: string, level: Level}, {total: string, close: [string, string]}]}
  *   spacetimeSteps the last step that can be drawn, and the first and last of a close-up round now
- * @property {[{session: string, level: Level, first: string, last: string}, [string, string]]}
- *   spacetimeCells a half-open range that holds every cell visited between two steps
- * @property {[{session: string, level: Level, steps: string[], first: string, stride: string,
- *   count: number}, (SpacetimeRow["tapes"][number] & Omit<SpacetimeRow, "tapes">)[]]} spacetimeRows
+ * @property {[{session: string, level: Level, first: string, last: string}, SpacetimeTape[]]}
+ *   spacetimeCells between two steps
+ * @property {[{session: string, level: Level, steps: string[], cells: string[][]},
+ *   SpacetimeRow[]]} spacetimeRows `cells` lists some of each tape's, rising and in hexadecimal
  * @property {[{session: string, level: Level}, StateGraph]} stateGraph
  * @property {[{session: string}, Growth]} growth
  * @property {[{session: string}, Race[]]} race at Wang's level, and at the bottom

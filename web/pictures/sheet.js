@@ -92,8 +92,7 @@ export class Sheet {
   static async of(session, subject, room) {
     const { level, span } = subject;
     const ends = { first: String(span.first), last: String(span.last) };
-    const [first, end] = await session.ask("spacetimeCells", { level: level.name, ...ends });
-    const tapes = [{ name: "W", first, end }];
+    const tapes = await session.ask("spacetimeCells", { level: level.name, ...ends });
     return new Sheet(subject, tapes, room);
   }
 
@@ -105,13 +104,11 @@ export class Sheet {
   async *fill(session) {
     const coarseness = (/** @type {number} */ row) => (row | 32) & -(row | 32);
     const order = [...this.steps.keys()].sort((a, b) => coarseness(b) - coarseness(a));
-    const all = this.strips[0].cells;
-    const cells = { first: String(all[0]), stride: String(all[1] - all[0]), count: all.length };
+    const cells = this.strips.map((strip) => strip.cells.map((cell) => cell.toString(16)));
     while (order.length) {
       const batch = order.splice(0, session.state.playing ? PLAYING_BATCH : BATCH);
       const steps = batch.map((index) => String(this.steps[index]));
-      const flat = await session.ask("spacetimeRows", { level: this.level.name, steps, ...cells });
-      const rows = flat.map((row) => ({ ...row, tapes: [row] }));
+      const rows = await session.ask("spacetimeRows", { level: this.level.name, steps, cells });
       rows.forEach((row, at) => {
         this.rows[batch[at]] = row;
         for (const [tape, strip] of this.strips.entries())

@@ -20,7 +20,7 @@ const SIGNS = "A triangle marks the start, and a double outline a state with no 
 function aboutGraph({ states, total, arrows }) {
   const cut = states.length < total || states.some((state) => state.cut);
   const part = `Showing ${states.length} of ${counted(total, "state")}; a dashed one has more rules. `;
-  return (cut ? part : "") + (arrows ?? "");
+  return (cut ? part : "") + arrows;
 }
 
 /**

@@ -39,6 +39,15 @@ class Group(NamedTuple):
     kind: str
 
 
+class Arrow(NamedTuple):
+    """A row in a state diagram. A jump has two, told apart by the symbol that each `reads`."""
+
+    target: int
+    row: int
+    text: str
+    reads: int | None = None
+
+
 def cut(tape: Tape, first: int, count: int, size: int) -> Iterator[tuple[int, Sequence[int]]]:
     """The groups of `size` cells that some cells touch, each after its first cell."""
     start = first - first % size
@@ -56,6 +65,8 @@ class Level(ABC, Generic[C]):
     symbols: Sequence[str] = ("0", "1")
     tapes: Sequence[str] = ("W",)
     states: Sequence[str] = ()
+    #: How to read its arrows.
+    ARROWS = "An arrow says: read → write, move."
     #: The formats that it might be saved in, its own first.
     FORMATS: Sequence[str] = ()
     #: Whether it is the level above, step for step.
@@ -70,6 +81,12 @@ class Level(ABC, Generic[C]):
         #: The stage that made this level may explain its rows, and the cells of W.
         self.note: Callable[[int], str] = lambda row: ""
         self.grouping: Callable[[Tape, int, int], Iterable[Group]] = lambda *_: ()
+        #: For pictures, it may count W's spent cells, and group states that are too many to colour.
+        self.spent: Callable[[Moment], int] = lambda moment: 0
+        self.part: Callable[[Moment], tuple[int, str]] = lambda moment: (
+            self.number(moment),
+            self.states[self.number(moment)],
+        )
 
     def now(self, moment: Moment) -> C:
         now: C = moment.configurations[self.name]
@@ -77,6 +94,18 @@ class Level(ABC, Generic[C]):
 
     @abstractmethod
     def state(self, moment: Moment) -> str: ...
+
+    def number(self, moment: Moment) -> int:
+        """Its state's place in `states`."""
+        number: int = moment.configurations[self.name].state
+        return number
+
+    @abstractmethod
+    def arrows(self, state: int) -> Iterator[Arrow]: ...
+
+    def arrow(self, row: int, target: int) -> Arrow:
+        """For a row whose text ends with its next state."""
+        return Arrow(target, row, self.text(row).removesuffix(self.states[target]).rstrip())
 
     @abstractmethod
     def current(self, moment: Moment) -> int | None:

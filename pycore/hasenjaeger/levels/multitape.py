@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ..digits import counted
 from ..machines.multitape import Configuration, MultitapeMachine
 from ..machines.program import Program
 from ..machines.turing import MOVE_NAMES, STAY
-from .level import Heading, Json, Level
+from .level import Arrow, Heading, Json, Level
 from .moment import Moment
 from .output import written
 from .turing import MOVING, going, halt_sentence, listed, size
@@ -32,6 +34,9 @@ class MultitapeLevel(Level[Configuration]):
     def current(self, moment: Moment) -> int | None:
         now = self.now(moment)
         return self.machine.row(now.state, [tape.symbol for tape in now.work])
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        return (self.arrow(row, self.machine.rules[row].next) for row in self.machine.rows[state])
 
     def label(self, row: int) -> str:
         return self.states[self.machine.rules[row].state]

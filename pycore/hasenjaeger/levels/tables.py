@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Final, Protocol, TypeVar
 
 from ..digits import counted
@@ -13,7 +13,7 @@ from ..machines import three_tape, turing
 from ..machines.program import Program
 from ..machines.tape import Tape, bits
 from ..machines.three_tape import TABLE_1, Device, ThreeTapeMachine, is_table_1
-from .level import Heading, Level, RowCosts, Runnable, StepCosts
+from .level import Arrow, Heading, Level, RowCosts, Runnable, StepCosts
 from .moment import Moment
 from .output import Output, json_ending, written
 from .turing import listed
@@ -60,6 +60,9 @@ C = TypeVar("C", bound=_InState)
 class TableLevel(Level[C]):
     """A row for each rule of the table."""
 
+    ARROWS = "An arrow gives a rule’s number, and the bits that it reads."
+    states: Sequence[str] = ("q1",)
+
     def tabulate(
         self,
         title: str,
@@ -90,6 +93,13 @@ class TableLevel(Level[C]):
     def state(self, moment: Moment) -> str:
         return self.now(moment).state
 
+    def number(self, moment: Moment) -> int:
+        return self.states.index(self.state(moment))
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        for row, rule in enumerate(self.rules):
+            yield Arrow(0, row, f"{row + 1}: {''.join(rule[:4])}")
+
     def label(self, row: int) -> str:
         return f"rule {row + 1}"
 
@@ -105,7 +115,7 @@ class ThreeTapeLevel(TableLevel[three_tape.Configuration]):
     def __init__(
         self, machine: ThreeTapeMachine, cells: int, start: three_tape.Configuration
     ) -> None:
-        self.machine, self.rewired = machine, not is_table_1(machine)
+        self.machine, self.states, self.rewired = machine, machine.states, not is_table_1(machine)
         rewired = Heading(HASENJAEGER.name, "Rewired machine", "Rewired")
         super().__init__(rewired if self.rewired else HASENJAEGER, start)
         # A rewired table has no meanings that we know of.
@@ -116,6 +126,11 @@ class ThreeTapeLevel(TableLevel[three_tape.Configuration]):
     def row(self, now: three_tape.Configuration) -> int | None:
         number = self.machine.rule_number(now)
         return number - 1 if number else None
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        for row, rule in enumerate(self.machine.rules):
+            if rule.state == self.states[state]:
+                yield Arrow(self.states.index(rule.next), row, f"{row + 1}: {''.join(rule[1:4])}")
 
 
 class DeviceLevel(ThreeTapeLevel, Runnable[three_tape.Configuration]):

@@ -20,7 +20,7 @@ from ..machines.turing import (
     Rule,
     TuringMachine,
 )
-from .level import Heading, Json, OneTape, Section
+from .level import Arrow, Heading, Json, OneTape, Section
 from .moment import Moment
 from .output import Output, json_ending, json_list, written
 
@@ -56,6 +56,11 @@ class _Turing(OneTape):
 
     def state(self, moment: Moment) -> str:
         return self.states[self.now(moment).state]
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        for read in range(len(self.symbols)):
+            if rule := self.rule(state, read):
+                yield self.arrow(self.row(state, read), rule.next)
 
     def label(self, row: int) -> str:
         return self.states[self.key(row)[0]]

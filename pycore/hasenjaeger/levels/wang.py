@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Final
 
 from ..digits import counted
+from ..machines.lazy import Lazy
 from ..machines.program import Program
 from ..machines.turing import LEFT, RIGHT, STAY, Configuration, Rule
 from ..machines.wang import WangProgram, spell
-from .level import Heading, OneTape, Section
+from .level import Arrow, Heading, OneTape, Section
 from .moment import Moment
 from .output import Output, json_ending, json_list, written
 
@@ -22,6 +23,7 @@ WANG: Final = Heading(
 class WangLevel(OneTape):
     kind = "wang"
     FORMATS = ("wang",)
+    ARROWS = "Each state is an instruction."
 
     def __init__(self, heading: Heading, machine: WangProgram, start: Configuration) -> None:
         super().__init__(heading, start)
@@ -29,6 +31,9 @@ class WangLevel(OneTape):
         self.instructions = machine.instructions
         self.rows = len(self.instructions)
         self.size = counted(self.rows, "instruction")
+        self.states = Lazy(
+            self.rows + 1, lambda row: f"{row}: {self.text(row)}" if row < self.rows else "end"
+        )
         #: The stage that made this level may know of patterns that it repeats.
         self.sections: Callable[[], Iterable[Section]] = lambda: (
             (None, place, 0) for place in range(0, self.rows + 1, 16)
@@ -49,6 +54,14 @@ class WangLevel(OneTape):
 
     def state(self, moment: Moment) -> str:
         return str(self.now(moment).state)
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        for instruction in self.instructions[state : state + 1]:
+            if isinstance(instruction, int):
+                yield Arrow(state + 1, state, "on 0", 0)
+                yield Arrow(instruction, state, "on 1", 1)
+            else:
+                yield Arrow(state + 1, state, "")
 
     def label(self, row: int) -> str:
         return str(row)

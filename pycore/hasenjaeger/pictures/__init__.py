@@ -1,1 +1,1 @@
-"""The data behind the page's pictures: space-time samples, state graphs and growth."""
+"""The data behind the page's pictures: space-time samples, state graphs, growth and the race."""

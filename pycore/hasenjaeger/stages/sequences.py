@@ -108,6 +108,7 @@ class Sequences(Below):
         start = Configuration(0, _pairs(self.upper.start.tape))
         lower = WangLevel(WANG, WangProgram(instructions, ends_marked=self.restricted), start)
         lower.note, lower.grouping = self._note, _groups
+        lower.part, lower.spent = self.upper.part, lambda moment: 2 * self.upper.spent(moment)
         lower.sections = lambda: (
             (pattern, first * size, reach * size) for pattern, first, reach in self.upper.sections()
         )

@@ -90,6 +90,10 @@ def numbers(tape: Tape) -> tuple[int, int]:
     return a, b
 
 
+def live_cells(a: int, s: int, b: int) -> Runs:
+    return Runs([("\1\0", a), (f"\1{chr(s)}\0\0", 1), ("\1\0", b), ("\1", 1)])
+
+
 def _groups(tape: Tape, first: int, count: int) -> Iterator[Group]:
     for cell, (mark, tick) in cut(tape, first, count, 2):
         yield Group(cell, 2, "", "unvisited" if not mark else "spent" if tick else "pair")
@@ -107,7 +111,7 @@ class Unary(Above):
         instructions = Lazy(places.stop, lambda place: sequence(place // STATE)[place % STATE])
         heading = WANG._replace(about=f"The tape as two numbers: {NAME}.")
         lower = WangLevel(heading, WangProgram(instructions), Configuration(0, self._first_tape()))
-        lower.note, lower.grouping = self._note, _groups
+        lower.note, lower.grouping, lower.part = self._note, _groups, upper.part
         lower.sections = lambda: upper.as_sections(places, places, {LEFT: 1, RIGHT: 2})
         return lower
 
@@ -120,8 +124,7 @@ class Unary(Above):
                 f"the input reaches {bits} from the head, so as {NAME} its length would have more "
                 f"than {MOST_DIGITS:,} digits; shorten it, or use the copying construction"
             )
-        middle = f"\1{chr(tape.symbol)}\0\0"
-        return Tape(Runs([("\1\0", a), (middle, 1), ("\1\0", b), ("\1", 1)]), 2 * a)
+        return Tape(live_cells(a, tape.symbol, b), 2 * a)
 
     def _sequence(self, state: int) -> list[Instruction]:
         if state == self.upper.machine.halt:

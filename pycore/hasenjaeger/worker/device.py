@@ -15,9 +15,9 @@ from .. import formats
 from ..examples import examples
 from ..formats.diagnostics import printable
 from ..formats.limits import TEXT_LIMIT
-from ..frames.export import as_text
-from ..frames.subject import Json, Subject
+from ..levels.level import Json
 from ..machines.program import Program
+from ..machines.runs import runs_of
 from ..machines.tape import bits, unbits
 from ..machines.three_tape import (
     TABLE_1,
@@ -30,9 +30,9 @@ from ..machines.three_tape import (
 )
 from ..machines.wang import spell
 from ..refusal import Refusal
-from ..stages.chain import Chain
+from ..stages.chain import Chain, top_alone
 from ..stages.switches import SWITCHES, fit, opening, read_ring
-from ..stages.words import Word
+from ..stages.words.ring import Word
 from ..timeline.timeline import Timeline
 from ..work import Work, finish
 from .session import Session
@@ -58,7 +58,7 @@ def _device(program: Program) -> Device:
 
 def setting(session: Session) -> Work[Json]:
     """What the switches spell, and how they do in the challenge."""
-    device = _device(fit(session.subject.chain.program).program)
+    device = _device(fit(session.compiled.chain.program).program)
     words = read_ring(device.p) if is_table_1(device.machine) else None
     return {
         "switches": bits(device.p),
@@ -86,16 +86,16 @@ def _remark(words: Sequence[Word]) -> str:
 
 def _score(p: bytes) -> Work[Json]:
     """How Table 1 ends on a blank tape."""
-    timeline = Timeline(Chain(Program(Device(TABLE_1, p, counter(SWITCHES)))))
+    timeline = Timeline(top_alone(Program(Device(TABLE_1, p, counter(SWITCHES)))))
     for _ in timeline.explore():
         if timeline.frontier().step >= PATIENCE:
             break
-        yield
-    if not timeline.course.halted:
+        yield None
+    if not timeline.halts:
         outcome = "never" if timeline.never_halts else "unknown"
         return {"switches": bits(p), "outcome": outcome}
     end = yield from timeline.end()
-    steps, marks = end.position.step, end.live.marks(end.live.end)
+    steps, marks = end.position.step, runs_of(end.tapes(end.position.level)["W"]).marks()
     return {"switches": bits(p), "outcome": "halts", "steps": steps, "marks": marks}
 
 
@@ -118,23 +118,16 @@ def fit_switches(
     }
 
 
-def _bottom(subject: Subject) -> Work[Program]:
+def _bottom(chain: Chain) -> Program:
     """The three-tape machine at the foot of a chain, with its tapes written out."""
-    if isinstance(subject.chain.program.machine, Device):
-        return subject.chain.program
-    _check_size(subject)
-    return _read((yield from as_text(subject, "hasenjaeger").text())).program
-
-
-def _check_size(subject: Subject) -> None:
-    words = subject.chain.words
-    if "hasenjaeger" not in subject.chain.levels:
+    if chain.bottom.kind != "three-tape":
         raise Refusal("this machine is not running on Hasenjaeger's three tapes")
-    if words and words.length > TEXT_LIMIT:
+    if (words := chain.words) and words.p.length > TEXT_LIMIT:
         raise Refusal(
-            f"a rewired machine needs its P written out, and this one has {words.length:,} "
+            f"a rewired machine needs its P written out, and this one has {words.p.length:,} "
             f"cells where a text can hold {TEXT_LIMIT:,}; rewire a smaller machine"
         )
+    return chain.bottom.program()
 
 
 def amend(
@@ -143,10 +136,9 @@ def amend(
     tape: str | None = None,
     punch: Json | None = None,
     wiring: Json | str | None = None,
-) -> Work[Json]:
+) -> Json:
     """The text of a session's three-tape machine with some parts changed."""
-    subject = session.subject
-    program = yield from _bottom(subject)
+    program = _bottom(session.compiled.chain)
     device, cells, head = _device(program), program.tape, program.head
     if switches is not None:
         if len(switches) != SWITCHES or switches.strip("01"):
@@ -195,9 +187,7 @@ def _machine(rules: list[list[str]], start: str) -> ThreeTapeMachine:
 
 def get_wiring(session: Session) -> Json:
     """The table to begin editing from. It refuses at once a machine that cannot be rewired."""
-    _check_size(session.subject)
-    device = session.subject.chain.program.machine
-    machine = device.machine if isinstance(device, Device) else TABLE_1
+    machine = _device(_bottom(session.compiled.chain)).machine
     return {"rules": machine.rules, "start": machine.start}
 
 

@@ -2,81 +2,87 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+from itertools import islice
 from typing import Final
 from weakref import WeakKeyDictionary
 
-from ..frames.subject import Json, Subject
+from ..digits import decimal, integer
+from ..frames.compiled import Compiled
+from ..levels.level import Json
+from ..machines.runs import runs_of
 from ..pictures import growth, spacetime
-from ..pictures.graph import Graph, current_state, graph_of
-from ..pictures.horizon import horizon, visit
+from ..pictures.graph import Graph
+from ..pictures.race import Race, crossing
+from ..pictures.sampling import known, visit
 from ..refusal import Refusal
-from ..stages.chain import Level
-from ..timeline.position import read_level
 from ..work import Work
+from .running import ON_REQUEST
 from .session import Session
 
-#: The source steps shown of a run that never ends, in a space-time diagram and in the plot.
+#: The top level's steps shown of a run that never ends, in a space-time diagram and in a plot.
 ENDLESS_DIAGRAM: Final = 60
 ENDLESS_PLOT: Final = 10**6
 
-_graphs: WeakKeyDictionary[Subject, dict[Level, Graph]] = WeakKeyDictionary()
-
-
-def _total(session: Session, level: Level) -> Work[int]:
-    timeline, now = session.subject.timeline, session.moment
-    total = (yield from horizon(timeline, ENDLESS_DIAGRAM))[level]
-    return max(total, now.steps[level]) if timeline.never_halts else total
+_races: WeakKeyDictionary[Compiled, Race] = WeakKeyDictionary()
 
 
 def spacetime_steps(session: Session, level: str) -> Work[Json]:
-    timeline, now = session.subject.timeline, session.moment
-    chosen = read_level(level, timeline.chain.levels)
-    total = yield from _total(session, chosen)
+    timeline, now, chosen = session.compiled.timeline, session.moment, session.compiled.level(level)
+    total = (yield from known(timeline, ENDLESS_DIAGRAM))[chosen.name]
+    if timeline.never_halts:
+        total = max(total, now.counts[chosen.name])
     close = yield from spacetime.close_up(timeline, chosen, now, total)
-    return {"total": str(total), "close": [str(step) for step in close]}
+    return {"total": decimal(total), "close": list(map(decimal, close))}
 
 
-def spacetime_cells(session: Session, level: str, first: str, last: str) -> Work[list[str]]:
-    timeline = session.subject.timeline
-    chosen = read_level(level, timeline.chain.levels)
-    cells = yield from spacetime.worked_cells(timeline, chosen, int(first), int(last))
-    return [str(cells.start), str(cells.stop)]
+def spacetime_cells(session: Session, level: str, first: str, last: str) -> Work[list[Json]]:
+    timeline, chosen = session.compiled.timeline, session.compiled.level(level)
+    tapes = yield from spacetime.worked_cells(timeline, chosen, integer(first), integer(last))
+    return [
+        {"name": name, "first": decimal(low), "end": decimal(high)}
+        for name, (low, high) in tapes.items()
+    ]
 
 
 def spacetime_rows(
-    session: Session, level: str, steps: list[str], first: str, stride: str, count: int
+    session: Session, level: str, steps: list[str], cells: list[list[str]]
 ) -> Work[list[Json]]:
-    timeline = session.subject.timeline
-    chosen = read_level(level, timeline.chain.levels)
-    cells = range(int(first), int(first) + count * int(stride), int(stride))
-    rows = []
+    timeline, chosen = session.compiled.timeline, session.compiled.level(level)
+    # Long numbers are much quicker to read and write in hexadecimal.
+    columns, rows = [[int(cell, 16) for cell in each] for each in cells], []
     for step in steps:
-        moment = yield from visit(timeline, chosen, int(step))
-        row = spacetime.row(timeline.chain, moment, chosen, cells)
-        rows.append(row._asdict() | {"head": str(row.head)})
+        moment = yield from visit(timeline, chosen.name, integer(step))
+        spent, (tone, kind) = chosen.spent(moment), chosen.part(moment)
+        tapes = [
+            {
+                "symbols": spacetime.symbols_at(runs_of(tape), each),
+                "spent": spent and bisect_left(each, spent),
+                "head": decimal(tape.head),
+            }
+            for tape, each in zip(
+                spacetime.work_tapes(chosen, moment).values(), columns, strict=True
+            )
+        ]
+        rows.append({"tapes": tapes, "state": chosen.state(moment), "tone": tone, "kind": kind})
     return rows
 
 
-def state_graph(session: Session, level: str) -> Work[Json]:
-    subject, moment = session.subject, session.moment
-    levels = subject.chain.levels
-    chosen = read_level(level, list(dict.fromkeys([levels[0], levels[-1]])))
-    graphs = _graphs.setdefault(subject, {})
-    if chosen not in graphs:
-        graphs[chosen] = yield from graph_of(subject.chain, chosen)
-    graph = graphs[chosen]
-    centre = current_state(graph, moment, chosen)
-    states, edges = graph.around(centre, subject.listings[chosen].current(moment))
+def state_graph(session: Session, level: str) -> Json:
+    chosen, moment = session.compiled.level(level), session.moment
+    graph, start = Graph(chosen), chosen.number(session.compiled.timeline.start())
+    states, edges = graph.around(chosen.number(moment), chosen.current(moment))
     return {
-        "total": len(graph.names),
-        "current": centre,
+        "total": graph.size,
+        "current": chosen.number(moment),
+        "arrows": chosen.ARROWS,
         "states": [
             {
                 "id": state,
-                "name": graph.names[state],
-                "start": state == graph.start,
-                "halts": not graph.leaving[state],
-                "cut": any(arrow[:2] not in edges for arrow in graph.leaving[state]),
+                "name": chosen.states[state],
+                "start": state == start,
+                "halts": not graph.leaving(state),
+                "cut": any((state, arrow.target) not in edges for arrow in graph.leaving(state)),
             }
             for state in states
         ],
@@ -92,19 +98,58 @@ def state_graph(session: Session, level: str) -> Work[Json]:
 
 
 def measure_growth(session: Session) -> Work[Json]:
-    timeline = session.subject.timeline
-    levels = timeline.chain.levels
-    if len(levels) == 1:
+    timeline, chain = session.compiled.timeline, session.compiled.chain
+    if not chain.stages:
         raise Refusal("this machine runs by itself, so there is no cost to compare")
-    last = (yield from horizon(timeline, ENDLESS_PLOT))["source"]
-    samples = yield from growth.sample(timeline, last)
-    fitted = growth.fitted(samples)
+    top = chain.top.name
+    samples = yield from growth.sample(timeline, (yield from known(timeline, ENDLESS_PLOT))[top])
+    fitted = growth.fitted(samples, top)
     return {
-        "samples": [{level: str(steps) for level, steps in each.items()} for each in samples],
-        "slopes": {level: growth.slope(fitted, level) for level in levels},
-        "fittedFrom": str(fitted[0]["source"] if fitted else 0),
-        "csv": growth.as_csv(samples, levels),
+        "samples": [{level: decimal(steps) for level, steps in each.items()} for each in samples],
+        "slopes": {level: growth.slope(fitted, top, level) for level in chain.levels},
+        "fittedFrom": decimal(fitted[0][top] if fitted else 0),
     }
+
+
+def _race(session: Session) -> Work[Race]:
+    compiled = session.compiled
+    if compiled not in _races:
+        made = yield from Race.of(compiled.timeline)
+        if made.timeline is not compiled.timeline:
+            yield from islice(made.timeline.explore(), ON_REQUEST)
+        _races[compiled] = made
+    yield from _races[compiled].timeline.explore(compiled.timeline.frontier())
+    return _races[compiled]
+
+
+def run_race(session: Session) -> Work[list[Json]]:
+    race = yield from _race(session)
+    top = race.timeline.chain.top.name
+    points = yield from race.points((yield from known(race.timeline, ENDLESS_PLOT))[top])
+    return [
+        {
+            "level": level.name,
+            "short": level.short,
+            "crossing": (step := crossing(points, place)) and decimal(step),
+            "points": [
+                {
+                    "step": decimal(point.step),
+                    "at": "end" if point.halted else f"{top}:{decimal(point.step)}",
+                    "copying": decimal(point.copying[place]),
+                    "unary": decimal(point.unary[place]),
+                    "exact": point.exact,
+                    "power": point.power and decimal(point.power),
+                }
+                for point in points
+            ],
+        }
+        for place, level in enumerate(race.levels)
+    ]
+
+
+def race_tapes(session: Session, count: int) -> Work[Json]:
+    step = session.moment.counts[session.compiled.chain.top.name]
+    return (yield from (yield from _race(session)).tapes(step, count))
 
 
 METHODS: Final = {
@@ -113,4 +158,6 @@ METHODS: Final = {
     "spacetimeRows": spacetime_rows,
     "stateGraph": state_graph,
     "growth": measure_growth,
+    "race": run_race,
+    "raceTapes": race_tapes,
 }

@@ -49,17 +49,37 @@ def tangle(states, symbols):
     )
 
 
-@pytest.mark.parametrize("text", [tangle(60, 2), tangle(10, 10), "add-one"], ids=range(3))
-def test_a_large_machine_shows_the_neighbourhood_of_each_step(text):
-    session = loaded(text)
+def test_a_rule_of_several_tapes_is_one_arrow():
+    graph = ask(loaded("tapes: 2\n(a, _ _, x y, R L, b)"), "stateGraph", level="source")
+    assert edges(graph) == {("a", "b"): ["_ _ → x y  R L"]}
+
+
+def test_the_one_state_machine_has_a_loop_with_all_its_rules():
+    [rules] = edges(
+        ask(loaded("wang", target="one-state"), "stateGraph", level="one-state")
+    ).values()
+    assert len(rules) == 10
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        *((text, "source") for text in (tangle(60, 2), tangle(10, 10), "add-one")),
+        *((tangle(60, 3), name) for name in ("binary", "nonerasing", "wang")),
+    ],
+    ids=range(6),
+)
+def test_a_large_machine_shows_the_neighbourhood_of_each_step(text, name):
+    session = loaded(text, explored=False)
+    level = session.compiled.level(name)
     for step in range(30):
-        now = go(session, f"source:{step}")["levels"]["source"]
-        graph = ask(session, "stateGraph", level="source")
+        now = go(session, f"{name}:{step}")["levels"][name]
+        graph = ask(session, "stateGraph", level=name)
         assert len(graph["states"]) == NEAR_STATES < graph["total"]
         assert len(graph["edges"]) <= NEAR_EDGES
         joined = {edge[end] for edge in graph["edges"] for end in ("from", "to")}
         assert joined == {state["id"] for state in graph["states"]}
-        read = session.moment.upper["source"].tape.symbol
+        read = level.now(session.moment).tape.symbol
         [lit] = [
             edge
             for edge in graph["edges"]
@@ -67,5 +87,5 @@ def test_a_large_machine_shows_the_neighbourhood_of_each_step(text):
             if rule["row"] == now["row"] and rule["reads"] in (None, read)
         ]
         assert lit["from"] == graph["current"]
-        go(session, f"source:{step + 1}")
-        assert lit["to"] == session.moment.upper["source"].state
+        go(session, f"{name}:{step + 1}")
+        assert lit["to"] == level.now(session.moment).state

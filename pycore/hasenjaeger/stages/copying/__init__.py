@@ -16,7 +16,7 @@ from ..costs import Costs, Meter
 from ..stage import Below, Stage
 from .round_trips import SPENT_TRIPLES, RoundTrips
 from .sets import EXITS, PURPOSES, Sets
-from .triples import Triples, groups
+from .triples import Triples, groups, spent_cells
 
 NONERASING: Final = Heading(
     "nonerasing",
@@ -43,11 +43,17 @@ class Copying(Below):
         self._trips = lru_cache(maxsize=8)(lambda costs: RoundTrips(sets, self.lower, costs))
         tape = Triples(runs_of(upper.start.tape), upper.start.tape.head).tape()
         lower = BinaryLevel(NONERASING, sets.machine, Configuration(0, tape))
-        lower.note = lambda row: PURPOSES[sets.origin(row // 2)[1].split(".")[0]]
+        lower.note = lambda row: PURPOSES[self._part(row // 2)[1]]
+        lower.part = lambda moment: self._part(lower.number(moment))
+        lower.spent = lambda moment: spent_cells(lower.now(moment).tape)
         lower.grouping = groups
         entries = Lazy(len(sets.firsts), sets.fetch)
         lower.sections = lambda: upper.as_sections(sets.firsts, list(entries), EXITS)
         return lower
+
+    def _part(self, state: int) -> tuple[int, str]:
+        name = self.sets.origin(state)[1].split(".")[0]
+        return list(PURPOSES).index(name), name
 
     def rows(self, row: int) -> list[int]:
         return [

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Final
 
 from ...levels.level import Group, cut
-from ...machines.runs import Runs, as_cells
+from ...machines.runs import BLANK, Runs, as_cells, runs_of
 from ...machines.tape import Tape
 from ...machines.turing import LEFT, Rule
 
@@ -31,6 +31,13 @@ _NO_RULE: Final = Rule(0, 0, 0)
 def groups(tape: Tape, first: int, count: int) -> Iterator[Group]:
     for cell, bits in cut(tape, first, count, 3):
         yield Group(cell, 3, *_LABELS[BITS.index(bytes(bits))])
+
+
+def spent_cells(tape: Tape) -> int:
+    """They are the whole triples before the first 0."""
+    runs = runs_of(tape)
+    pairs = zip(runs.starts, runs.runs, strict=False)
+    return next(at + cells.find(BLANK) for at, (cells, _) in pairs if BLANK in cells) // 3 * 3
 
 
 @dataclass(frozen=True)

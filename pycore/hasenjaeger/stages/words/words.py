@@ -63,7 +63,9 @@ class Words(Below):
 
     def compile(self) -> Work[TableLevel[Any]]:
         yield from self.p.measure(self.upper.sections(), self.TRAVELS)
-        return self.level()
+        lower = self.level()
+        lower.spent = self.upper.spent
+        return lower
 
     def cost(self, place: int, marked: int) -> int:
         """The bottom machine's steps for an instruction, given the bit under W's head."""
