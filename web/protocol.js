@@ -172,7 +172,7 @@
  *   `at` is LEVEL:STEP as people type it, or "end"
  * @property {[{session: string, level: Level, by: string, playing?: boolean}, Frame]} step
  *   `by` may be negative; when `playing`, it stops at breakpoints and at the end
- * @property {[{session: string}, Extent]} scout explores ahead for a second or two
+ * @property {[{session: string}, Extent]} explore runs ahead for a second or two
  * @property {[{session: string, level: Level, tape: string, first: string, count: number},
  *   TapeWindow]} cells
  * @property {[{session: string, level: Level, first: number, count: number}, ListingRow[]]} listing

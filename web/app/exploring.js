@@ -18,7 +18,7 @@ export function exploreWhenIdle(session) {
     const { signal } = exploring;
     setTimeout(async () => {
       // Without an answer the timeline merely ends at the furthest step seen.
-      const found = await session.ask("scout", {}, { signal }).catch(() => null);
+      const found = await session.ask("explore", {}, { signal }).catch(() => null);
       if (!found || signal.aborted) return;
       explored = machine;
       session.set({ extent: found });

@@ -93,8 +93,10 @@ def test_every_hit_of_a_breakpoint(seed):
     ],
 )
 def test_runs_in_which_rules_fire(monkeypatch, text, steps, target):
-    """Short slices have rules proved sooner."""
+    """Short slices have rules proved sooner, and they are used however little they save."""
     monkeypatch.setattr(engine_seek, "SLICE", 24)
+    monkeypatch.setattr(rule, "LEAST_MOVES", 1)
+    monkeypatch.setattr(rule, "USES_TO_EXPAND", 4)
     rounds, apply = [], rule.InductiveRule.apply
     timeline = timeline_of(text, target)
     for _ in islice(timeline.explore(), 60):

@@ -15,11 +15,14 @@ from ...engine.quadratic import Quadratic
 from ...levels.turing import BinaryLevel
 from ...machines.runs import Runs
 from ...machines.turing import LEFT, RIGHT, Configuration, Rule, step
+from ...refusal import Bug
 from ..costs import Costs, Meter
 from .sets import Sets
 from .triples import BITS, DUE, FENCE, LIVE, Triples
 
 SPENT_TRIPLES: Final = "spent triples"
+#: More than any trip takes outside the stretches that it passes at once.
+MOST_PLAIN_STEPS: Final = 500
 _BESIDE: Final = {False: (0, 0), True: (OUTSIDE, OUTSIDE)}
 
 
@@ -205,7 +208,7 @@ class RoundTrips:
             entries[3 * (first + offset), RIGHT] = first, end
             entries[3 * (end + offset) - 1, LEFT] = end, first
         machine, visited, move = self.sets.machine, triples.end, 0
-        while True:
+        for _ in range(MOST_PLAIN_STEPS):
             if stretch := entries.pop((now.tape.head, move), None):
                 costs = [self._passing(now.state, bit, move) for bit in (0, 1)]
                 cells = _spend_cells(meter, triples.live, *stretch, costs, self.costs.unpack(0))
@@ -217,6 +220,7 @@ class RoundTrips:
                 return
             step(machine, now)
             visited += fresh
+        raise Bug("a seek landed on a step short of its goal, by more than a round trip")
 
     def _passing(self, state: int, bit: int, move: int) -> list[int]:
         """The cost of passing an ordinary triple, which leaves the state as it was."""
