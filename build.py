@@ -14,7 +14,7 @@ from web.builder.tools import ROOT, BuildError
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    commands = ["build", "serve", "lint", "test", "bench"]
+    commands = ["build", "serve", "lint", "test", "bench", "screenshots"]
     parser.add_argument("command", nargs="?", default="build", choices=commands)
     parser.add_argument("names", nargs="*", help="the tests or benchmark topics to run, if not all")
     parser.add_argument("--out", type=Path, default=ROOT / "dist", help="where to write the site")
@@ -37,7 +37,9 @@ def main() -> int:
     elif options.command == "test":
         return checks.test(out, options.names)
     elif options.command == "bench":
-        return checks.bench(out, options.names)
+        return checks.drive("tests.bench", out, options.names)
+    elif options.command == "screenshots":
+        return checks.drive("tests.screenshots", out, [])
     return 0
 
 

@@ -71,7 +71,7 @@ def test_data_cannot_end_its_block():
 
 
 def test_every_tool_is_pinned_and_tied_to_no_registry():
-    for group in ("page", "node", "build", "test"):
-        assert all(re.match(r"[\w.-]+==[\d.]+($|;)", pin) for pin in pins(group))
+    for group in ("page", "node", "build", "test", "webkit"):
+        assert all(re.match(r"[\w.-]+==[\d.]+(post\d+)?($|;)", pin) for pin in pins(group))
     assert not re.search(r'": "[\^~*>]', (WEB / "package.json").read_text())
     assert '"resolved"' not in (WEB / "package-lock.json").read_text()

@@ -33,6 +33,11 @@ def firefox() -> str | None:
     return first_found(FIREFOXES)
 
 
+def webkit_driver() -> str | None:
+    """WebKitGTK's driver, if there is also a virtual screen to open its window on."""
+    return which("WebKitWebDriver") if which("Xvfb") else None
+
+
 def may_install_debian_packages() -> bool:
     if sys.platform != "linux" or os.geteuid() != 0:
         return False

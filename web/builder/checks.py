@@ -4,7 +4,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from .browsers import provide_chromium
+from .browsers import provide_chromium, webkit_driver
 from .tools import MODULES, ROOT, VENV, digest, install, node, once, pip, say
 
 
@@ -50,6 +50,8 @@ def test(site: Path, names: list[str]) -> int:
     linted = 0 if names else lint()
     python = test_python()
     provide_chromium()
+    if webkit_driver():
+        install("webkit")
     workers = str(min(os.cpu_count() or 1, 4))
     spread = [] if names else ["--numprocesses", workers, "--dist", "worksteal"]
     tested = show(python, "-m", "pytest", *spread, *names, site=site)
@@ -58,7 +60,8 @@ def test(site: Path, names: list[str]) -> int:
     return tested or linted
 
 
-def bench(site: Path, names: list[str]) -> int:
+def drive(module: str, site: Path, names: list[str]) -> int:
+    """Run a program that opens the site in Chromium."""
     python = test_python()
     provide_chromium()
-    return show(python, "-m", "tests.bench", *names, site=site)
+    return show(python, "-m", module, *names, site=site)
