@@ -16,6 +16,13 @@ def turing_machine(program: Program) -> TuringMachine:
     return program.machine
 
 
+def lacks_rules(machine: TuringMachine) -> bool:
+    """Whether some state has rules for only some of the symbols."""
+    if not isinstance(machine.rules, tuple | list):
+        return False  # Rules made on demand are a compiler's: complete, and too many.
+    return any(0 < len(row) < len(machine.symbols) for row in machine.rules)
+
+
 def unique_names(machine: TuringMachine | MultitapeMachine) -> Sequence[str]:
     """The states' names, with a number after each repeat, since JFLAP's names may repeat."""
     if not isinstance(machine.states, tuple | list):

@@ -14,7 +14,7 @@ from . import wang
 from .cleaning import plain_spaces
 from .diagnostics import Span, quote
 from .document import Document
-from .export import characters, renamings, turing_machine, unique_names
+from .export import characters, lacks_rules, renamings, turing_machine, unique_names
 from .limits import NESTING_LIMIT
 from .notation import comments
 from .signs import Sign, Signs, has_line, lines_like, refuse_address
@@ -26,6 +26,7 @@ _MOVES = {"l": LEFT, "L": LEFT, "r": RIGHT, "R": RIGHT, "*": STAY}
 _LETTERS = {LEFT: "l", RIGHT: "r", STAY: "*"}
 _VARIANTS = {"1": "a tape that is infinite one way only", "2": "a nondeterministic machine"}
 _LONGEST_TYPED = 2000
+_MISSING_RULE = "If it halts for want of a rule, that counts as one more step, into the state halt."
 RULE = (
     r"[^\s;]++[ \t]++[^\s;][ \t]++[^\s;][ \t]++[lrLR*][ \t]++[^\s;]++"
     r"(?:[ \t]++!)?[ \t]*+(?=;|$)"
@@ -232,7 +233,8 @@ def _scan(source: Source) -> _Rules:
     if not rules:
         source.diagnostics.clear()
         if first_bad:
-            raise first_bad[0].error(f"no line is a rule; on this one, {first_bad[1]}")
+            bad, fault = first_bad
+            raise bad.error(f"no line is a rule in Morphett's format; on this one, {fault}")
         raise source.error("there are no rules; write one as: 0 _ 1 r halt")
     curly = (line for row in rules.values() for line in row.values() if line.read in "‘’“”")
     if line := next(curly, None):
@@ -372,6 +374,7 @@ def instructions(program: Program) -> list[str]:
         if typed
         else 'Empty the box "Initial input".',
         "Press Reset, and then Run.",
+        *([_MISSING_RULE] if lacks_rules(turing_machine(program)) else []),
     ]
 
 

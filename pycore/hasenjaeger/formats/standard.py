@@ -11,7 +11,7 @@ from ..machines.program import Program
 from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
 from .diagnostics import quote
 from .document import Document
-from .export import turing_machine
+from .export import lacks_rules, renamings, turing_machine
 from .signs import Sign, Signs
 from .source import Given, Input, Piece, Source
 from .table import Table, some
@@ -252,13 +252,28 @@ def fits(program: Program) -> bool:
     return program.head == 0 and not any(program.tape)
 
 
+def _order(machine: TuringMachine) -> list[int]:
+    """The symbol that each digit stands for."""
+    order = list(range(len(machine.symbols)))
+    if machine.symbols[0] == "0":
+        order[1:] = sorted(order[1:], key=machine.symbols.__getitem__)
+    return order
+
+
+def instructions(program: Program) -> list[str]:
+    machine = turing_machine(program)
+    symbols = [machine.symbols[symbol] for symbol in _order(machine)]
+    told = list(renamings(symbols, "0123456789"[: len(symbols)]))
+    if lacks_rules(machine):
+        told.append("If it halts for want of a rule, written ---, that counts as one more step.")
+    return told
+
+
 def lines(program: Program, name: str, comment: str) -> Iterator[str]:
     """The format has no place for a name or a comment."""
     machine = turing_machine(program)
     rows = dict(zip(_layout(machine) or (), letters, strict=False))
-    order = list(range(len(machine.symbols)))
-    if machine.symbols[0] == "0":
-        order[1:] = sorted(order[1:], key=machine.symbols.__getitem__)
+    order = _order(machine)
 
     def group(rule: Rule | None) -> str:
         if rule is None or rule.move == STAY:

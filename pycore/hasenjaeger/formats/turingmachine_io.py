@@ -122,6 +122,32 @@ def _check_indentation(root: Node) -> None:
                     f"the rule for {quote(key.as_text())} is not indented under its state; "
                     f"indent it further than {quote(state.as_text())}"
                 )
+        for state, row in _pairs(table):
+            _check_row(state, _pairs(row))
+
+
+def _check_row(state: Node, rules: list[tuple[Node, Node]]) -> None:
+    """A state's rules may have swallowed the next state, or hold an instruction's parts."""
+    seen = set()
+    for (key, value), (after, action) in zip(rules, [*rules[1:], (None, None)], strict=False):
+        seen.add(key.text)
+        inner = _pairs(value)
+        if value.is_null and after and action:
+            if after.text == "write" or (after.text in _MOVES and not _is_instruction(action)):
+                raise after.error(
+                    f"{after.text} is not indented under its symbol; indent it further than "
+                    f"{quote(key.as_text())}"
+                )
+            is_state = after.text in seen or len(key.text) > 1
+        else:
+            is_state = any(_is_instruction(each) for _, each in inner) and not any(
+                part.text in ("write", *_MOVES) for part, _ in inner
+            )
+        if is_state:
+            raise key.error(
+                f"{quote(key.as_text())} is indented as a rule of {quote(state.as_text())}; if it "
+                "is a state, put it in the same column as that one"
+            )
 
 
 def _pairs(node: Node) -> list[tuple[Node, Node]]:

@@ -14,6 +14,8 @@ from tests.core.formats.running import outcome, refusal
         "q0 a -> q1 X R",
         "(q0, a) -> (q1, X, R)",
         "δ(q0, a) = (q1, X, R)",
+        "L, a -> R, X, R",
+        "M, 0 -> R, 1, L",
         "q0,a,q1,X,R",
         "A,0,1,R,B",
         "q0: a/X, R q1",
@@ -29,6 +31,18 @@ def test_a_rule_in_another_notation_gets_the_nearest_example(rule, layout):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "| | 0 | 1 |\n|---|---|---|\n| A | 1RB | 1LB |\n| B | 1LA | 1RZ |",
+        "A0 1RB\nA1 1LB",
+        "A,1RB,1LA",
+    ],
+)
+def test_a_table_in_another_layout_gets_the_example_of_standard_text(text):
+    assert "not in any known format; the nearest is standard text" in refusal(text)
+
+
+@pytest.mark.parametrize(
     ("address", "advice"),
     [
         ("https://turingmachine.io/?import-gist=35df91392fc4b1e4", "download the document"),
@@ -36,6 +50,9 @@ def test_a_rule_in_another_notation_gets_the_nearest_example(rule, layout):
         ("http://turingmachinesimulator.com/shared/abcdefghij\n", "the site's editor"),
         ("<https://morphett.info/turing/turing.html?0a1b2c>", "the program and its input"),
         ("https://example.org/machine.txt", "copy the machine's text"),
+        ("www.example.org/machine.txt", "copy the machine's text"),
+        ("Look: https://turingmachine.io/?import-gist=35df91", "copy the machine's text"),
+        ("turingmachinesimulator.com/shared/abcdefghij is mine", "copy the machine's text"),
     ],
 )
 def test_an_address_says_how_to_get_the_text(address, advice):

@@ -54,3 +54,20 @@ def test_no_state_is_named_as_a_property_of_every_javascript_object(name):
 @pytest.mark.parametrize("format", ["quintuples", "standard"])
 def test_other_formats_need_no_instructions(format):
     assert instructions(read(sample("standard")).program, format) == []
+
+
+@pytest.mark.parametrize("format", ["morphett", "standard"])
+def test_a_tool_that_counts_a_missing_rule_as_a_step_is_said_to(format):
+    for text, extra in (("(a, 0, 1, R, b) (b, 0, 1, L, a)", 1), ("1RB1LB_1LA1RZ", 0)):
+        program = read(text).program
+        assert outcome(write(program, format))[0] == run(program).steps + extra
+        assert sum("one more step" in line for line in instructions(program, format)) == extra
+
+
+def test_standard_text_is_told_with_its_digits():
+    program = read("blank: _\n(a, _, x, R, a) (a, x, _, R, b)").program
+    assert write(program, "standard") == "1RA0RZ\n"
+    assert instructions(program, "standard") == [
+        'The symbol "_" is written "0" here.',
+        'The symbol "x" is written "1" here.',
+    ]

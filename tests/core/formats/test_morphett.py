@@ -81,7 +81,7 @@ def test_a_saved_machine():
         (saved(variant=1), "one way"),
         (saved(variant="2"), "nondeterministic"),
         (saved()[:-9], "not valid JSON"),
-        ("0 _ 1 s halt", '1:1: no line is a rule; on this one, "s" is not a move'),
+        ("0 _ 1 s halt", 'format; on this one, "s" is not a move'),
     ],
 )
 def test_refusals(text, cause):
