@@ -1,20 +1,11 @@
 """Other people's files give the results that their own tools give."""
 
-import json
-
-from hasenjaeger.formats import decode, read
+from hasenjaeger.formats import read
+from tests.core.corpus import entries
 from tests.core.formats.running import refusal, run
 
 # The engine's tests take the longer runs.
 PLAIN_STEPS = 100_000
-
-
-def entries(corpus, expect):
-    names = "manifest.json", "manifest-dialects.json"
-    manifest = [each for name in names for each in json.loads((corpus / name).read_bytes())]
-    found = [entry for entry in manifest if entry["expect"] == expect]
-    assert found
-    return [(entry, decode((corpus / entry["file"]).read_bytes())[0]) for entry in found]
 
 
 def test_runs(corpus):
