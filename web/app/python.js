@@ -1,7 +1,6 @@
 /** Python's life in the page: loading, up, or failed and waiting for a retry. */
 
 import { core } from "../runtime/core.js";
-import { completed } from "./interim.js";
 import { Store } from "./store.js";
 
 /** @import { Methods, Progress } from "../protocol.js" */
@@ -47,8 +46,7 @@ class Python extends Store {
    */
   async call(method, params, options) {
     await this.up();
-    if (method === "ruleLines") return completed([]);
-    return completed(await core.call(method, params, options));
+    return core.call(method, params, options);
   }
 }
 

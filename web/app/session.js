@@ -2,7 +2,6 @@
 
 import { breakAt } from "./breakpoints.js";
 import { exploreWhenIdle } from "./exploring.js";
-import { completed } from "./interim.js";
 import { play } from "./player.js";
 import { python } from "./python.js";
 import { Job, Queue } from "./queue.js";
@@ -159,7 +158,6 @@ export class Session extends Store {
   adopt(work, machine, recording) {
     const [frame] = recording.frames;
     this.#recording = recording;
-    for (const each of recording.frames) completed({ machine, frame: each });
     this.set({ work, machine, frame, extent: frame.extent });
     this.#lose(true, frame.at);
   }
@@ -358,7 +356,7 @@ export class Session extends Store {
     return {
       signal: job.signal,
       onProgress: (progress) => {
-        if (progress.preview && !job.unwanted) this.set(completed(progress.preview));
+        if (progress.preview && !job.unwanted) this.set(progress.preview);
         if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
         job.report(progress);
       },

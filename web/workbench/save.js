@@ -37,7 +37,7 @@ export function showSave({ workbench, source }) {
     setText(status, "Writing the text…");
     steps.replaceChildren();
     try {
-      const { text, filename, instructions = [] } = await workbench.ask("save", { level, format });
+      const { text, filename, instructions } = await workbench.ask("save", { level, format });
       download(text, filename);
       const next = instructions.length ? " To get the same result in the other tool:" : "";
       setText(status, `Saved as ${filename}.${next}`);
