@@ -2,6 +2,8 @@
 
 from urllib.parse import quote
 
+from playwright.sync_api import expect
+
 from tests.hosting import READY
 
 BB2 = "1RB1LB_1LA1RZ"
@@ -9,6 +11,8 @@ BB4 = "1RB1LB_1LA0LC_1RZ1LD_1RD0RA"
 BB5 = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA"
 ANTIHYDRA = "1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_---0RA"
 PHONE = {"width": 390, "height": 844}
+BB33 = "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC"
+FAR = "1RB0RF_0LB1LC_1LD0RC_1LE1RZ_1LF0LD_1RA0LE"  #: It halts after about 10^1762 steps.
 
 DRAWN = """() => {
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -108,6 +112,18 @@ def drawn(page):
 
 def under_heads(picture):
     return {name: picture["cells"][name][head] for name, head in picture["heads"].items()}
+
+
+def assert_in_view(page, *others):
+    """The three tapes, the lit rule, the controls and some other parts are wholly in view."""
+    controls = page.locator(".controls")
+    expect(controls).to_be_in_viewport(ratio=0.99)
+    tapes = [page.locator(f"[data-tape={name}]") for name in "PCW"]
+    for part in [*tapes, page.locator("[data-rule][aria-current=true]"), *others]:
+        expect(part).to_be_in_viewport(ratio=0.99)
+        # The controls are pinned over the page, so a part may be on the screen and under them.
+        box = part.bounding_box()
+        assert box["y"] + box["height"] <= controls.bounding_box()["y"] + 1, part
 
 
 def assert_shows(page, tapes, rule):

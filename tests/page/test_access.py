@@ -5,10 +5,21 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.page.driving import BB4, PHONE, button, link, open_tab, press, settle, step_of
+from tests.page.driving import (
+    BB4,
+    PHONE,
+    assert_in_view,
+    button,
+    editor,
+    link,
+    open_example,
+    open_tab,
+    press,
+    settle,
+    step_of,
+)
 
 AXE = Path(__file__).parents[2] / "web/node_modules/axe-core/axe.min.js"
-CONTROLS = ("Reset", "Back", "Play", "Step", "Run to end")
 
 
 def assert_accessible(page):
@@ -43,6 +54,24 @@ def test_axe_finds_nothing_in_the_workbench_or_its_dialogs(visit):
         page.keyboard.press("Escape")
 
 
+def test_axe_finds_nothing_while_writing_or_lecturing(visit):
+    page = visit()
+    assert_accessible(page)
+    press(page, "New")
+    page.get_by_label("Input").fill("a")
+    page.get_by_label("Test 1, expected").fill("reject")
+    press(page, "Syntax")
+    press(page, "Run to end")
+    expect(button(page, "Add this rule")).to_be_visible()
+    expect(page.locator(".tests-tally")).to_contain_text("1 of 2")
+    assert_accessible(page)
+    press(page, "Close the syntax card")
+    open_example(page, "Binary addition with three tapes")
+    press(page, "Run to end")
+    press(page, "Lecture")
+    assert_accessible(page)
+
+
 @pytest.mark.parametrize(
     "fragment",
     [
@@ -57,24 +86,38 @@ def test_axe_finds_nothing_in_other_views(visit, fragment):
     assert_accessible(visit(fragment))
 
 
-def assert_in_view(page, rules):
-    parts = [page.locator(f"[data-tape={name}]") for name in "PCW"]
-    for part in [*parts, *rules, *(button(page, name) for name in CONTROLS)]:
-        expect(part).to_be_in_viewport(ratio=1)
-
-
 def test_what_must_be_in_view_is_at_both_sizes(visit):
     page = visit()
     rules = page.locator("[data-rule]").all()
     assert len(rules) == 14
     for action in ("Step", "Run to end"):
         press(page, action)
-        assert_in_view(page, rules)
+        assert_in_view(page, *rules, page.get_by_role("tablist"))
     page.set_viewport_size(PHONE)
     for action in ("Reset", "Run to end"):
         press(page, action)
         assert page.evaluate("scrollY") == 0
-        assert_in_view(page, [page.locator("[data-rule][aria-current=true]")])
+        assert_in_view(page)
+
+
+def test_at_200_percent_zoom_the_tapes_and_play_are_seen_together(visit):
+    page = visit()
+    page.set_viewport_size({"width": 683, "height": 384})
+    page.locator(".chosen").evaluate("(stage) => stage.scrollIntoView()")
+    play = button(page, "Play")
+    expect(play).to_be_in_viewport(ratio=1)
+    for name in "PCW":
+        box = page.locator(f"[data-tape={name}]").bounding_box()
+        assert 0 <= box["y"] <= play.bounding_box()["y"] - box["height"]
+
+
+def test_the_editor_is_a_few_tabs_away_and_end_reaches_the_foot_of_the_page(visit):
+    page = visit()
+    page.keyboard.press("End")
+    expect(page.get_by_role("link", name="Licences")).to_be_in_viewport(ratio=1)
+    for _ in range(10):
+        page.keyboard.press("Tab")
+    expect(editor(page)).to_be_focused()
 
 
 def test_the_buttons_follow_the_reader_down_the_page(visit):

@@ -38,7 +38,7 @@ def test_a_file_of_each_format_can_be_dropped(visit):
     for name, result in json.loads((SAMPLES / "results.json").read_text()).items():
         drop(editor(page), name, (SAMPLES / name).read_bytes())
         press(page, "Run to end")
-        expect(page.get_by_label("Final tape")).to_have_text(result["tape"])
+        expect(page.get_by_label("Final tape").first).to_have_text(result["tape"])
         outcome = page.locator(".outcome").inner_text()
         assert f"after {result['steps']} " in outcome
         assert ("accepted" in outcome) == bool(result["accepted"])

@@ -1,13 +1,13 @@
 /** How a run stands, in words: halted with its result, never halting, or at a breakpoint. */
 
 import { isBlur, isRefused, lowestLevel } from "../app/session.js";
-import { button, h, setAttribute, setText } from "./dom.js";
+import { button, h, pool, setAttribute, setText } from "./dom.js";
 import { brief, counted } from "./numbers.js";
 import "./outcome.css";
 
 /** @import { Frame, Machine, Result } from "../protocol.js" */
 /** @import { Session, SessionState } from "../app/session.js" */
-/** @typedef {{headline: string, detail: string, tape: string}} Outcome */
+/** @typedef {{headline: string, detail: string, tapes: string[]}} Outcome */
 
 const TOO_FAST = "Too fast for words. Pause to read what a step does.";
 
@@ -24,7 +24,7 @@ const situation = ({ state, symbols }) => `state ${state} reading ${symbols.join
  * @param {string|false|undefined} lowest the lowest level's steps in all, if they are known
  * @returns {Outcome}
  */
-function halt(machine, frame, { accepted, state, tape, runs, marks }, lowest) {
+function halt(machine, frame, { accepted, state, tapes, marks }, lowest) {
   const verdict =
     accepted === null ? "Halted" : accepted ? "Halted and accepted" : "Halted and rejected";
   const own = frame.levels[machine.levels[0].name]?.step ?? 0;
@@ -32,14 +32,16 @@ function halt(machine, frame, { accepted, state, tape, runs, marks }, lowest) {
   const after = `after ${counted(steps, machine.kind === "wang" ? "instruction" : "step")}`;
   const below = lowest && machine.levels.length > 1 ? ` (${brief(lowest)} at the bottom)` : "";
   const noun = machine.levels[0].symbols.length > 2 ? "symbol" : "mark";
-  const left = tape || runs ? `leaving ${counted(marks, noun)}:` : "leaving a blank tape.";
+  const texts = tapes.map(({ tape, runs }) => runs ?? tape);
+  const several = texts.length > 1;
+  const left = several ? "these tapes:" : texts[0] ? `${counted(marks, noun)}:` : "a blank tape.";
   const where = machine.kind === "wang" ? "" : ` in state ${state}`;
   return {
     headline: frame.missing
       ? `${verdict}: no rule for ${situation(frame.missing)},`
       : `${verdict}${where}`,
-    detail: `${after}${below}, ${left}`,
-    tape: runs ?? tape,
+    detail: `${after}${below}, leaving ${left}`,
+    tapes: several ? texts.map((text) => text || "(blank)") : texts.filter(Boolean),
   };
 }
 
@@ -52,7 +54,7 @@ export function outcomeOf({ machine, frame, extent }) {
   if (frame.breakpoint) {
     const level = machine.levels.find(({ name }) => name === frame.breakpoint);
     const rule = frame.levels[frame.breakpoint]?.rule;
-    return { headline: "Breakpoint.", detail: `${level?.title}: ${rule}`, tape: "" };
+    return { headline: "Breakpoint.", detail: `${level?.title}: ${rule}`, tapes: [] };
   }
   if (frame.halted && frame.result) {
     const lowest = extent?.outcome === "halts" && extent.steps[lowestLevel(machine).name];
@@ -60,10 +62,10 @@ export function outcomeOf({ machine, frame, extent }) {
   }
   if (extent?.outcome === "stopped") {
     const detail = `${extent.reason}. Every step up to there can still be seen.`;
-    return { headline: "Followed as far as it can be:", detail, tape: "" };
+    return { headline: "Followed as far as it can be:", detail, tapes: [] };
   }
   if (extent?.outcome !== "never") return null;
-  return { headline: "Never halts:", detail: `${extent.reason}.`, tape: "" };
+  return { headline: "Never halts:", detail: `${extent.reason}.`, tapes: [] };
 }
 
 /**
@@ -90,18 +92,14 @@ export function createNarration(session, { addRule } = {}) {
   const sentence = h("p", { class: "sentence" });
   const headline = h("strong");
   const detail = h("span");
-  const tape = h("code", {
-    class: "outcome-tape",
-    tabindex: 0,
-    role: "group",
-    "aria-label": "Final tape",
-  });
+  const tapes = h("span");
+  const newTape = () => h("code", { class: "outcome-tape", tabindex: 0, role: "group" });
   function onAdd() {
     const missing = session.state.frame?.missing;
     if (missing) addRule?.(missing);
   }
   const add = button("Add this rule", onAdd, { class: "small" });
-  const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tape, " ", add);
+  const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tapes, " ", add);
   const element = h("div", { class: "narration" }, sentence, outcome);
   session.watch(["frame", "extent", "playing", "hurrying", "level", "diagnostics"], (state) => {
     // An earlier text's result would be taken for this one's.
@@ -112,8 +110,11 @@ export function createNarration(session, { addRule } = {}) {
     element.classList.toggle("halted", Boolean(found && state.frame?.halted));
     setText(headline, found?.headline ?? "");
     setText(detail, found?.detail.replaceAll(" × ", "\u00a0×\u00a0") ?? "");
-    setText(tape, found?.tape ?? "");
-    setAttribute(tape, "hidden", !found?.tape);
+    const texts = found?.tapes ?? [];
+    for (const [index, tape] of pool(tapes, texts.length, newTape).entries()) {
+      setText(tape, texts[index]);
+      setAttribute(tape, "aria-label", texts.length > 1 ? `Final tape ${index + 1}` : "Final tape");
+    }
     setAttribute(add, "hidden", !(addRule && state.frame?.missing));
   });
   return element;

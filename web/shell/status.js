@@ -122,7 +122,7 @@ export function announceSteps(app) {
     const step = frame.levels[level]?.step ?? "0";
     const count = step.length > LONGEST_SPOKEN ? brief(step) : exact(step);
     const end = outcome
-      ? ` ${outcome.headline} ${outcome.detail} ${outcome.tape.slice(0, 80)}`
+      ? ` ${outcome.headline} ${outcome.detail} ${outcome.tapes.join(", ").slice(0, 80)}`
       : "";
     setText(announcer, `Step ${count}. ${sentenceOf(app.active)}${end}`);
   });
