@@ -91,7 +91,9 @@ def type_tests(page, *tests):
         page.locator(".tests summary").click()
     page.get_by_placeholder("add a test").click()
     for given, expected in tests:
-        page.keyboard.type(f"{given}\t{expected}\n")
+        page.keyboard.type(given)
+        page.keyboard.press("Tab")
+        page.keyboard.type(f"{expected}\n")
 
 
 def open_tab(page, title):

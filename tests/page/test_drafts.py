@@ -54,7 +54,8 @@ def test_a_tab_keeps_its_text_when_another_writes_over_their_draft(visit, site, 
         page.add_init_script(DEAF)
     visit()
     type_machine(page, "M, R\n# my notes")
-    expect(page).to_have_url(re.compile("notes"))
+    expect(page).to_have_url(re.compile("#v=1"))
+    address = page.url
     other = page.context.new_page()
     other.goto(site)
     replace_last_line(other, "# theirs")
@@ -64,7 +65,7 @@ def test_a_tab_keeps_its_text_when_another_writes_over_their_draft(visit, site, 
         page.reload()
         settle(page)
         expect(editor(page)).to_contain_text("# my notes")
-        expect(page).to_have_url(re.compile("notes"))
+        expect(page).to_have_url(address)
         assert drafts(page) == ["M, R # my notes", "M, R # theirs"]
     other.reload()
     expect(editor(other)).to_contain_text("# theirs")

@@ -22,8 +22,8 @@ from tests.page.driving import (
 )
 
 MARKS_FOR_EVER = "1RA1RA"
-#: In the unary construction, a head this far out is a number of more than 10,000 digits.
-OUTGROWS = link("(q, 0, 1, R, q)\n(q, 1, 1, L, z)", construction="unary", level="source")
+#: In the unary construction this input is a number of almost 10,000 digits.
+OUTGROWS = link("1RZ0RA", input="1" * 16_600, construction="unary", level="source")
 
 
 def test_a_long_result_is_shown_as_runs(visit):
@@ -32,6 +32,12 @@ def test_a_long_result_is_shown_as_runs(visit):
     assert step_of(page, "source") == 119_112_334_170_342_540
     expect(page.locator(".outcome")).to_contain_text("leaving 374,676,383 symbols")
     expect(page.get_by_label("Final tape")).to_have_text("1^2 2^374,676,381")
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    press(page, "More controls")
+    press(page, "Copy exact figures")
+    figures = page.evaluate("navigator.clipboard.readText()")
+    assert f"step: {step_of(page)}\n" in figures
+    assert figures.endswith("not blank: 374676383\n")
 
 
 def test_a_step_of_10000_digits_is_read_copied_and_linked(visit):
@@ -41,7 +47,7 @@ def test_a_step_of_10000_digits_is_read_copied_and_linked(visit):
     press(page, "Step")
     digits = "1" + "0" * 9998 + "1"
     position = page.locator(".position")
-    expect(position).to_contain_text("1.00 × 10⁹⁹⁹⁹ 1,000,…,001 (10,000 digits)")
+    expect(position).to_contain_text("1.00 × 10⁹⁹⁹⁹ …000,001")
     position.get_by_role("button").click()
     assert page.evaluate("navigator.clipboard.readText()") == digits
     page.set_viewport_size(PHONE)

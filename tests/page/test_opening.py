@@ -73,7 +73,7 @@ def test_python_takes_over_in_the_middle_of_play_with_no_step_lost_or_repeated(p
     expect(level(page, "hasenjaeger")).to_have_attribute("data-step", "2")
     held()
     expect(page.locator("html")).to_have_attribute("data-state", "playing")
-    page.wait_for_function("(last) => shown.at(-1) > last + 2", arg=step_of(page))
+    expect(level(page, "hasenjaeger")).to_have_attribute("data-step", str(step_of(page) + 3))
     press(page, "Pause")
     assert page.evaluate("shown") == list(range(1, step_of(page) + 1))
 

@@ -12,6 +12,7 @@ from tests.page.driving import (
     choose_level,
     chosen_level,
     editor,
+    level,
     link,
     open_example,
     press,
@@ -26,19 +27,19 @@ LOOPS_ON_B = "blank: _\naccept: yes\n(q, a, a, R, q)\n(q, b, b, S, q)\n(q, _, _,
 
 
 @pytest.mark.parametrize(
-    ("answer", "level"), [("Watch your own machine", "source"), ("Stay here", "hasenjaeger")]
+    ("answer", "chosen"), [("Watch your own machine", "source"), ("Stay here", "hasenjaeger")]
 )
-def test_a_turing_machines_own_level_is_offered_once(visit, answer, level):
+def test_a_turing_machines_own_level_is_offered_once(visit, answer, chosen):
     page = visit()
     expect(page.locator(".offer")).to_be_hidden()
     type_machine(page, BB2)
     assert chosen_level(page) == "hasenjaeger"
     press(page, answer)
-    assert chosen_level(page) == level
+    assert chosen_level(page) == chosen
     visit()
     open_example(page, "Wang’s example")
     type_machine(page, BB4)
-    assert chosen_level(page) == level
+    assert chosen_level(page) == chosen
     expect(page.locator(".offer")).to_be_hidden()
     visit(link(BB2))
     assert chosen_level(page) == "hasenjaeger"
@@ -48,7 +49,7 @@ def test_play_hurries_through_a_long_jump_and_step_does_not(visit):
     page = visit(link(BB4))
     button(page, "Play").click()
     expect(page.locator(".sentence")).to_contain_text("Hurrying through the jump")
-    page.wait_for_function("document.querySelector('[data-level=wang]').dataset.step > 3")
+    expect(level(page, "wang")).to_have_attribute("data-step", re.compile("[4-9]"))
     press(page, "Pause")
     before = step_of(page)
     assert before > 10_000

@@ -14,6 +14,7 @@ from tests.page.driving import (
     level,
     settle,
     step_of,
+    type_tests,
 )
 
 #: For aⁿbⁿ. It lacks the rule that lets `check` pass over a Y, and its third rule has no move.
@@ -108,9 +109,7 @@ def test_writing_mending_testing_and_sharing_a_machine(visit, use, new_page):
     expect(page.locator(".diagnostics .error")).to_have_count(0)
     assert chosen_level(page) == "source"
 
-    use(page.get_by_placeholder("add a test"))
-    for given, expected in TESTS.items():
-        page.keyboard.type(f"{given}\t{expected}\n")
+    type_tests(page, *TESTS.items())
     expect(tally).to_have_text("✗ 4 of 5 pass")
     use(page.locator(".tests button.failed"))
     expect(page.get_by_label("Input")).to_have_value("aabb")
@@ -164,7 +163,7 @@ def test_giving_a_lecture(visit, use, phone):
     with page.expect_download() as download:
         use("Save as SVG")
     words = " ".join(ElementTree.parse(download.value.path()).getroot().itertext())
-    for label in ("Palindrome checker", "Your machine, step 1", "P · Program", "C · Counter"):
+    for label in ("Palindrome checker", "Your machine, step 2", "P · Program", "C · Counter"):
         assert label in words
     use("End the lecture") if phone else page.keyboard.press("Escape")
     expect(editor(page)).to_be_visible()

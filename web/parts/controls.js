@@ -2,7 +2,7 @@
 
 import { SPEEDS } from "../app/player.js";
 import { python } from "../app/python.js";
-import { button, h, setAttribute, setText } from "./dom.js";
+import { button, copy, download, h, setAttribute, setText } from "./dom.js";
 import { icon } from "./icons.js";
 import { brief, counted } from "./numbers.js";
 import { createGoTo, createTimeline } from "./timeline.js";
@@ -86,6 +86,33 @@ function createReverse(session) {
 }
 
 /**
+ * Every count of a frame in full, a line each.
+ * @param {import("../app/session.js").SessionState} state
+ */
+function figures({ machine, frame }) {
+  const levels = (machine?.levels ?? []).flatMap(({ name, title }) => {
+    const { step, tapes } = frame?.levels[name] ?? { step: "0", tapes: {} };
+    const heads = Object.entries(tapes).map(([tape, { head }]) => `  head of ${tape}: ${head}`);
+    return [title, `  step: ${step}`, ...heads];
+  });
+  const marks = frame?.result ? [`Cells that are not blank: ${frame.result.marks}`] : [];
+  return [...levels, ...marks, ""].join("\n");
+}
+
+/** @param {Session} session */
+function createCopier(session) {
+  const label = "Copy exact figures";
+  async function onclick() {
+    const text = figures(session.state);
+    if (!(await copy(text))) return download(text, "figures.txt");
+    setText(copier, "Copied");
+    setTimeout(() => setText(copier, label), 1200);
+  }
+  const copier = button(label, onclick, { class: "small", title: "Every level’s step and heads" });
+  return copier;
+}
+
+/**
  * Long work's progress, or why a command was refused.
  * @param {Session} session
  */
@@ -133,7 +160,13 @@ export function createControls(session, { compact = false, hook = false } = {}) 
     },
   );
   more.append(icon("more"));
-  const settings = h("div", { class: "settings" }, createReverse(session), ...timeline.settings);
+  const settings = h(
+    "div",
+    { class: "settings" },
+    createReverse(session),
+    ...timeline.settings,
+    createCopier(session),
+  );
   element.append(createGoTo(session), more, settings);
   return element;
 }

@@ -95,11 +95,12 @@ export const fraction = (part, whole) => (whole ? Number((part * 100_000n) / who
 export function createCount() {
   let digits = "";
   const short = h("span", { class: "count-brief" });
-  const full = h("button", { type: "button", class: "count-exact", title: "Copy the exact value" });
+  const shown = h("bdi", { dir: "ltr" });
+  const full = h("button", { type: "button", class: "count-exact" }, shown);
   full.addEventListener("click", async () => {
     if (await copy(digits)) setAttribute(full, "data-copied", true);
     else {
-      setText(full, digits);
+      setText(shown, digits);
       getSelection()?.selectAllChildren(full);
     }
     setTimeout(() => setAttribute(full, "data-copied", false), 1200);
@@ -110,8 +111,12 @@ export function createCount() {
     draw(value) {
       digits = String(value);
       setText(short, brief(digits));
-      setText(full, digits.length > LONGEST_PLAIN ? abridged(digits) : "");
       setAttribute(full, "hidden", digits.length <= LONGEST_PLAIN);
+      if (full.hidden) return;
+      // The short form has the first digits, and it is the last that a step changes.
+      const long = digits.length > LONGEST_EXACT;
+      setText(shown, long ? `…${digits.slice(-6, -3)},${digits.slice(-3)}` : exact(digits));
+      setAttribute(full, "title", `Copy ${abridged(digits)}`);
     },
   };
 }

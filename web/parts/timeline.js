@@ -71,6 +71,9 @@ export function createGoTo(session) {
     const typed = box.value.trim();
     if (typed) session.seek(/:|^end$/.test(typed) ? typed : `${session.level}:${typed}`);
   }
+  session.on(["machine"], () => {
+    box.value = "";
+  });
   return h("form", { class: "go-to", onsubmit }, box);
 }
 
@@ -143,11 +146,11 @@ export function createTimeline(session, hook) {
   }
 
   function draw() {
-    const { frame, extent, playing } = session.state;
+    const { frame, extent, playing, progress } = session.state;
     step = BigInt(frame?.levels[session.level]?.step ?? 0);
     // While a seek is on its way the thumb stays where the user put it.
     if (dragging || (session.waiting && !playing && document.activeElement === slider)) return;
-    total = max(BigInt(extent?.steps[session.level] ?? 0), step);
+    total = max(BigInt((progress?.steps ?? extent?.steps)?.[session.level] ?? 0), step);
     span = min(width ?? total, total);
     if (step < from || step > from + span) from = step - span / 2n;
     from = max(0n, min(from, total - span));
@@ -168,7 +171,7 @@ export function createTimeline(session, hook) {
   session.on(["machine", "level"], () => {
     width = null;
   });
-  session.watch(["frame", "extent", "level", "busy", "playing"], draw);
+  session.watch(["frame", "extent", "level", "busy", "playing", "progress"], draw);
   slider.addEventListener("pointerup", draw);
 
   const ends = h("div", { class: "timeline-ends" }, createPosition(session, hook), end);

@@ -56,7 +56,8 @@ function headingPart(machine, level, title) {
  */
 function levelPart(session, machine, level, title) {
   const bottom = isBottom(machine, level);
-  const about = !bottom && level.about && h("p", { class: "aside level-about" }, level.about);
+  const between = !bottom && level !== machine.levels[0];
+  const about = between && level.about && h("p", { class: "aside level-about" }, level.about);
   return together(h("div", { class: bottom ? "level small" : "level large" }, about), [
     headingPart(machine, level, title),
     strips(session, machine, level, true),

@@ -12,7 +12,7 @@ import "./panes.css";
 
 const TABS = /** @type {const} */ (["States", "Listing", "Space-time", "Cost"]);
 /** With more tapes than this, a pane has room only if the user asks for it. */
-const MOST_TAPES = 3;
+const MOST_TAPES = { usually: 3, lecturing: 1 };
 
 /** @typedef {typeof TABS[number]} Tab */
 /** @typedef {{tab: Tab|null, enlarged: boolean}} LayoutState */
@@ -25,14 +25,19 @@ export class Layout extends Store {
   #chosen = false;
 
   /** @param {App} app */
-  constructor({ workbench, embedded }) {
+  constructor(app) {
     super({ tab: null, enlarged: false });
-    workbench.on(["machine", "level"], ({ machine }) => {
+    const { workbench, embedded } = app;
+    const follow = () => {
       if (this.#chosen || embedded) return;
+      const { machine } = workbench.state;
+      const most = app.state.lecture ? MOST_TAPES.lecturing : MOST_TAPES.usually;
       const tapes = machine?.levels.find(({ name }) => name === workbench.level)?.tapes ?? [];
-      const tab = workbench.atBottom || tapes.length > MOST_TAPES ? null : "States";
+      const tab = workbench.atBottom || tapes.length > most ? null : "States";
       this.set({ tab, enlarged: Boolean(tab) && this.state.enlarged });
-    });
+    };
+    workbench.on(["machine", "level"], follow);
+    app.on(["lecture"], follow);
   }
 
   /** @param {Tab|null} tab */

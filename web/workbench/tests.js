@@ -161,10 +161,13 @@ export function createTests(app) {
     const { tests } = source.state;
     if (tests === lines.join("\n").trimEnd()) return;
     lines = tests ? tests.split(/\r\n?|\n/) : [];
-    element.open = Boolean(tests);
+    element.open ||= Boolean(tests);
     drawRows(true);
   }
   source.on(["tests"], take);
+  source.on(["opened"], ({ tests }) => {
+    element.open = Boolean(tests);
+  });
   results.watch(["rows", "status", "error"], drawResults);
   drawRows();
   return element;
