@@ -22,8 +22,8 @@ from tests.page.driving import (
 )
 
 MARKS_FOR_EVER = "1RA1RA"
-#: In the unary construction this input is a number of almost 10,000 digits.
-OUTGROWS = link("1RZ0RA", input="1" * 16_600, construction="unary", level="source")
+#: In the unary construction its first step costs almost 10,000 digits, and each next one more.
+OUTGROWS = link("1LA1LA", input="1" * 16_590, construction="unary", level="source")
 
 
 def test_a_long_result_is_shown_as_runs(visit):
@@ -77,7 +77,7 @@ def test_a_far_runs_timeline_is_logarithmic_until_the_user_says(visit):
 def test_a_run_that_outgrows_the_numbers_says_so_and_can_still_be_sought(visit):
     page = visit(OUTGROWS.replace("v=1", "v=2"))
     press(page, "Run to end")
-    expect(page.locator(".outcome")).to_contain_text(re.compile("Followed as far.*10,000 digits"))
+    expect(page.locator(".outcome")).to_contain_text(re.compile(r"Followed as far.*10,000 digits"))
     expect(page.locator(".timeline-end")).to_contain_text("followed as far as")
     go_to(page, "5")
     assert step_of(page, "source") == 5
@@ -93,7 +93,7 @@ def test_every_tape_of_the_users_is_drawn_and_the_one_tape_level_can_be_chosen(v
     for action in ("Step", "Run to end"):
         press(page, action)
         assert_in_view(page, *tapes.all())
-    expect(page.get_by_label(re.compile("^Final tape"))).to_have_count(3)
+    expect(page.get_by_label(re.compile(r"^Final tape"))).to_have_count(3)
     choose_level(page, "onetape")
     expect(tapes).to_have_count(1)
     last = step_of(page, "onetape")
@@ -109,7 +109,7 @@ def test_the_construction_is_chosen_and_keeps_the_users_step(visit):
     assert step_of(page, "source") == 4
     assert step_of(page, "wang") != copying
     expect(level(page, "nonerasing")).to_have_count(0)
-    expect(page).to_have_url(re.compile("#v=2&.*construction=unary"))
+    expect(page).to_have_url(re.compile(r"#v=2&.*construction=unary"))
     page.reload()
     settle(page)
     expect(page.get_by_label("Construction")).to_have_value("unary")
