@@ -40,6 +40,8 @@ class Costs:
         self.names += [HITS, level]
         self.names += [name for stage in above for name in (stage.upper.name, *stage.COUNTS)]
         self.one = {name: one(place) for place, name in enumerate(self.names)}
+        #: For the stages to keep the costs of their patterns in.
+        self.known: dict[object, int] = {}
         #: The states with watched rows below them, or None for all. They do not weigh what others
         #: of their pattern do.
         self.apart: set[int] | None = set()

@@ -142,9 +142,13 @@ class Sequences(Below):
     def weight(self, costs: Costs, state: int, read: int, beside: Beside) -> StepCost:
         shape, first = self.machine.shape(state), state * self.size
         fresh = beside[shape[read] & 1] == OUTSIDE
-        places = route(*shape, self.restricted, read, fresh)
-        weights = (costs.weight(self.lower, first + at, bit, beside)[0] for at, bit in places)
-        return sum(weights), None
+        *places, (leaving, _) = route(*shape, self.restricted, read, fresh)
+        # Only the jump to the next state depends on where this state stands.
+        if not (weight := costs.known.get(key := (shape, read, fresh))):
+            weight = sum(costs.weight(self.lower, first + at, bit, beside)[0] for at, bit in places)
+            if costs.apart == set():
+                costs.known[key] = weight
+        return weight + costs.weight(self.lower, first + leaving, 1, beside)[0], None
 
     def potential(self, costs: Costs, state: int) -> int:
         return costs.potential(self.lower, state * self.size)

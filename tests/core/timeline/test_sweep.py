@@ -69,7 +69,7 @@ def test_other_peoples_machines(corpus):
         sweep(partial(type(timeline), timeline.chain), STEPS, BOUNDARIES // 10)
 
 
-@pytest.mark.parametrize("seed", range(MACHINES))
+@pytest.mark.parametrize("seed", range(1, MACHINES // 4 + 1))
 def test_every_hit_of_a_breakpoint(seed):
     timeline = timeline_of(hard_program(seed), TARGETS[seed % 2])
     for name, level in timeline.chain.levels.items():

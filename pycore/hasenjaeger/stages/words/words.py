@@ -80,7 +80,11 @@ class Words(Below):
         taken = bool(read) and isinstance(instruction, int)
         weight = costs.one[name] * self.steps(state, instruction, taken)
         if costs.watch and costs.watch.level == name:
-            hits = self._hits(state, read, self.cost(state, read), costs.watch.rows)
+            key = name, instruction, read
+            if (hits := costs.known.get(key)) is None:
+                hits = self._hits(state, read, self.cost(state, read), costs.watch.rows)
+                if isinstance(instruction, str):
+                    costs.known[key] = hits
             weight += costs.one[HITS] * hits
         return weight, None
 
