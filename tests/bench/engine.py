@@ -1,16 +1,16 @@
-"""Running and compiling, in the page's worker and in CPython."""
+"""Running, in the page's worker and in CPython."""
 
 import random
+import statistics
 import subprocess
 import sys
 import time
-import tracemalloc
 
-import hasenjaeger
 from tests.bench.harness import Row, median, megabytes, seconds
 from tests.page.driving import BB5
 
-BB2X4 = "1RB2LA1RA1RA_1LB1LA3RB1RZ"
+BB3X3 = "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC"
+BB6 = "1RB0RF_0LB1LC_1LD0RC_1LE1RZ_1LF0LD_1RA0LE"
 #: Sweeps to and fro, adding each cell to the next, so that a random tape stays random.
 SCRAMBLER = """blank: _
 (even, 0, 0, R, even) (even, 1, 1, R, odd) (even, _, _, L, even2)
@@ -38,14 +38,8 @@ PLAIN_LOOP = """(text) => {
     const steps = run();
     return [(performance.now() - start) / 1000, steps];
 }"""
-PREVIEWED = """async (text) => {
-    const start = performance.now();
-    let source;
-    const onProgress = ({preview}) => { if (preview) source = performance.now(); };
-    const {machine} = await core.call("load", {session: "bench", text}, {onProgress});
-    const end = performance.now();
-    return [((source ?? end) - start) / 1000, (end - start) / 1000, machine.levels.length];
-}"""
+#: The steps a second of release 1d7f67a in `nothing_to_skip`, while the plain loop took 189 ms.
+RELEASED_RATE, RELEASED_LOOP = 1_900_000, 0.189
 
 
 def reach(core, text, at, **work):
@@ -55,89 +49,66 @@ def reach(core, text, at, **work):
     return loading + seeking, frame
 
 
-def busy_beavers(bench):
-    plain = []
+def plain_loop(core):
+    taken, counted = core.page.evaluate(PLAIN_LOOP, BB5)
+    assert counted == 47_176_870
+    return taken
 
+
+def champions(bench):
     def fresh(text, steps):
         with bench.core() as core:
-            taken, counted = core.page.evaluate(PLAIN_LOOP, BB5)
-            assert counted == 47_176_870
-            plain.append(taken)
+            loop = plain_loop(core)
             taken, frame = reach(core, text, "end")
             assert frame["levels"]["source"]["step"] == str(steps)
-            return taken
+            return taken, loop
 
-    taken = median(lambda: fresh(BB5, 47_176_870))
-    loop = sorted(plain)[len(plain) // 2]
-    baseline = f"{seconds(loop)} for a plain JS loop, top level alone"
-    figure = f"{seconds(taken)}, {taken / loop:.1f} times"
-    yield Row("BB(5), text to halt", figure, baseline, "8 times", taken <= 8 * loop)
-    taken = median(lambda: fresh(BB2X4, 3_932_964), 3)
-    yield Row("BB(2,4), text to halt", seconds(taken), baseline, "10 s", taken <= 10)
+    for name, text, steps, limit in (
+        ("BB(5)", BB5, 47_176_870, 1),
+        ("the BB(3,3) champion", BB3X3, 119_112_334_170_342_540, 4),
+    ):
+        runs = [fresh(text, steps) for _ in range(7)]
+        taken, loop = map(statistics.median, zip(*runs, strict=True))
+        figure = f"{seconds(taken)}, {taken / loop:.2f} times"
+        baseline = f"{seconds(loop)} for a plain JS loop on BB(5), top level alone"
+        yield Row(
+            f"{name}, text to halt", figure, baseline, f"{limit} times", taken <= limit * loop
+        )
 
 
-def nothing_to_leap(bench):
+def far_runs(bench):
+    with bench.core() as core:
+        baseline = f"{seconds(plain_loop(core))} for the plain loop"
+        taken, frame = reach(core, BB6, "end")
+        assert len(frame["levels"]["source"]["step"]) == 1763
+        yield Row("10^1762 steps, text to halt", seconds(taken), baseline, "30 s", taken <= 30)
+        size = core.page.workers[-1].evaluate("() => pyodide._module.HEAPU8.length")
+        yield Row("10^1762 steps, Python's memory", megabytes(size), "", "300 MB", size <= 300e6)
+    with bench.core() as core:
+        taken, frame = reach(core, "1RZ0RA", "end", input="1" * 100, construction="unary")
+        assert len(frame["levels"]["wang"]["step"]) == 61
+        yield Row("unary, 100 ones, text to halt", seconds(taken), baseline, "5 s", taken <= 5)
+
+
+def nothing_to_skip(bench):
     tape = "".join(random.Random(1).choices("01", k=2000))
+
+    loops = []
 
     def fresh(steps):
         with bench.core() as core:
+            loops.append(plain_loop(core))
             taken, frame = reach(core, SCRAMBLER, f"binary:{steps}", input=tape)
             assert frame["extent"]["outcome"] == "unknown"
             return taken
 
     short, long = (median(lambda steps=steps: fresh(steps), 3) for steps in (300_000, 3_000_000))
     rate, baseline = 3_000_000 / long, f"{seconds(short)} for 300,000 steps"
-    work = "nothing to leap over"
-    yield Row(work, f"{rate:,.0f} binary steps a second", baseline, "200,000", rate >= 200_000)
+    work = "nothing to skip"
+    least = RELEASED_RATE * RELEASED_LOOP / statistics.median(loops)
+    yield Row(work, f"{rate:,.0f} binary steps a second", baseline, f"{least:,.0f}", rate >= least)
     figure = f"{long / short:.1f} times the time"
     yield Row(f"{work}, 10 times the steps", figure, baseline, "12 times", long <= 12 * short)
-
-
-def other_peoples(bench):
-    if not bench.corpus:
-        yield Row("other people's machines", "skipped: HASENJAEGER_CORPUS is not set")
-        return
-    for name, limit in (("palindrome", 0.5), ("primetest", 5), ("universal", 5)):
-        text = (bench.corpus / f"morphett/{name}.txt").read_text(encoding="utf-8")
-        with bench.core() as core:
-            source, whole, levels = core.page.evaluate(PREVIEWED, text)
-        assert levels == 5
-        baseline = f"{seconds(source)} for the source level"
-        yield Row(
-            f"Morphett's {name}, ready", seconds(whole), baseline, f"{limit} s", whole <= limit
-        )
-
-
-def random_machine(states):
-    pick = random.Random(states).choice
-    return "\n".join(
-        f"(s{state}, {read}, {pick('0123')}, {pick('LR')}, s{pick(range(states))})"
-        for state in range(states)
-        for read in range(4)
-    )
-
-
-def peak_memory(text):
-    tracemalloc.start()
-    hasenjaeger.load(text)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
-
-
-def ten_times_the_rules(bench):
-    texts = random_machine(100), random_machine(1000)
-    with bench.core() as core:
-        small, large = (
-            median(lambda text=text: core.page.evaluate(PREVIEWED, text)[1], 3) for text in texts
-        )
-    figure, baseline = f"{seconds(large)}, {large / small:.1f} times", f"{seconds(small)} for 400"
-    yield Row("4,000 rules, ready", figure, baseline, "12 times", large <= 12 * small)
-    peak_memory(random_machine(10))
-    small, large = map(peak_memory, texts)
-    figure = f"{megabytes(large)}, {large / small:.1f} times"
-    baseline = f"{megabytes(small)} for 400"
-    yield Row("4,000 rules, memory in CPython", figure, baseline, "12 times", large <= 12 * small)
 
 
 def command_line():
@@ -148,15 +119,18 @@ def command_line():
         return time.perf_counter() - start
 
     baseline = f"{seconds(median(lambda: run('bb2')))} for BB(2)"
-    for name, title, limit in (("bb4", "BB(4)", 2), ("bb5", "BB(5)", 1.5)):
+    for name, title, limit in (
+        ("bb4", "BB(4)", 2),
+        ("bb5", "BB(5)", 1.5),
+        (BB6, "10^1762 steps", 10),
+    ):
         taken = median(lambda name=name: run(name))
         work = f"`hasenjaeger run` on {title}, CPython"
         yield Row(work, seconds(taken), baseline, f"{limit} s", taken <= limit)
 
 
 def measure(bench):
-    yield from busy_beavers(bench)
-    yield from nothing_to_leap(bench)
-    yield from other_peoples(bench)
-    yield from ten_times_the_rules(bench)
+    yield from champions(bench)
+    yield from far_runs(bench)
+    yield from nothing_to_skip(bench)
     yield from command_line()

@@ -8,6 +8,7 @@ import hasenjaeger
 from hasenjaeger.cli import main
 from hasenjaeger.levels import output
 from hasenjaeger.timeline import bounded
+from hasenjaeger.timeline.run import Run
 
 BB2 = "1RB1LB_1LA1RZ"
 WANG = "M, R, J(1), R, L, M"
@@ -194,3 +195,32 @@ def test_standard_input_as_a_word_processor_saves_it():
 
 def test_examples_are_listed(cli):
     assert cli("examples").out.startswith("wang ")
+
+
+def test_antihydra_where_it_keeps_to_a_few_cells(report):
+    for level in ("source", "binary"):
+        result = report("antihydra", "--at", f"{level}:29")["result"]
+        assert (result["state"], result["head"]) == ("A", "3")
+
+
+def test_the_unary_construction_is_chosen_by_a_flag_and_kept_in_a_link(cli, report):
+    link = cli("link", BB2, "--construction", "unary").out.strip()
+    assert "v=2" in link
+    assert steps(report(link)) == {"source": 6, "binary": 6, "wang": 1519, "hasenjaeger": 406_176}
+
+
+def test_several_tapes_are_all_reported(report):
+    found = report("tapes: 2\n(a, 0 0, 1 2, R L, b)")
+    assert found["result"]["tapes"] == [
+        {"tape": "1", "first": "0", "head": "1"},
+        {"tape": "2", "first": "0", "head": "-1"},
+    ]
+    assert list(found["levels"]["source"]["tapes"]) == ["W", "W2"]
+    assert list(found["levels"])[:3] == ["source", "onetape", "binary"]
+
+
+def test_a_bug_has_an_exit_status_of_its_own(cli, monkeypatch):
+    monkeypatch.setattr(Run, "at", lambda run, _: run.last({"binary": 1}, "binary"))
+    output = cli("run", BB2, "--at", "binary:4", status=70)
+    assert "this is a bug" in output.err
+    assert not output.out

@@ -1,10 +1,12 @@
 """The messages that the page sends, without a browser."""
 
 import json
+import re
 
 import pytest
 
 from hasenjaeger.examples import examples
+from hasenjaeger.timeline.run import Run
 from hasenjaeger.worker import call, jobs
 
 BB2 = "1RB1LB_1LA1RZ"
@@ -119,3 +121,59 @@ def test_a_large_machine_shows_its_source_first(monkeypatch):
     text = "\n".join(f"(s{n}, {bit}, 0, R, s{n + 1})" for n in range(400) for bit in (0, 1))
     reply = send({"method": "load", "params": {"session": "test", "text": text}})
     assert list(reply["progress"]["preview"]["frame"]["levels"]) == ["source"]
+
+
+def example(name):
+    found = next(each for each in examples() if each.name == name)
+    return {"text": found.text, "input": found.input}
+
+
+def test_back_from_the_end_is_one_step_back():
+    ask("load", **example("palindrome"))
+    last = step_of(ask("seek", at="end"), "source")
+    assert step_of(ask("step", level="source", by="-1"), "source") == last - 1
+
+
+def test_the_sentence_names_the_counters_own_cell():
+    ask("load", text="M, R, J(1), R, L, M", input="011")
+    told = {}
+    for step in range(46):
+        frame = ask("seek", at=f"hasenjaeger:{step}")
+        if cell := re.search(r"cell (\d+)", frame["sentence"]):
+            told[step] = cell[1], frame["levels"]["hasenjaeger"]["tapes"]["C"]["head"]
+    assert told
+    assert all(said == head for said, head in told.values())
+
+
+def test_costs_are_compared_at_the_same_wang_step():
+    ask("load", text="M, R, J(1), R, L, M", input="011")
+    ask("seek", at="wang:2")
+    # The words for M and R are 1 and 01, or 001 and 1.
+    assert [each["steps"] for each in ask("compare")] == ["3", "4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "missing"),
+    [
+        ("(a, 0, 1, S, a)", {"state": "a", "symbols": ["1"]}),
+        ("0 _ x * 0", {"state": "0", "symbols": ["x"]}),
+        ("1RB---_1LA1LA", {"state": "A", "symbols": ["1"]}),
+        ("tapes: 2\n(a, 0 0, 1 0, S S, a)", {"state": "a", "symbols": ["1", "0"]}),
+        (BB2, None),
+    ],
+)
+def test_a_halt_names_the_missing_rule(text, missing):
+    ask("load", text=text)
+    assert ask("seek", at="end")["missing"] == missing
+
+
+def test_a_long_result_is_given_as_runs():
+    ask("load", **example("bb3x3"))
+    result = ask("seek", at="end")["result"]
+    assert (result["runs"], result["marks"]) == ("1^2 2^374,676,381", "374676383")
+
+
+def test_a_bug_is_reported_and_not_shown(monkeypatch):
+    ask("load", text=BB2)
+    monkeypatch.setattr(Run, "at", lambda run, _: run.last({"binary": 1}, "binary"))
+    assert "this is a bug" in ask("seek", at="binary:4")["error"]

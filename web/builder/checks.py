@@ -31,6 +31,7 @@ def lint() -> int:
         "ruff check": [python, "-m", "ruff", "check"],
         "ruff format": [python, "-m", "ruff", "format", "--check"],
         "mypy": [python, "-m", "mypy"],
+        "import-linter": [python.with_name("lint-imports"), "--no-cache", "--no-logo"],
         "biome": [node(), biome, "check", "--error-on-warnings"],
         "tsc, page": [node(), tsc, "--project", "web"],
         "tsc, workers": [node(), tsc, "--project", "web/runtime/workers"],

@@ -40,8 +40,12 @@ CONSTRUCTIONS: Final = tuple(ROUTES)
 TARGETS: Final = tuple(BOTTOMS)
 LEVELS: Final = ("source", "onetape", "binary", "nonerasing", "wang", *TARGETS)
 
-_MACHINE: Final = Heading("source", "Your machine", "Yours", "The Turing machine as it is written.")
-_PROGRAM: Final = Heading("source", "Your program", "Yours", "The Wang program as it is written.")
+_MACHINE: Final = Heading(
+    "source", "Your machine", "Your machine", "The Turing machine as it is written."
+)
+_PROGRAM: Final = Heading(
+    "source", "Your program", "Your program", "The Wang program as it is written."
+)
 
 
 def _route(program: Program, target: str, construction: str) -> tuple[Level[Any], Route]:

@@ -11,7 +11,7 @@ from .timeline import Timeline
 
 #: Slices of work for a run that has no step limit. They are counted, not timed, so that the
 #: result is the same on every computer.
-MOST_SLICES: Final = 10_000
+MOST_SLICES: Final = 4000
 
 
 def run(
