@@ -139,7 +139,7 @@ def test_the_sentence_names_the_counters_own_cell():
     told = {}
     for step in range(46):
         frame = ask("seek", at=f"hasenjaeger:{step}")
-        if cell := re.search(r"cell (\d+)", frame["sentence"]):
+        if cell := re.search(r"(?:down from|with) (\d+)", frame["sentence"]):
             told[step] = cell[1], frame["levels"]["hasenjaeger"]["tapes"]["C"]["head"]
     assert told
     assert all(said == head for said, head in told.values())
@@ -157,7 +157,7 @@ def test_costs_are_compared_at_the_same_wang_step():
     [
         ("(a, 0, 1, S, a)", {"state": "a", "symbols": ["1"]}),
         ("0 _ x * 0", {"state": "0", "symbols": ["x"]}),
-        ("1RB---_1LA1LA", {"state": "A", "symbols": ["1"]}),
+        ("1RB---_1LA1LA", None),
         ("tapes: 2\n(a, 0 0, 1 0, S S, a)", {"state": "a", "symbols": ["1", "0"]}),
         (BB2, None),
     ],

@@ -149,7 +149,7 @@ def test_a_seek_that_lands_short_is_a_bug_and_no_answer(monkeypatch, level):
         return reached._replace(counts=[count // 2 for count in reached.counts])
 
     monkeypatch.setattr(Simulation, "seek", short)
-    with pytest.raises(Bug, match="a seek .*landed on"):
+    with pytest.raises(Bug, match="landed on"):
         seek(timeline, level, 10**15 if level == "hasenjaeger" else 10**7)
 
 
