@@ -167,6 +167,9 @@ def check_the_price(page):
     says(page, f"halts after {step_of(page, 'source'):,} steps")
     says(page, f"needs {step_of(page) / 1e22:.2f} × 10²²")
     expect(total(page, "unary")).to_contain_text(re.compile("at least 10⁷... steps"))
+    slider.fill("3")
+    expect(page.locator(".part-slider")).to_contain_text("n = 3")
+    expect(total(page, "unary")).to_contain_text("for the numbers 0 and 3")
     for slope in (3, 2):
         press(page, f"A slope of {slope}")
         expect(page.get_by_role("row", name="Hasenjaeger")).to_contain_text(f"{slope}.00")
@@ -217,7 +220,7 @@ def test_each_kind_of_chapter_is_accessible_and_fits_the_screen(guide):
 
 #: The colours of the words in a part of the figure, and of its lines.
 COLOURS = """(parts) => parts.flatMap((part) => [part, ...part.querySelectorAll("*")])
-  .map((each) => getComputedStyle(each).color)"""
+  .map((each) => getComputedStyle(each)).flatMap(({color, fill}) => [color, fill])"""
 
 
 def test_every_marked_word_lights_a_part_that_has_its_colour(guide):

@@ -1,9 +1,10 @@
-"""The pictures under the workbench: what they draw, how they are driven, and their exports."""
+"""The pictures in the workbench's tabs: what they draw, how they are driven, and their files."""
 
 import csv
 import re
 from xml.etree import ElementTree
 
+import pytest
 from playwright.sync_api import expect
 
 from hasenjaeger.machines import turing
@@ -15,7 +16,9 @@ from tests.page.driving import (
     BB5,
     PHONE,
     button,
+    choose_level,
     link,
+    open_tab,
     press,
     settle,
     step_of,
@@ -23,28 +26,30 @@ from tests.page.driving import (
 )
 from tests.page.test_access import assert_accessible
 
-#: The colour in a corner and in the middle of each cell, for a given number of rows and columns.
+#: The colour near a corner and off the middle of each cell, for some rows and columns.
 PIXELS = """(canvas, [rows, columns]) => {
   const [width, height] = [canvas.width / columns, canvas.height / rows];
   const at = (x, y) => canvas.getContext("2d").getImageData(x, y, 1, 1).data.join();
   return Array.from({length: rows}, (_, row) => Array.from({length: columns}, (_, column) =>
-    [0, 0.22].map((inset) => at((column + inset) * width, (row + inset) * height))));
+    [0.03, 0.22].map((inset) => at((column + inset) * width, (row + inset) * height))));
 }"""
 NOTE_REQUESTS = """window.asked = [];
 const post = Worker.prototype.postMessage;
 Worker.prototype.postMessage = function (message, ...rest) {
-  if (message.request) asked.push(JSON.parse(message.request).method);
+  if (message.request) asked.push(JSON.parse(message.request));
   return post.call(this, message, ...rest);
 };"""
 
 
-def look_at(page, selector):
-    """Scroll to a picture, and wait until it is whole."""
-    page.locator(".pictures-slot").evaluate("(slot) => slot.scrollIntoView()")
-    picture = page.locator(selector).first
-    picture.evaluate("(picture) => picture.scrollIntoView({block: 'center'})")
-    expect(picture).to_have_attribute("aria-busy", "false")
-    return picture
+def look_at(page, tab):
+    """Open a picture, and wait until it is whole."""
+    pane = open_tab(page, tab)
+    expect(pane.locator("[aria-busy]:visible")).to_have_attribute("aria-busy", "false")
+    return pane
+
+
+def asked(page, method):
+    return [it["params"] for it in page.evaluate("asked") if it.get("method") == method]
 
 
 def diagram(page):
@@ -58,21 +63,33 @@ def span(page):
 
 def exported(page, name):
     with page.expect_download() as download:
-        page.get_by_role("button", name=name).first.click()
+        button(page, name).click()
     return download.value.path().read_bytes()
 
 
-def test_the_diagram_has_every_cell_of_every_step_and_a_colour_for_each_state(visit):
-    page = visit(link(BB4))
-    picture = look_at(page, ".diagram")
+def words_in_svg(page):
+    """The texts of the saved picture, which must stand alone."""
+    saved = exported(page, "SVG")
+    assert b"var(" not in saved
+    return [
+        "".join(text.itertext()) for text in ElementTree.fromstring(saved).iterfind(".//{*}text")
+    ]
+
+
+def test_the_diagram_has_every_cell_of_every_step_and_a_colour_for_each_state(page, visit):
+    page.add_init_script(NOTE_REQUESTS)
+    visit(link(BB4, level="source"))
+    picture = look_at(page, "Space-time")
+    press(page, "Enlarge")
     press(page, "Close up")
+    span(page)
     press(page, "Zoom the diagram in")
     assert span(page) == (0, 10)
-    labels = picture.locator(".diagram-axis").first.inner_text().replace("−", "-")
-    first, last = map(int, re.findall(r"cell (-?\d+)", labels))
-    pixels = picture.locator("canvas").evaluate(PIXELS, [11, last - first + 1])
+    [cells] = asked(page, "spacetimeRows")[-1]["cells"]
+    first = int(cells[0], 16)
+    pixels = picture.locator("canvas").evaluate(PIXELS, [11, len(cells)])
 
-    machine = loaded(BB4).subject.chain.program.machine
+    machine = loaded(BB4).compiled.chain.program.machine
     now, symbols, states = turing.Configuration(0, Tape.of([])), set(), set()
     for row in pixels:
         symbols |= {
@@ -88,11 +105,17 @@ def test_the_diagram_has_every_cell_of_every_step_and_a_colour_for_each_state(vi
     for pairs in (symbols, states):
         assert len(pairs) == len(dict(pairs)) == len(set(dict(pairs).values())) > 1
     assert exported(page, "PNG").startswith(b"\x89PNG")
+    words = words_in_svg(page)
+    assert {"step", "cell", "10", "Cells", "Head, by state", "A", "D"} < set(words)
+    assert any(BB4 in each and "Space-time" in each for each in words)
 
 
 def test_the_diagram_zooms_and_goes_to_a_step_by_pointer_and_keys(visit):
-    page = visit(link(BB4))
-    look_at(page, ".diagram")
+    page = visit(link(BB4, level="source"))
+    look_at(page, "Space-time")
+    press(page, "Enlarge")
+    expect(page.locator(".diagram-sampling")).to_be_empty()
+    assert span(page) == (0, 107)
     canvas = diagram(page).locator("canvas")
     canvas.click(position={"x": 20, "y": canvas.bounding_box()["height"] * 30.5 / 108})
     settle(page)
@@ -115,8 +138,8 @@ def test_the_diagram_zooms_and_goes_to_a_step_by_pointer_and_keys(visit):
     press(page, "Whole")
     assert span(page) == (0, 107)
 
-    for title, name in [("Non-erasing machine", "nonerasing"), ("Wang B program", "wang")]:
-        page.get_by_role("radio", name=title).check()
+    for name in ("nonerasing", "wang"):
+        choose_level(page, name)
         _, last = span(page)
         expect(page.locator(".picture-legend")).to_contain_text("spent")
         for key in ("End", "Enter"):
@@ -127,76 +150,145 @@ def test_the_diagram_zooms_and_goes_to_a_step_by_pointer_and_keys(visit):
 
 def test_a_long_run_is_sampled_and_only_while_it_is_in_view(page, visit):
     page.add_init_script(NOTE_REQUESTS)
-    visit(link(BB5, at="source:47176870"))
-    assert "spacetimeRows" not in page.evaluate("asked")
-    look_at(page, ".diagram")
+    visit(link(BB5, at="source:47176870", level="source"))
+    assert not asked(page, "spacetimeRows")
+    expect(look_at(page, "Space-time")).to_contain_text(re.compile(r"Sampled: \d+ of the steps"))
     assert span(page) == (0, 47_176_870)
-    expect(page.locator(".diagram")).to_contain_text(re.compile(r"in \d+ samples"))
-    assert "growth" not in page.evaluate("asked")
+    assert not asked(page, "race")
 
-    page.evaluate("scrollTo(0, 0)")
-    press(page, "Reset")
+    open_tab(page, "Listing")
     page.evaluate("asked.length = 0")
     type_machine(page, BB2)
     press(page, "Run to end")
-    assert not [name for name in page.evaluate("asked") if re.match("space|state|growth", name)]
-    look_at(page, ".diagram")
+    assert not asked(page, "spacetimeSteps") + asked(page, "stateGraph")
+    look_at(page, "Space-time")
     assert span(page) == (0, 6)
 
 
-def test_state_diagrams_light_the_state_and_rule_and_export_names_as_text(visit):
-    page = visit(link('("<b>&", 0, 1, R, B)\n(B, 0, 1, L, "<b>&")\n("<b>&", 1, 1, L, end)'))
-    source = look_at(page, ".state-diagram")
-    for state, rule in [("<b>&", "0 → 1 R"), ("B", "0 → 1 L"), ("<b>&", "1 → 1 L")]:
-        expect(source.locator(".graph-state.now")).to_have_text(state)
-        expect(source.locator(".graph-edge.now text.now")).to_have_text(rule)
-        source.get_by_role("button", name="Next rule").click()
-    expect(source.locator(".graph-state.now")).to_have_text("end")
-    expect(source.locator(".graph-edge.now")).to_have_count(0)
+def test_a_far_run_has_a_logarithmic_time_axis(visit):
+    page = visit(link(EXAMPLES["bb3x3"].text, level="source"))
+    press(page, "Run to end")
+    halt = step_of(page, "source")
+    pane = look_at(page, "Space-time")
+    expect(pane.locator(".axes")).to_contain_text("step, logarithmic")
+    assert span(page) == (0, halt)
 
-    bottom = page.locator(".state-diagram").last
-    expect(bottom.locator(".graph-state")).to_have_text(["q1", "q2", "q3", "q4"])
-    for _ in range(4):
-        bottom.get_by_role("button", name="Next rule").click()
+    def middle_step():
+        diagram(page).locator("canvas").click()
         settle(page)
-        number = page.locator("[data-rule][aria-current]").get_attribute("data-rule")
-        expect(bottom.locator("text.now")).to_have_text(re.compile(f"^{number}:"))
+        return step_of(page, "source")
 
-    texts = ElementTree.fromstring(exported(page, "SVG")).findall(".//{*}text")
-    assert {"<b>&", "B", "end"} < {text.text for text in texts}
-    assert all(text.get("fill").startswith("rgb") for text in texts)
+    assert 10**8 < middle_step() < 10**9
+    press(page, "Log")
+    expect(button(page, "Log")).to_have_attribute("aria-pressed", "false")
+    assert middle_step() == pytest.approx(halt / 2, rel=0.05)
+
+
+def test_each_of_several_tapes_has_a_strip(visit):
+    example = EXAMPLES["palindrome2"]
+    page = visit(link(example.text, input=example.input, level="source"))
+    look_at(page, "Space-time")
+    expect(diagram(page)).to_have_attribute("aria-valuetext", re.compile("heads on cells 0; 0"))
+    assert {"Tape W", "Tape W2"} < set(words_in_svg(page))
+
+
+def test_state_diagrams_light_the_state_and_rule_and_export_names_as_text(visit):
+    text = '("<b>&", 0, 1, R, B)\n(B, 0, 1, L, "<b>&")\n("<b>&", 1, 1, L, end)'
+    page = visit(link(text, level="source"))
+    pane = look_at(page, "States")
+    for state, rule in [("<b>&", "0 → 1 R"), ("B", "0 → 1 L"), ("<b>&", "1 → 1 L")]:
+        expect(pane.locator(".graph-state.now")).to_have_text(state)
+        expect(pane.locator(".graph-edge.now text.now")).to_have_text(rule)
+        press(page, "Step")
+    expect(pane.locator(".graph-state.now")).to_have_text("end")
+    expect(pane.locator(".graph-edge.now")).to_have_count(0)
+    words = words_in_svg(page)
+    assert {"<b>&", "B", "end"} < set(words)
+    assert "at step 3" in " ".join(words)
+
+    choose_level(page, "hasenjaeger")
+    expect(pane.locator(".graph-state")).to_have_text(["q1", "q2", "q3", "q4"])
+    for _ in range(4):
+        press(page, "Step")
+        number = page.locator("[data-rule][aria-current]").get_attribute("data-rule")
+        expect(pane.locator("text.now")).to_have_text(re.compile(f"^{number}:"))
 
 
 def test_a_large_machine_shows_the_neighbourhood_of_its_state(visit):
-    page = visit(link("\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(200))))
-    source = look_at(page, ".state-diagram")
-    expect(source).to_contain_text("Showing 7 of 201 states")
-    for key, state in [("e", "s200"), ("r", "s0")]:
-        page.keyboard.press(key)
-        expect(source.locator(".graph-state.now")).to_have_text(state)
+    text = "\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(200))
+    page = visit(link(text, level="source"))
+    pane = look_at(page, "States")
+    expect(pane).to_contain_text("Showing 7 of 201 states")
+    for name, state in [("Run to end", "s200"), ("Reset", "s0")]:
+        press(page, name)
+        expect(pane.locator(".graph-state.now")).to_have_text(state)
+
+
+def plot(page, label):
+    page.get_by_role("combobox", name="What is plotted").select_option(label=label)
 
 
 def test_the_plot_fits_a_cubic_and_exports_its_data(visit):
-    page = visit(link(EXAMPLES["sweep"].text, at="source:1000000"))
-    plot = look_at(page, ".growth")
-    for title, slope in [("Non-erasing", "3.00"), ("Hasenjaeger", "3.00"), ("Your", "1.00")]:
-        expect(plot.get_by_role("row", name=title)).to_contain_text(slope)
+    page = visit(link(EXAMPLES["sweep"].text, at="source:1000000", level="source"))
+    pane = look_at(page, "Cost")
+    plot(page, "Every level’s cost")
+    for title in ("Non-erasing", "Hasenjaeger"):
+        expect(pane.get_by_role("row", name=title)).to_contain_text("3.00")
     last = list(csv.DictReader(exported(page, "CSV").decode().splitlines()))[-1]
-    assert last == {name: str(step_of(page, name)) for name in last}
-    assert len(last) == 5
+    assert list(last) == ["source", "binary", "nonerasing", "wang", "hasenjaeger"]
+    assert (last["source"], last["hasenjaeger"]) == ("1000000", str(step_of(page)))
+    assert {"Hasenjaeger, slope 3.00", "t³", "steps of each level"} < set(words_in_svg(page))
+
+
+def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
+    page = visit(link(BB4, level="source"))
+    pane = look_at(page, "Cost")
+    unary = pane.locator(".racer[data-line=unary]")
+    expect(unary).to_contain_text("6.31 × 10⁹ steps · 20 years")
+    expect(pane).to_contain_text("Unary wins.")
+    for speed in ("1e9", "fast"):
+        page.get_by_label("Assuming").fill(speed)
+        expect(unary).to_contain_text("6.3 seconds")
+    expect(page.get_by_label("Assuming")).to_have_attribute("aria-invalid", "true")
+
+    plot(page, "Race in Wang steps")
+    expect(pane).to_contain_text("The chain wins.")
+    crossing = pane.locator(".plot-crossing").text_content()
+    words = words_in_svg(page)
+    assert {crossing, "Wang steps", "Unary, in Wang’s manner", "The paper’s chain"} < set(words)
+    assert "assume 1,000,000,000 steps a second" in " ".join(words)
+
+    chart = page.get_by_role("slider", name="The race")
+    for line, construction, steps in [("Up", "unary", 509_970_469), ("Down", "copying", 558_194)]:
+        for key in (f"Arrow{line}", "End", "Enter"):
+            chart.press(key)
+        expect(page.get_by_label("Construction")).to_have_value(construction)
+        settle(page)
+        assert (step_of(page, "source"), step_of(page, "wang")) == (107, steps)
+        look_at(page, "Cost")
+    expect(unary).to_contain_text("for the numbers 1 and 8,190")
+
+
+def test_the_race_says_when_it_has_only_a_bound(visit):
+    page = visit(link(BB5, at="source:47176870", level="source"))
+    pane = look_at(page, "Cost")
+    expect(pane).to_contain_text(re.compile("at least 10⁷... steps · at least 10⁷... years"))
+    expect(pane).to_contain_text("the exact sum is too long, so this is a lower bound")
+    expect(pane).to_contain_text(re.compile("over 10³... cells"))
 
 
 def test_the_pictures_are_accessible_and_work_by_touch_on_a_phone(new_page, site):
     page = new_page(viewport=PHONE | {"width": 360}, has_touch=True)
-    page.goto(site + link(EXAMPLES["palindrome"].text, input="abba"))
+    page.goto(site + link(EXAMPLES["palindrome"].text, input="abba", level="source"))
     settle(page)
-    for selector in (".growth", ".state-diagram >> nth=1", ".state-diagram", ".diagram"):
-        look_at(page, selector)
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    for tab in ("Cost", "States", "Space-time"):
+        open_tab(page, tab).scroll_into_view_if_needed()
+        look_at(page, tab)
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        assert_accessible(page)
     canvas = diagram(page).locator("canvas")
     canvas.tap(position={"x": 20, "y": canvas.bounding_box()["height"] - 2})
     settle(page)
     assert step_of(page, "source") == 15
     button(page, "Zoom the diagram in").tap()
     assert span(page) == (7, 15)
-    assert_accessible(page)

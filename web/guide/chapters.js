@@ -188,7 +188,7 @@ export const CHAPTERS = [
     title: "The price: cubic, not exponential",
     lead: "Now the chain is whole. What does it cost? Race it against the older way: unary, in Wang’s manner.",
     body: [
-      "This machine rubs out [n ones](slider). [Unary](unary) keeps the tape as two numbers, with a mark for each unit, so one more cell *doubles* a number and makes a step four times as dear. [The chain](chain) has only one more cell to copy. Slide n, and watch [the two tapes](workTapes).",
+      "This machine rubs out [n ones](slider). [Unary](unary) keeps the tape as two numbers, with a mark for each unit, so one more cell *doubles* a number and makes a step four times as dear. [The chain](chain) has only one more cell to copy. Slide n, and watch [the two tapes](workTapes). The dotted lines join the finishes for every n.",
       "[Unary](unary) wins small races. Counting Wang’s steps, it loses from n = 8. On Hasenjaeger’s machine it holds out until n = 15, because its program is short and its busy jumps go back only two words. There it even wins the 4-state busy beaver, by 6.31 × 10⁹ steps to 1.71 × 10¹¹.",
       {
         "n = 8": { input: "1".repeat(8), plot: "wang" },

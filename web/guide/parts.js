@@ -29,7 +29,7 @@ const stage = (session) =>
 /** @param {Session} session */
 function rules(session) {
   const title = h("h3");
-  const legend = h("p", { class: "aside part-legend" }, LEGEND);
+  const legend = h("p", { class: "aside" }, LEGEND);
   const ours = h("p", { class: "aside" }, OUR_TABLE);
   session.watch(["machine"], ({ machine }) => {
     setText(title, machine?.table?.title ?? "");

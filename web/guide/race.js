@@ -4,6 +4,7 @@ import { h, setAttribute, setText } from "../parts/dom.js";
 import { ERASER } from "./chapters.js";
 
 /** @import { Session } from "../app/session.js" */
+/** @import { Race } from "../pictures/protocol.js" */
 /** @import { Setting } from "./exhibit.js" */
 
 const LONGEST = 40;
@@ -15,14 +16,40 @@ const AXES = { right: Math.log10(LONGEST + 10), foot: 2, top: 12 };
  * @param {Setting} setting
  */
 export function race(session, { app, pictures, scene, show }) {
+  /** @type {Race[][]} */
+  const races = [];
   const cost = pictures.createCost(session, {
-    axes: () => (session.state.work?.text === ERASER ? AXES : null),
+    family() {
+      const { example, input = "" } = scene.state;
+      if (session.state.work?.text !== ERASER) return null;
+      return { ...AXES, races, chosen: example ? undefined : races[input.length - 1] };
+    },
     open(construction, at) {
       const { work, level } = session.state;
       if (construction === "copying") session.seek(at);
       else if (work) app.open({ ...work, construction }, { at, level });
     },
   });
+  /** The race in view comes first. */
+  async function quiet() {
+    await session.until(["frame", "busy"], ({ frame, busy }) => Boolean(frame) && !busy);
+    await cost.drawn();
+  }
+
+  /** Every length is raced ahead of time, so that the curves need not wait for a load. */
+  async function raceEachLength() {
+    const ahead = app.session("guide races");
+    for (let length = 1; length <= LONGEST; length++) {
+      await quiet();
+      if (!(await ahead.load({ text: ERASER, input: "1".repeat(length) }, { at: "end" }))) return;
+      await quiet();
+      races.push(await ahead.ask("race", {}));
+      cost.redraw();
+    }
+  }
+  // If the core fails, the race in view says so.
+  raceEachLength().catch(() => {});
+
   const slider = h("input", {
     type: "range",
     min: 1,

@@ -57,6 +57,8 @@ export function createCost(session, options) {
   return {
     element: h("div", { class: "cost" }, race.element, growth, alone),
     show,
+    redraw: race.draw,
+    drawn: race.drawn,
     shown: () => wanted,
   };
 }

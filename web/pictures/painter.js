@@ -20,7 +20,8 @@ export function createPainter(session, element, paint, onSight) {
   const problem = h("p", { class: "picture-problem", role: "status" });
   let inView = false;
   let stale = true;
-  let running = false;
+  /** @type {Promise<void>|null} */
+  let running = null;
 
   const idle = () => session.until(["busy"], ({ busy }) => !busy);
 
@@ -32,10 +33,17 @@ export function createPainter(session, element, paint, onSight) {
     return !stale;
   }
 
-  async function run() {
-    if (running) return;
-    running = true;
-    while (stale && inView && session.state.machine) {
+  function run() {
+    running ??= catchUp().then(() => {
+      running = null;
+      if (due()) run();
+    });
+  }
+
+  const due = () => stale && inView && session.state.machine;
+
+  async function catchUp() {
+    while (due()) {
       await idle();
       const { machine } = session.state;
       const current = () => session.state.machine === machine;
@@ -45,7 +53,6 @@ export function createPainter(session, element, paint, onSight) {
         if (!stale) setText(problem, `This could not be drawn: ${messageOf(error)}`);
       });
     }
-    running = false;
     setAttribute(element, "aria-busy", String(stale));
   }
 
@@ -66,6 +73,8 @@ export function createPainter(session, element, paint, onSight) {
   return {
     problem,
     refresh,
+    /** Resolves when the work in hand is done. */
+    done: async () => running,
     get inView() {
       return inView;
     },

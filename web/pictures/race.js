@@ -17,8 +17,13 @@ import { createWorkTapes } from "./work-tapes.js";
 /**
  * @typedef {object} RaceOptions
  * @property {(construction: Construction, at: string) => void} open shows a moment
- * @property {() => Pick<Plot, "right"|"foot"|"top">|null} [axes] to hold still, unless a line
- *   needs more
+ * @property {() => Family|null} [family] if the input is one of a series
+ */
+
+/**
+ * One machine on inputs of many lengths. The axes hold still, unless a line needs more, and the
+ * `races` on other inputs show where the finishes lie. The `chosen` one is drawn at once.
+ * @typedef {Pick<Plot, "right"|"foot"|"top"> & {races: Race[][], chosen?: Race[]}} Family
  */
 
 const KEYS = {
@@ -58,11 +63,29 @@ function crossingOf({ points, crossing }) {
 }
 
 /**
+ * @param {Family} family
+ * @param {Race} race
+ * @returns {Plot["lines"]}
+ */
+function finishLines({ races }, { level }) {
+  const ends = races.flatMap((both) => both.find((it) => it.level === level)?.points.at(-1) ?? []);
+  if (!ends.length) return [];
+  return /** @type {const} */ (["unary", "copying"]).map((name) => ({
+    ...KEYS[name],
+    label: "Its finish, for each n",
+    tag: name === "unary" ? "finishes: 4ⁿ" : "n²",
+    dash: [2, 2],
+    thin: true,
+    points: ends.map((end) => ({ x: log10(end.step), y: log10(end[name]) })),
+  }));
+}
+
+/**
  * @param {Race} race
  * @param {RaceOptions} options
  * @returns {Plot}
  */
-function plotOf(race, { open, axes }) {
+function plotOf(race, { open, family }) {
   const points = race.points.filter(({ step }) => step !== "0");
   const copying = points.map(({ step, at, copying }) => ({
     x: log10(step),
@@ -77,7 +100,7 @@ function plotOf(race, { open, axes }) {
     open: () => open("unary", point.at),
   }));
   const [chain, rival] = [copying, unary].map((line) => line.at(-1) ?? { x: 0, y: 0 });
-  const held = axes?.();
+  const held = family?.();
   const highest = Math.max(chain.y, Math.min(rival.y, held ? Infinity : HEADROOM * chain.y + 4));
   const lowest = Math.floor(Math.min(copying[0]?.y ?? 0, unary[0]?.y ?? 0));
   const right = held?.right ?? Math.max(chain.x, 1);
@@ -94,6 +117,7 @@ function plotOf(race, { open, axes }) {
   if (exact < points.length && !(leaves >= 0 && leaves < exact)) {
     lines.push({ ...BOUND, thin: true, points: unary.slice(Math.max(exact - 1, 0)), tag });
   }
+  if (held) lines.push(...finishLines(held, race));
   const up = `${race.short} steps`;
   return { across: OWN_STEPS, up, right, foot, top, lines, crossing: crossingOf(race) };
 }
@@ -117,7 +141,7 @@ function verdictOf({ points }, last) {
  * @param {RaceOptions} options
  */
 export function createRace(session, choice, options) {
-  const chart = createChart(session, "The race between the two constructions");
+  const chart = createChart(session, "The race: unary against the chain");
   const holder = h("div", { class: "cost-paper picture-paper" }, chart.element);
   const verdict = h("p", { class: "race-verdict" });
   const speed = createSpeed(draw);
@@ -136,9 +160,10 @@ export function createRace(session, choice, options) {
   /** @type {Race[]} */
   let races = [];
   let raced = 0;
+  const shown = () => (options.family?.()?.chosen ?? races).at(raced);
 
   function draw() {
-    const race = races.at(raced);
+    const race = shown();
     const last = race?.points.at(-1);
     if (!race || !last) return;
     chart.show(plotOf(race, options));
@@ -152,7 +177,7 @@ export function createRace(session, choice, options) {
   }
 
   function figure() {
-    const race = races.at(raced);
+    const race = shown();
     if (!race) return null;
     const plot = plotOf(race, options);
     return {
@@ -170,7 +195,7 @@ export function createRace(session, choice, options) {
 
   const painter = createRunPainter(session, holder, async (turn, current) => {
     if (!(await turn())) return;
-    const answer = await session.ask("race", {});
+    const answer = options.family?.()?.chosen ?? (await session.ask("race", {}));
     if (!current()) return;
     races = answer;
     draw();
@@ -182,6 +207,8 @@ export function createRace(session, choice, options) {
   const foot = h("div", { class: "race-foot" }, verdict, speed.element);
   return {
     element: pane("race", holder, tools, ...entries, foot),
+    draw,
+    drawn: painter.done,
     /** @param {number} place among the levels raced, which are Wang's and the bottom machine's */
     choose(place) {
       raced = place;
