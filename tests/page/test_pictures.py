@@ -273,7 +273,7 @@ def test_the_race_says_when_it_has_only_a_bound(visit):
     page = visit(link(BB5, at="source:47176870", level="source"))
     pane = look_at(page, "Cost")
     expect(pane).to_contain_text(re.compile("at least 10⁷... steps · at least 10⁷... years"))
-    expect(pane).to_contain_text("the exact sum is too long, so this is a lower bound")
+    expect(pane).to_contain_text(re.compile("too long, so after t = .* this is a lower bound"))
     expect(pane).to_contain_text(re.compile("over 10³... cells"))
 
 

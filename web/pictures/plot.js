@@ -137,7 +137,7 @@ export function drawPlot({ across, up, right, foot, top, lines, crossing }, { wi
         "g",
         { class: "plot-crossing" },
         svg("circle", { cx: meeting.x, cy: meeting.y, r: 6 }),
-        tag(crossing, crossing.text ?? "", 20),
+        tag(crossing, crossing.text ?? "", meeting.y + 24 > floor ? -24 : 20),
       ),
   );
   return { element, place };

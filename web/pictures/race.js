@@ -131,7 +131,7 @@ function verdictOf({ points }, last) {
   const result = last.at === "end" ? "wins" : `leads after ${counted(last.step, "step")}`;
   if (last.exact) return last.unary === last.copying ? "A dead heat." : `${ahead} ${result}.`;
   const summed = points.findLast(({ exact }) => exact)?.step ?? "0";
-  const bound = `Past t = ${brief(summed)} the exact sum is too long, so this is a lower bound`;
+  const bound = `The exact sum is too long, so after t = ${brief(summed)} this is a lower bound`;
   return ahead === "Unary" ? `${bound}, which settles nothing.` : `${ahead} ${result}. ${bound}.`;
 }
 

@@ -26,6 +26,8 @@ MOST_STEPS: Final = 10_000
 _BITS_A_STEP: Final = 256
 #: With a 1 further than this from the head, the numbers are not worked out.
 MOST_REACH: Final = 3000
+#: What a longer tape holds would not fit in a caption.
+_LONG: Final = 10**9
 
 
 class Point(NamedTuple):
@@ -110,8 +112,10 @@ class Race:
 
     def points(self, last: int) -> Work[list[Point]]:
         """Some steps up to `last`, with the two between which the lead last changes."""
+        # In a far run, all the exact sums would fall between two samples.
+        early = spread(MOST_STEPS, SAMPLES // 4) if last > MOST_STEPS**2 else []
         points = []
-        for step in spread(last, SAMPLES):
+        for step in sorted({*spread(last, SAMPLES), *early}):
             points.append((yield from self._point(step)))
         for level in range(len(self.levels)):
             if change := _last_change(points, level):
@@ -161,7 +165,7 @@ class Race:
 
 
 def _shown(live: Runs, count: int, holds: str) -> Json:
-    cells = list(live.read(0, min(count, live.end)))
+    cells, holds = list(live.read(0, min(count, live.end))), holds * (live.end < _LONG)
     return {"cells": cells, "length": decimal(live.end), "power": None, "holds": holds}
 
 

@@ -82,7 +82,12 @@ def test_a_sum_that_is_too_long_becomes_a_bound():
     end = ask(loaded("bb5"), "race")[0]["points"][-1]
     assert (end["exact"], end["at"]) == (False, "end")
     assert 7390 < int(end["power"]) <= 7398
-    assert integer(ask(farthest(), "race")[1]["points"][-1]["power"]) > 10**880
+
+
+def test_a_far_run_has_an_exact_crossing_and_a_vast_bound():
+    bottom = ask(farthest(), "race")[1]
+    assert next(it for it in bottom["points"] if it["step"] == bottom["crossing"])["exact"]
+    assert integer(bottom["points"][-1]["power"]) > 10**880
 
 
 def test_an_input_too_long_for_unary_still_has_a_bound():
