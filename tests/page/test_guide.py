@@ -183,7 +183,8 @@ def check_hooper(page):
         assert rule(page) in numbers
     press(page, "A Turing machine")
     press(page, "Open in the workbench")
-    expect(page.locator("[data-level=wang]")).to_contain_text(f"{2 * 54 + 2} instructions")
+    size = re.compile(f"{2 * 54 + 2} instructions")
+    expect(page.locator("[data-level=wang]")).to_have_attribute("title", size)
 
 
 CHECKS = [

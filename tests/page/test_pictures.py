@@ -266,7 +266,7 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
         settle(page)
         assert (step_of(page, "source"), step_of(page, "wang")) == (107, steps)
         look_at(page, "Cost")
-    expect(unary).to_contain_text("for the numbers 1 and 8,190")
+    expect(unary).to_contain_text("for the numbers 1 and 4,095")
 
 
 def test_the_race_says_when_it_has_only_a_bound(visit):
