@@ -18,7 +18,7 @@ from tests.page.driving import (
     settle,
     step_of,
 )
-from tests.page.test_access import assert_accessible, assert_in_view
+from tests.page.test_access import assert_accessible
 
 DEVICE = "v=1&view=device"
 WANG = "101000010100110001"
@@ -268,14 +268,19 @@ def test_the_exhibit_is_in_view_and_answers_to_touch(new_page, site, size):
     page.goto(f"{site}#{DEVICE}")
     settle(page)
     rules = page.locator("[data-rule][aria-current]" if size == PHONE else "[data-rule]")
+    parts = [page.locator(f"[data-tape={name}]") for name in "PCW"]
+    parts += [button(page, name) for name in ("Set the switches", "Reset", "Play", "Run to end")]
+    parts.append(page.get_by_text("1 is M 01 is R 001 is L"))
+
+    def assert_in_view():
+        for part in [*parts, *rules.all()]:
+            expect(part).to_be_in_viewport(ratio=1)
+
     press(page, "Run to end")
-    assert_in_view(page, rules.all())
-    key = page.get_by_text("1 is M 01 is R 001 is L")
-    for part in (key, button(page, "Set the switches"), switch(page, 1)):
-        expect(part).to_be_in_viewport(ratio=1)
+    assert_in_view()
     switch(page, 18).tap()
     settle(page)
     assert switches(page) == WANG[:-1] + "0"
     assert page.evaluate("scrollY") == 0
-    assert_in_view(page, rules.all())
+    assert_in_view()
     assert_accessible(page)
