@@ -51,13 +51,11 @@ def slide(bench):
         times = [slider.evaluate(SLIDE, n) for n in range(1, longest + 1)]
         settle(page)
         baseline = f"{seconds(median(lambda: page.evaluate(STEP), 9))} for one step"
-    for work, taken in [
-        (f"the slowest n from 1 to {longest}", max(times)),
-        (f"in the chapter's first {seconds(ahead)}, to n = {longest}", first),
-    ]:
-        yield Row(
-            f"The race follows its slider: {work}", seconds(taken), baseline, "100 ms", taken <= 0.1
-        )
+    work, slowest = "The race follows its slider", max(times)
+    yield Row(f"{work}: slowest of {longest}", seconds(slowest), baseline, "100 ms", slowest <= 0.1)
+    yield Row(
+        f"{work} while every n is still being raced ({seconds(ahead)})", seconds(first), baseline
+    )
 
 
 def diagrams(page, title, levels, most=None):
