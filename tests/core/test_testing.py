@@ -59,8 +59,9 @@ def test_each_input_runs_as_if_the_text_were_read_with_it(format):
     found = testing.read_tests(Link(text, tests="\n".join(words)), read(text))
     for word, test in zip(words, found, strict=True):
         end, plain = finish(testing.run(test.program, 500)), run(read(text, input=word).program)
-        assert (end.steps, end.state, end.halted) == (plain.steps, plain.state, True)
-        assert (end.cells()[0], "".join(end.cells()[1])) == (plain.first, plain.tape)
+        assert (end.steps, end.result.state, end.halted) == (plain.steps, plain.state, True)
+        tape = end.result.tapes["W"]
+        assert (tape.first, tape.text(500).replace(" ", "")) == (plain.first, plain.tape)
 
 
 def test_the_text_is_not_read_again_for_each_test(monkeypatch):
@@ -84,7 +85,7 @@ def test_a_test_that_loops_is_cut_off_and_the_others_run():
 )
 def test_the_bound_is_exact(bound, halted, tape):
     end = finish(testing.run(read(EXAMPLES["bb2"]).program, bound))
-    assert (end.steps, end.halted, "".join(end.cells()[1])) == (bound, halted, tape)
+    assert (end.steps, end.halted, end.result.tapes["W"].text(9)) == (bound, halted, tape)
 
 
 def test_a_bad_line_spoils_only_itself():

@@ -5,9 +5,12 @@ from __future__ import annotations
 import json
 from argparse import Namespace
 from dataclasses import replace
-from typing import Any, Final
+from typing import Final
 
+from ..digits import counted
 from ..formats import InputError
+from ..frames.report import result_json
+from ..levels.level import Json
 from ..refusal import Refusal
 from ..testing import Outcome, Test, read_tests, run
 from .arguments import UsageError
@@ -60,32 +63,20 @@ def test(args: Namespace) -> int:
 
 def _line(test: Test, end: Outcome, passed: bool) -> str:
     opening = f"{'pass' if passed else 'FAIL'}  {test.input or '(empty)'}"
-    steps = f"{end.steps:,} step{'s' * (end.steps != 1)}"
+    steps = counted(end.steps, "step")
     if not end.halted:
         return f"{opening}  still running after {steps}; --max-steps goes further"
     wanted = "" if passed else f", expected {test.expected or '(empty)'}"
-    return f"{opening} -> {end.actual(test.expected) or '(empty)'}{wanted}  ({end.state}, {steps})"
+    actual = end.actual(test.expected) or "(empty)"
+    return f"{opening} -> {actual}{wanted}  ({end.result.state}, {steps})"
 
 
-def _report(test: Test, end: Outcome, passed: bool) -> dict[str, Any]:
-    """`result` is that of `run --json`."""
-    found = [end.cells(number) for number in range(len(end.tapes))]
-    tapes = [
-        {"tape": end.spell(cells), "first": str(first) if cells else None, "head": str(tape.head)}
-        for (first, cells), tape in zip(found, end.tapes, strict=True)
-    ]
-    marks = sum(len(cells) - cells.count(end.symbols[0]) for _, cells in found)
+def _report(test: Test, end: Outcome, passed: bool) -> Json:
     return {
         "input": test.input,
         "expected": test.expected,
         "passed": passed,
         "halted": end.halted,
         "steps": str(end.steps),
-        "result": {
-            "state": end.state,
-            "accepted": end.accepted,
-            **tapes[0],
-            "marks": str(marks),
-            **({"tapes": tapes} if len(tapes) > 1 else {}),
-        },
+        "result": result_json(end.result),
     }

@@ -14,12 +14,18 @@ from .result import Result
 MOST_CELLS: Final = 10_000_000
 
 
-def report(compiled: Compiled, moment: Moment, radius: int) -> Json:
-    result, timeline = Result(compiled.chain.top, moment), compiled.timeline
+def result_json(result: Result) -> Json:
     tapes = [
         {"tape": tape.text(MOST_CELLS) if tape.length <= MOST_CELLS else None, **tape.place()}
         for tape in result.tapes.values()
     ]
+    found = result.as_json(tapes)
+    if len(tapes) == 1:
+        del found["tapes"]
+    return found
+
+
+def report(compiled: Compiled, moment: Moment, radius: int) -> Json:
     levels = {}
     for name, level in compiled.chain.levels.items():
         entry: Json = {"step": decimal(moment.counts[name]), "state": level.state(moment)}
@@ -35,13 +41,10 @@ def report(compiled: Compiled, moment: Moment, radius: int) -> Json:
             for letter, tape in moment.tapes(name).items()
         }
         levels[name] = entry
-    reasons = {"never_halts": timeline.never_halts, "stopped": timeline.stopped}
-    found = result.as_json(tapes)
-    if len(tapes) == 1:
-        del found["tapes"]
+    reasons = {"never_halts": compiled.timeline.never_halts, "stopped": compiled.timeline.stopped}
     return {
         "halted": moment.halted,
         **{name: reason for name, reason in reasons.items() if reason},
-        "result": found,
+        "result": result_json(Result(compiled.chain.top, moment)),
         "levels": levels,
     }

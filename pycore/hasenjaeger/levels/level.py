@@ -125,6 +125,10 @@ class Level(ABC, Generic[C]):
     def program(self) -> Program:
         """The machine with its input."""
 
+    @abstractmethod
+    def step(self, now: C) -> bool:
+        """Take one plain step, or return False at the halt."""
+
     def halted(self, moment: Moment) -> bool:
         return self.current(moment) is None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..digits import counted
-from ..machines.multitape import Configuration, MultitapeMachine
+from ..machines.multitape import Configuration, MultitapeMachine, step
 from ..machines.program import Program
 from ..machines.turing import MOVE_NAMES, STAY
 from .level import Arrow, Heading, Json, Level
@@ -27,6 +27,9 @@ class MultitapeLevel(Level[Configuration]):
         self.rows = len(machine.rules)
         states = sum(map(bool, machine.rows))
         self.size = f"{counted(machine.tapes, 'tape')}, {size(states, machine.symbols)}"
+
+    def step(self, now: Configuration) -> bool:
+        return step(self.machine, now)
 
     def state(self, moment: Moment) -> str:
         return self.states[self.now(moment).state]

@@ -123,6 +123,9 @@ class ThreeTapeLevel(TableLevel[three_tape.Configuration]):
         title = "Rewired table" if self.rewired else "Table 1"
         self.tabulate(title, _COLUMNS, machine.rules, meanings, cells)
 
+    def step(self, now: three_tape.Configuration) -> bool:
+        return three_tape.step(self.machine, now)
+
     def row(self, now: three_tape.Configuration) -> int | None:
         number = self.machine.rule_number(now)
         return number - 1 if number else None
@@ -160,9 +163,13 @@ class DeviceLevel(ThreeTapeLevel, Runnable[three_tape.Configuration]):
         )
 
     def halted(self, moment: Moment) -> bool:
-        now = self.now(moment)
-        closing = now.state == self.machine.start and now.w.symbol and now.p.head in self._halts
-        return bool(closing) or super().halted(moment)
+        return self._closes(self.now(moment)) or super().halted(moment)
+
+    def _closes(self, now: three_tape.Configuration) -> bool:
+        return now.p.head in self._halts and now.state == self.machine.start and now.w.symbol == 1
+
+    def step(self, now: three_tape.Configuration) -> bool:
+        return not self._closes(now) and super().step(now)
 
     def sentence(self, moment: Moment) -> str:
         now, row = self.now(moment), self.current(moment)

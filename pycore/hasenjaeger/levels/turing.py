@@ -19,6 +19,7 @@ from ..machines.turing import (
     Configuration,
     Rule,
     TuringMachine,
+    step,
 )
 from .level import Arrow, Heading, Json, OneTape, Section
 from .moment import Moment
@@ -53,6 +54,9 @@ class _Turing(OneTape):
 
     def rule(self, state: int, read: int) -> Rule | None:
         return self.machine.rule(state, read)
+
+    def step(self, now: Configuration) -> bool:
+        return step(self.machine, now)
 
     def state(self, moment: Moment) -> str:
         return self.states[self.now(moment).state]

@@ -10,7 +10,7 @@ from ..digits import counted
 from ..machines.lazy import Lazy
 from ..machines.program import Program
 from ..machines.turing import LEFT, RIGHT, STAY, Configuration, Rule
-from ..machines.wang import WangProgram, spell
+from ..machines.wang import WangProgram, spell, step
 from .level import Arrow, Heading, OneTape, Section
 from .moment import Moment
 from .output import Output, json_ending, json_list, written
@@ -51,6 +51,9 @@ class WangLevel(OneTape):
 
     def row(self, state: int, read: int) -> int:
         return state
+
+    def step(self, now: Configuration) -> bool:
+        return step(self.machine, now)
 
     def state(self, moment: Moment) -> str:
         return str(self.now(moment).state)

@@ -75,6 +75,8 @@ class Runs:
         return written_out(self.cut(first, end))
 
     def read(self, first: int, count: int) -> Sequence[int]:
+        if count == 1:
+            return [self.symbol(first)]
         return list(map(ord, self.cells(first, first + count)))
 
     def symbol(self, cell: int) -> int:

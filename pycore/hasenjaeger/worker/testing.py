@@ -37,7 +37,7 @@ def run_tests(
                 "input": test.input,
                 "expected": test.expected,
                 "actual": end.actual(test.expected) if end and end.halted else None,
-                "state": end.state if end else None,
+                "state": end.result.state if end else None,
                 "passed": bool(end and end.meets(test.expected)),
                 "halted": bool(end and end.halted),
                 "steps": str(end.steps if end else 0),

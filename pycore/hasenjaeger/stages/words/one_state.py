@@ -9,7 +9,7 @@ from ...levels.moment import Moment
 from ...levels.output import Output
 from ...levels.tables import Column
 from ...machines import turing
-from ...machines.one_state import RULES, Configuration, rule_number
+from ...machines.one_state import RULES, Configuration, rule_number, step
 from ...machines.program import Program
 from ...machines.tape import Tape
 from ...machines.wang import Instruction
@@ -99,6 +99,10 @@ class OneStateLevel(BottomLevel):
     IN_A_JUMP: ClassVar[dict[int, str]] = {
         5: "The word for {jump} ends, so the counters turn back and the skipping begins."
     }
+
+    def step(self, now: Configuration) -> bool:
+        step(now)
+        return True
 
     def row(self, now: Configuration) -> int:
         return rule_number(now) - 1
