@@ -30,8 +30,9 @@ _races: WeakKeyDictionary[Compiled, Race] = WeakKeyDictionary()
 def spacetime_steps(session: Session, level: str) -> Work[Json]:
     timeline, now, chosen = session.compiled.timeline, session.moment, session.compiled.level(level)
     total = (yield from known(timeline, ENDLESS_DIAGRAM))[chosen.name]
-    if timeline.never_halts:
-        total = max(total, now.counts[chosen.name])
+    if not timeline.halts:
+        # The engine must pass a step to land on it, so the last one explored would run it on.
+        total = max(total - (not timeline.never_halts), now.counts[chosen.name])
     close = yield from spacetime.close_up(timeline, chosen, now, total)
     return {"total": decimal(total), "close": list(map(decimal, close))}
 

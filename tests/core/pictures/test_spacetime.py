@@ -117,6 +117,18 @@ def test_a_picture_never_runs_the_machine_further():
         rows(loaded("bb2"), "source", [7], range(4))
 
 
+@pytest.mark.parametrize("construction", ["copying", "unary"])
+def test_drawing_an_unfinished_run_explores_no_more_of_it(construction):
+    session = loaded("antihydra", explored=False, construction=construction)
+    go(session, "source:50")
+    explored = session.compiled.timeline.explored()
+    for level in explored:
+        last = total(session, level)
+        rows(session, level, [last], worked(session, level, 0, last)[0][:9])
+    ask(session, "growth")
+    assert session.compiled.timeline.explored() == explored
+
+
 def test_an_endless_run_is_drawn_as_far_as_the_user_has_gone():
     session = loaded("sweep")
     assert total(session, "source") == 60
