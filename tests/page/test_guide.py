@@ -156,6 +156,7 @@ def check_the_price(page):
         press(page, sight)
         expect(total(page, "unary")).to_contain_text(after)
         expect(verdict).to_have_text("The chain wins.")
+        expect(page.locator(".plot-crossing")).to_have_text(f"they cross at {sight}")
         slider.press("ArrowLeft")
         expect(total(page, "unary")).to_contain_text(before)
         expect(verdict).to_have_text("Unary wins.")

@@ -31,6 +31,10 @@ const KEYS = {
   copying: { name: "copying", label: "The paper’s chain", colour: "var(--P)", dash: [] },
 };
 const BOUND = { name: "unary", label: "A lower bound on it", colour: "var(--B)", dash: [2, 3] };
+const FINISHES = {
+  unary: { label: "Unary’s finish, for each n", tag: "like 4ⁿ" },
+  copying: { label: "The chain’s finish, for each n", tag: "like n³" },
+};
 /** The unary line leaves the plot at this multiple of the chain's height, or it would flatten it. */
 const HEADROOM = 1.8;
 
@@ -63,21 +67,28 @@ function crossingOf({ points, crossing }) {
 }
 
 /**
+ * Lines through the finishes on inputs of length 1, 2 and so on, and where they meet.
  * @param {Family} family
  * @param {Race} race
- * @returns {Plot["lines"]}
+ * @returns {Pick<Plot, "lines"|"crossing">}
  */
-function finishLines({ races }, { level }) {
-  const ends = races.flatMap((both) => both.find((it) => it.level === level)?.points.at(-1) ?? []);
-  if (!ends.length) return [];
-  return /** @type {const} */ (["unary", "copying"]).map((name) => ({
+function finishes({ races }, race) {
+  const ends = races.flatMap(
+    (both) => both.find(({ level }) => level === race.level)?.points.at(-1) ?? [],
+  );
+  const lines = /** @type {const} */ (["unary", "copying"]).map((name) => ({
     ...KEYS[name],
-    label: "Its finish, for each n",
-    tag: name === "unary" ? "finishes: 4ⁿ" : "n²",
+    ...FINISHES[name],
     dash: [2, 2],
     thin: true,
     points: ends.map((end) => ({ x: log10(end.step), y: log10(end[name]) })),
   }));
+  const lost = ends.findIndex(({ unary, copying }) => BigInt(unary) > BigInt(copying));
+  const meeting = crossingOf({ ...race, points: ends, crossing: ends[lost]?.step ?? null });
+  return {
+    lines: ends.length ? lines : [],
+    crossing: meeting && { ...meeting, text: `they cross at n = ${lost + 1}` },
+  };
 }
 
 /**
@@ -117,9 +128,11 @@ function plotOf(race, { open, family }) {
   if (exact < points.length && !(leaves >= 0 && leaves < exact)) {
     lines.push({ ...BOUND, thin: true, points: unary.slice(Math.max(exact - 1, 0)), tag });
   }
-  if (held) lines.push(...finishLines(held, race));
+  const others = held && finishes(held, race);
+  lines.push(...(others?.lines ?? []));
+  const crossing = others?.crossing ?? crossingOf(race);
   const up = `${race.short} steps`;
-  return { across: OWN_STEPS, up, right, foot, top, lines, crossing: crossingOf(race) };
+  return { across: OWN_STEPS, up, right, foot, top, lines, crossing };
 }
 
 /**

@@ -55,6 +55,12 @@ def test_worked_totals(text, input, wang, bottom):
     assert totals(loaded(text, input)) == [wang, bottom]
 
 
+def test_on_the_eraser_unary_grows_like_4_to_the_n_and_the_chain_like_its_cube():
+    short, longer, double = (totals(loaded(ERASER, "1" * n))[1] for n in (200, 201, 400))
+    assert longer[0] / short[0] == pytest.approx(4)
+    assert double[1] / short[1] == pytest.approx(8, rel=0.02)
+
+
 def test_the_crossing_is_the_step_at_which_the_lead_changes():
     for each in ask(loaded("bb5"), "race"):
         [(before, after)] = [
