@@ -224,3 +224,9 @@ def test_a_bug_has_an_exit_status_of_its_own(cli, monkeypatch):
     output = cli("run", BB2, "--at", "binary:4", status=70)
     assert "this is a bug" in output.err
     assert not output.out
+
+
+def test_a_long_result_is_shown_as_runs_if_that_helps(cli):
+    assert "tape   1^2 2^374,676,381\n" in cli("run", "bb3x3").out
+    ragged = "".join(f"{number:b}" for number in range(1, 90))
+    assert f"tape   {ragged[:200]}…\n" in cli("run", BB2, "--input", ragged, "--at", "source:0").out

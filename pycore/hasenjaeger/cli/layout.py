@@ -46,7 +46,12 @@ def _contents(name: str, tape: Contents) -> Iterator[str]:
     if tape.first is None:
         yield f"  {name:<6} blank"
         return
-    yield f"  {name:<6} {tape.as_runs() if tape.length > RESULT_CELLS else tape.text(RESULT_CELLS)}"
+    text = tape.text(RESULT_CELLS)
+    if tape.length > RESULT_CELLS:
+        # Runs that are cut short say less than the cells, unless they are long ones.
+        runs = tape.as_runs()
+        text = f"{text}…" if runs.endswith("…") and tape.length < RESULT_CELLS**2 else runs
+    yield f"  {name:<6} {text}"
     marks = counted(
         tape.cells.marks(), "one" if list(tape.level.symbols) == ["0", "1"] else "symbol"
     )
