@@ -7,10 +7,10 @@ from tests.hosting import built_site, hosted, launch_chromium
 from tests.page.driving import editor, link, settle
 from web.builder.tools import ROOT
 
-#: Each picture's file, its size, and the example and the moment that it shows.
+#: Each picture's file, its window and scale, and the example and the moment that it shows.
 SCENES = [
-    ("docs/screenshot.png", 1366, 768, "palindrome", {"at": "source:3", "level": "source"}),
-    ("web/static/preview.png", 1200, 630, "wang", {"at": "hasenjaeger:10"}),
+    ("docs/screenshot.png", 1366, 768, 1, "palindrome", {"at": "source:3", "level": "source"}),
+    ("web/static/preview.png", 1440, 756, 1200 / 1440, "wang", {"at": "hasenjaeger:10"}),
 ]
 
 
@@ -21,9 +21,14 @@ def main():
         launch_chromium(playwright) as browser,
         hosted(built_site()) as site,
     ):
-        for file, width, height, name, moment in SCENES:
+        for file, width, height, scale, name, moment in SCENES:
             size = {"width": width, "height": height}
-            page = browser.new_page(viewport=size, service_workers="block", reduced_motion="reduce")
+            page = browser.new_page(
+                viewport=size,
+                device_scale_factor=scale,
+                service_workers="block",
+                reduced_motion="reduce",
+            )
             example = by_name[name]
             page.goto(site + link(example.text, input=example.input or "", **moment))
             settle(page)
