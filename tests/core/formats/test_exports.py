@@ -1,10 +1,12 @@
 """Whoever does just what an export tells them gets our result in the other tool."""
 
+import json
 import re
 
 import pytest
 from ruamel.yaml import YAML
 
+from hasenjaeger.cli import main
 from hasenjaeger.formats import instructions, read, write
 from tests.core.formats.running import outcome, run, sample
 
@@ -71,3 +73,17 @@ def test_standard_text_is_told_with_its_digits():
         'The symbol "_" is written "0" here.',
         'The symbol "x" is written "1" here.',
     ]
+
+
+@pytest.mark.parametrize(
+    ("machine", "level"),
+    [("bb3", "nonerasing"), ("palindrome2", "onetape"), ("addition", "onetape")],
+)
+def test_what_the_command_says_to_type_gives_the_levels_run(machine, level, capsys):
+    assert main(["run", machine, "--json"]) == 0
+    ours = json.loads(capsys.readouterr().out)["levels"][level]
+    assert main(["compile", machine, "--to", level, "--as", "morphett"]) == 0
+    text, told = capsys.readouterr()
+    box = re.search('"Initial input" with: (.*)', told)[1]
+    theirs = run(read(re.sub(";.*", "", text), input=box).program, 100_000)
+    assert (theirs.steps, theirs.head) == (int(ours["step"]), int(ours["tapes"]["W"]["head"]))
