@@ -34,6 +34,11 @@ class Test(NamedTuple):
     program: Program | None = None
     error: Diagnostic | None = None
 
+    @property
+    def compared(self) -> str | None:
+        """What the expectation is compared with."""
+        return None if self.expected is None else "verdict" if self.expected in VERDICTS else "tape"
+
 
 class Outcome(NamedTuple):
     steps: int
@@ -104,6 +109,10 @@ def _read_test(
             raise verdict.error("this kind of machine has no verdict; expect its final tape")
         cells = document.split(typed)
         check_input(len(cells.cells), typed)
+        word = test.expected or ""
+        # Accept or REJECT is a verdict too, unless the machine could leave that word on its tape.
+        if word.lower() in VERDICTS and top.kind == "turing" and set(word) - known - {*cells.cells}:
+            test = test._replace(expected=word.lower())
     except InputError as error:
         return test._replace(error=error.diagnostics[0]), Input(())
     return test, cells

@@ -38,6 +38,13 @@ def test_lines():
     ]
 
 
+def test_a_verdict_may_have_capitals_unless_it_could_be_a_tape():
+    tests = "ab -> Reject\naa -> ACCEPT\naa -> yes\naa"
+    assert column("passed", EXAMPLES["palindrome"], tests) == [True, True, False, True]
+    assert column("compared", EXAMPLES["palindrome"], tests) == ["verdict", "verdict", "tape", None]
+    assert column("actual", "0 * * r halt", "REJECT -> REJECT") == ["REJECT"]
+
+
 def test_with_no_verdict_in_the_format_the_states_name_decides():
     text = "0 a a r halt-Accept\n0 b b r halt-no"
     assert column("actual", text, "a -> reject\nb -> reject\nc -> reject\na") == [

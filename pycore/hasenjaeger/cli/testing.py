@@ -66,7 +66,8 @@ def _line(test: Test, end: Outcome, passed: bool) -> str:
     steps = counted(end.steps, "step")
     if not end.halted:
         return f"{opening}  still running after {steps}; --max-steps goes further"
-    wanted = "" if passed else f", expected {test.expected or '(empty)'}"
+    kind = "the tape " if test.compared == "tape" else ""
+    wanted = "" if passed else f", expected {kind}{test.expected or '(empty)'}"
     actual = end.actual(test.expected) or "(empty)"
     return f"{opening} -> {actual}{wanted}  ({end.result.state}, {steps})"
 

@@ -16,6 +16,7 @@ from .diagnostics import Span, quote
 from .document import Document
 from .export import characters, lacks_rules, renamings, turing_machine, unique_names
 from .limits import NESTING_LIMIT
+from .misspelling import warn_of_misspelt
 from .notation import comments
 from .signs import Sign, Signs, has_line, lines_like, refuse_address
 from .source import Embedded, Given, Input, Piece, Source
@@ -135,6 +136,9 @@ def read(source: Source, given: Given) -> Document:
                 table.symbol(symbol, line.place[0])
         if line.next != _ANY:
             table.state(line.next, line.place[0])
+    if _ANY not in rules:
+        targets = ((line.next, *line.place) for row in rules.values() for line in row.values())
+        warn_of_misspelt(source, rules, (each for each in targets if not _halts(each[0])))
     start = table.state(_start(source, rules, given.start))
     table.load(given, _read_input, _initial_tape(source))
     _expand(table, rules)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..machines.turing import LEFT, RIGHT, STAY
 from .diagnostics import quote
 from .document import Document
+from .misspelling import warn_of_misspelt
 from .signs import Sign, Signs, lines_like
 from .source import Given, Input, Piece, Source
 from .table import ANY, NONBLANK, Row, Table, count_tapes, spelt_with
@@ -62,13 +63,15 @@ def read(source: Source, given: Given) -> Document:
     for rule in rules:
         _check(rule, table.tapes)
         table.state(rule.state, rule.line.at)
+    finals = set(_members(headers["F"])) if "F" in headers else {"halt"}
+    targets = ((rule.next, rule.line.at, rule.line.end) for rule in rules)
+    warn_of_misspelt(source, table.states, targets, finals)
     for rule in rules:
         table.state(rule.next, rule.line.at)
     own_start = headers.get("q0") or headers.get("q")
     if not (own_start or given.start or "init" in table.states):
         raise source.error(f"the start state is missing; add a line such as #q0 = {rules[0].state}")
     start = table.known_state(given.start or own_start or Piece(source, "init", 0))
-    finals = set(_members(headers["F"])) if "F" in headers else {"halt"}
 
     # The course changed the meaning of * and of final states after 2019, and no header says so.
     opening = [rule for rule in rules if rule.state == (own_start.text if own_start else "init")]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import count, product
+from itertools import count, islice, pairwise, product
 
 from ..machines.multitape import MultitapeMachine
 from ..machines.program import Program
@@ -13,6 +13,7 @@ from . import morphett, notation
 from .diagnostics import InputError, quote
 from .document import Document
 from .export import unique_names
+from .misspelling import warn_of_misspelt
 from .notation import COMMENT, QUOTED, Settings, spell, unquote
 from .signs import Sign, Signs, has_line, lines_like
 from .source import Given, Piece, Source
@@ -75,6 +76,7 @@ def read(source: Source, given: Given) -> Document:
     wildcards = _wildcards(settings, table)
     # States with rules come first, so that a compiled machine reads back with the same numbers.
     states = [table.state(_name(source, rule, 1), rule.start()) for rule in rules]
+    with_rules = dict(table.states)
     for state, rule in zip(states, rules, strict=True):
         if tapes == 1 and rule.re is _RULE and not wildcards:
             _put(table, state, rule)
@@ -95,6 +97,12 @@ def read(source: Source, given: Given) -> Document:
     accepting = None
     if "accept" in settings:
         accepting = [table.known_state(name) for name in notation.names(settings["accept"])]
+    warn_of_misspelt(
+        source,
+        with_rules,
+        ((_name(source, rule, 5), *rule.span(5)) for rule in rules),
+        {table.names[state] for state in accepting or ()},
+    )
 
     symbols = frozenset(table.symbols)
     own = notation.uncomment(settings["input"], symbols) if "input" in settings else None
@@ -158,14 +166,20 @@ def _mistake(line: Piece) -> InputError:
         )
     closing = re.search("[)⟩]", line.text)
     if closing is None:
-        return line.error(f"this rule has no closing bracket; write it as {_EXAMPLE}")
+        return line.error("this rule has no closing bracket; end it with )")
     rule = line.part(0, closing.end())
     parts = rule.text.count(",") + 1
     if parts == 5:
         return rule.error("a part of this rule is empty or has a space in it; put that in quotes")
+    words = list(islice(rule.part(1, closing.start()).find(rf"{QUOTED}|[^\s,]++"), 6))
+    for before, after in pairwise(words) if len(words) == 5 else ():
+        if "," not in line.source.text[before.end : after.at]:
+            return after.error(
+                f"a comma is missing between {quote(before.text)} and {quote(after.text)}"
+            )
     return rule.error(
         "a rule has five parts with commas between them (state, read, write, move, next), "
-        f"but this has {parts}; write it as {_EXAMPLE}"
+        f"but this has {parts}; an example is {_EXAMPLE}"
     )
 
 
@@ -205,7 +219,7 @@ def _add(table: Table, state: int, rule: re.Match[str], wildcards: dict[str, int
         if len(found) != table.tapes:
             raise piece.error(
                 f"this part needs a word for each of the {table.tapes} tapes, with spaces between "
-                f"them, but has {len(found)}; write a rule as (q0, a _, a a, R R, q1)"
+                f"them, but has {len(found)}; an example is (q0, a _, a a, R R, q1)"
             )
         return found
 

@@ -102,7 +102,7 @@ def _rule(row: Piece) -> Rule:
     if len(fields) != 8:
         raise row.error(
             "a rule has eight parts (state; what P, C and W read; what P, C and W do; next state) "
-            f"but this has {len(fields)}; write it as q1 1 * 0 R _ 1 q1"
+            f"but this has {len(fields)}; an example is q1 1 * 0 R _ 1 q1"
         )
     middle = []
     for field, (column, spellings, expected) in zip(fields[1:7], _COLUMNS, strict=True):

@@ -9,6 +9,7 @@ from ..machines.turing import LEFT, RIGHT, STAY
 from . import wang
 from .diagnostics import quote
 from .document import Document
+from .misspelling import warn_of_misspelt
 from .signs import Sign, Signs, has_line, lines_like, refuse_address
 from .source import Given, Input, Piece, Source
 from .table import Row, Table, count_tapes, is_unit, units
@@ -52,6 +53,7 @@ def read(source: Source, given: Given) -> Document:
     table = Table(source, "_", count_tapes(str(tapes), lines[0].error))
     for line in lines[::2]:
         table.state(_fields(line)[0], line.at)
+    with_rules = dict(table.states)
     for at in range(0, len(lines), 2):
         _add(table, lines[at : at + 2])
 
@@ -61,6 +63,8 @@ def read(source: Source, given: Given) -> Document:
         at = settings.get("accept", settings["init"]).at
         raise source.error("the accepting states are missing; add a line such as accept: q1", at)
     accepting = [table.state(name) for name in _fields(settings["accept"]) if name]
+    targets = ((_fields(line)[0], line.at, line.end) for line in lines[1::2])
+    warn_of_misspelt(source, with_rules, targets, _fields(settings["accept"]))
     init = _squeeze(settings["init"])
     if init not in table.states:
         settings["init"].warn(

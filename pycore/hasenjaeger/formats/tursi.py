@@ -11,6 +11,7 @@ from ..machines.turing import LEFT, RIGHT, STAY
 from .diagnostics import quote
 from .document import Document
 from .limits import INPUT_LIMIT
+from .misspelling import warn_of_misspelt
 from .signs import Sign, Signs, has_line
 from .source import Given, Input, Piece, Source
 from .table import ANY, Row, Table, is_unit, units
@@ -52,6 +53,8 @@ def read(source: Source, given: Given) -> Document:
     table = Table(source, blank)
     for rule in rules:
         table.state(rule[0].text, rule[0].at)
+    targets = ((_unescape(target).text, target.at, target.end) for *_, target in rules)
+    warn_of_misspelt(source, table.states, targets, ends)
     # The wildcard loses to a state's other rules, wherever it stands.
     for rule in sorted(rules, key=lambda rule: rule[1].text == wild):
         if rule[0].text not in ends:
@@ -93,7 +96,7 @@ def _scan(source: Source) -> tuple[list[list[Piece]], _Commands]:
         elif rule:
             raise line.error(
                 "a rule has five fields (state, read, write, move, next), "
-                f"but this has {len(rule)}; write it as: q0 a b R q1"
+                f"but this has {len(rule)}; an example is: q0 a b R q1"
             )
         for use in filter(None, uses):
             if use[0].text not in _COMMANDS:

@@ -36,6 +36,7 @@ def run_tests(
                 "line": test.line,
                 "input": test.input,
                 "expected": test.expected,
+                "compared": test.compared,
                 "actual": end.actual(test.expected) if end and end.halted else None,
                 "state": end.result.state if end else None,
                 "passed": bool(end and end.meets(test.expected)),

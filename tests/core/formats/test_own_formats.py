@@ -142,7 +142,7 @@ def test_a_rewired_device():
         ("(q0, 0, 1, X, q1)", "1:12", "not a move"),
         ("(q0, 0, 1, R, q1)\n(q1, 0, 1, R)", "2:1", "has 4"),
         ("(q0, 0, 1, R, q1", "1:1", "closing bracket"),
-        ("(q0 0 1 R q1)\n(q1, 0, 1, R, q1)", "1:1", "has 1"),
+        ("(q0 0 1 R q1)\n(q1, 0, 1, R, q1)", "1:5", "comma is missing"),
         ("(a,0,1,R,b)\n(a,0,1,L,b)", "2:1", "line 1; nondeterministic"),
         ("(a,0,1,R,b)\nstop", "2:1", "expected a rule"),
         ("start: c\n(a,0,1,R,b)", "1:8", 'no state "c"'),
