@@ -10,10 +10,11 @@ from typing import NamedTuple
 class Example(NamedTuple):
     """`watch` is a line on what to look for. `input` is None where the text needs none.
 
-    `level` is the one to show first, if not the bottom one.
+    `group` is its heading in the menu, and `level` the one to show first, if not the bottom one.
     """
 
     name: str
+    group: str
     title: str
     watch: str
     text: str

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 from itertools import islice
-from os.path import commonprefix
+from os.path import commonpath
 
 from .diagnostics import quote
 from .source import Source
@@ -45,7 +45,7 @@ def _is_slip(typed: str, meant: str) -> bool:
         return True
     if len(meant) < 4 or re.search(_HALTING, typed):
         return False
-    same = len(commonprefix([typed, meant]))
+    same = len(commonpath([typed, meant]))
     one, other = typed[same:], meant[same:]
     if not (one[:1] + other[:1]).isalpha():
         return False
