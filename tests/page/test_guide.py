@@ -213,6 +213,7 @@ def test_each_kind_of_chapter_is_accessible_and_fits_the_screen(guide):
         turn_to(guide, number)
         expect(guide.locator("[aria-busy=true]:visible")).to_have_count(0)
         assert_accessible(guide)
+        expect(guide.locator(".onward")).to_be_in_viewport(ratio=1)
         for size in ({"width": 1366, "height": 768}, PHONE):
             guide.set_viewport_size(size)
             expect(button(guide, "Play")).to_be_in_viewport(ratio=1)

@@ -214,6 +214,17 @@ def test_state_diagrams_light_the_state_and_rule_and_export_names_as_text(visit)
         expect(pane.locator("text.now")).to_have_text(re.compile(f"^{number}:"))
 
 
+def test_rules_of_several_tapes_are_whole_and_inside_the_drawing(visit):
+    page = visit(link(EXAMPLES["addition"].text, level="source"))
+    pane = look_at(page, "States")
+    frame, labels = pane.locator(".graph").bounding_box(), pane.locator(".graph-edge text").all()
+    assert len(labels) == 15
+    for label in labels:
+        box = label.bounding_box()
+        assert re.search("[LRS] [LRS] [LRS]$", label.text_content())
+        assert frame["x"] <= box["x"] < box["x"] + box["width"] <= frame["x"] + frame["width"]
+
+
 def test_a_large_machine_shows_the_neighbourhood_of_its_state(visit):
     text = "\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(200))
     page = visit(link(text, level="source"))
@@ -255,7 +266,7 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
     expect(pane).to_contain_text("The chain wins.")
     crossing = pane.locator(".plot-crossing").text_content()
     words = words_in_svg(page)
-    assert {crossing, "Wang steps", "Unary, in Wang’s manner", "The paper’s chain"} < set(words)
+    assert {crossing, "Wang steps", "Unary, in Wang’s manner", "The chain, by copying"} < set(words)
     assert "assume 1,000,000,000 steps a second" in " ".join(words)
 
     chart = page.get_by_role("slider", name="The race")
@@ -267,6 +278,14 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
         assert (step_of(page, "source"), step_of(page, "wang")) == (107, steps)
         look_at(page, "Cost")
     expect(unary).to_contain_text("for the numbers 1 and 4,095")
+
+
+def test_in_a_lecture_the_race_shows_both_totals_and_the_winner(visit):
+    page = visit(link(BB4, level="source"))
+    pane = look_at(page, "Cost")
+    press(page, "Lecture")
+    for words in ("6.31 × 10⁹ steps", "1.71 × 10¹¹ steps", "Unary wins."):
+        expect(pane.get_by_text(words)).to_be_in_viewport(ratio=0.99)
 
 
 def test_the_race_says_when_it_has_only_a_bound(visit):

@@ -188,7 +188,9 @@ export const CHAPTERS = [
     title: "The price: cubic, not exponential",
     lead: "Now the chain is whole. What does it cost? Race it against the older way: unary, in Wang’s manner.",
     body: [
-      "This machine rubs out [n ones](slider). [Unary](unary) keeps the tape as two numbers, with a mark for each unit, so one more cell *doubles* a number and makes a step four times as dear. [The chain](chain) has only one more cell to copy. Slide n, and watch [the two tapes](workTapes). The dotted lines join the finishes for every n.",
+      "This one-state machine, `1RZ0RA`, rubs out [n ones](slider). [Unary](unary) keeps the tape as two numbers, with a mark for each unit, so one more cell *doubles* a number and makes a step four times as dear. [The chain](chain) has only one more cell to copy. Slide n, and watch [the two tapes](workTapes).",
+      { "n = 4": { input: "1111" }, "n = 5": { input: "11111" } },
+      "The dotted lines join the finishes for every n, and [unary’s](unary) curves up. Within one run its line is level, because the first step, on the largest number, is most of the cost.",
       "[Unary](unary) wins small races. Counting Wang’s steps, it loses from n = 8. On Hasenjaeger’s machine it holds out until n = 15, because its program is short and its busy jumps go back only two words. There it even wins the 4-state busy beaver, by 6.31 × 10⁹ steps to 1.71 × 10¹¹.",
       {
         "n = 8": { input: "1".repeat(8), plot: "wang" },
@@ -203,7 +205,7 @@ export const CHAPTERS = [
       { "A slope of 2": { example: "bb5", at: "end", plot: "levels" } },
     ],
     note: "Wang compiled recursive functions, and gave no step-by-step simulation. Unary numbers, and copying in place of erasing, are his; joining them up in this way is ours. It is lean, so it flatters the old way.",
-    scene: { text: ERASER, input: "1".repeat(5) },
+    scene: { text: ERASER, input: "1".repeat(18) },
     parts: ["race"],
     level: "source",
     speed: 2,

@@ -157,7 +157,7 @@ function table(session) {
   const fetchRules = latest(async () => {
     if (!session.state.machine) return;
     const { states, edges } = await session.ask("stateGraph", { level: "source" });
-    const rows = states.map(({ id, name, halts }) => {
+    const rows = states.map(({ id, name, final }) => {
       const rules = edges
         .filter(({ from }) => from === id)
         .flatMap(({ rules, to }) => rules.map((rule) => ({ ...rule, next: states[to].name })))
@@ -167,7 +167,7 @@ function table(session) {
         cells.set(row, cell);
         return cell;
       });
-      return !halts && h("tr", {}, h("th", { scope: "row" }, name), ...written);
+      return !final && h("tr", {}, h("th", { scope: "row" }, name), ...written);
     });
     body.replaceChildren(...rows.filter((row) => row !== false));
     light();

@@ -65,7 +65,7 @@ export function race(session, { app, pictures, scene, show }) {
   scene.watch(["example", "input"], ({ example, input = "" }) => {
     const other = app.examples.find((it) => it.name === example);
     if (!other) slider.value = String(input.length);
-    setText(name, other?.title ?? `${ERASER} on n ones`);
+    setText(name, other?.title ?? "Rubbing out n ones");
     setText(value, other ? "" : `n = ${input.length}`);
     setAttribute(row, "data-idle", Boolean(other));
   });

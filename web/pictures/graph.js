@@ -13,27 +13,40 @@ const LETTER_WIDTH = 7.3;
 const LINE = 15;
 const STATE_HEIGHT = 34;
 const LONGEST_NAME = 16;
+const LONGEST_RULE = 48;
 const MOST_LINES = 4;
 const ARROW = 9;
+/** How far a loop stands out from its state. */
+const LOOP = 16;
 const RANK_GAP = 30;
 
 /** @param {string} text */
-function shortened(text) {
+function shortened(text, longest = LONGEST_NAME) {
   const letters = [...text];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : text;
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
 }
+
+/** @param {string} name */
+const widthOf = (name) => Math.max(STATE_HEIGHT, [...shortened(name)].length * NAME_WIDTH + 20);
+
+/** @param {string[]} lines */
+const sizeOf = (lines) => ({
+  width: Math.max(0, ...lines.map((line) => [...line].length * LETTER_WIDTH + 6)),
+  height: lines.length * LINE,
+});
 
 /**
  * @param {StateGraph} graph
  * @param {StateGraph["edges"][number]} edge
  */
 function linesOf({ states }, { rules }) {
-  const lines = rules.map(({ text }) => shortened(text)).filter(Boolean);
+  const lines = rules.map(({ text }) => shortened(text, LONGEST_RULE)).filter(Boolean);
   if (lines.length <= MOST_LINES || (states.length === 1 && lines.length <= 16)) return lines;
   return [...lines.slice(0, MOST_LINES - 1), `+${lines.length - MOST_LINES + 1} more`];
 }
 
 /**
+ * dagre leaves too little room for a loop's label, so a node holds both its state and its loop.
  * @param {StateGraph} graph
  * @param {"LR"|"TB"} rankdir
  * @param {number} [ranksep]
@@ -42,13 +55,21 @@ function layOut(graph, rankdir, ranksep = RANK_GAP) {
   const layout = new dagre.graphlib.Graph();
   layout.setGraph({ rankdir, nodesep: 20, edgesep: 10, ranksep, marginx: 20, marginy: 6 });
   for (const { id, name } of graph.states) {
-    const width = Math.max(STATE_HEIGHT, [...shortened(name)].length * NAME_WIDTH + 20);
-    layout.setNode(String(id), { width, height: STATE_HEIGHT });
+    const own = graph.edges.find(({ from, to }) => from === id && to === id);
+    const [width, label] = [widthOf(name), own && sizeOf(linesOf(graph, own))];
+    const node = { width, height: STATE_HEIGHT };
+    if (label && rankdir === "LR") {
+      node.width = Math.max(width, label.width);
+      node.height += LOOP + label.height;
+    } else if (label) {
+      // Arrows are aimed at a node's middle, and must not pass under a wide label.
+      node.width += 2 * (LOOP + label.width);
+      node.height = Math.max(STATE_HEIGHT, label.height);
+    }
+    layout.setNode(String(id), node);
   }
-  for (const edge of graph.edges) {
-    const lines = linesOf(graph, edge);
-    const width = Math.max(0, ...lines.map((line) => [...line].length * LETTER_WIDTH + 6));
-    const label = { width, height: lines.length * LINE, labelpos: "c" };
+  for (const edge of graph.edges.filter(({ from, to }) => from !== to)) {
+    const label = { ...sizeOf(linesOf(graph, edge)), labelpos: "c" };
     layout.setEdge(String(edge.from), String(edge.to), label);
   }
   dagre.layout(layout);
@@ -126,15 +147,23 @@ function curve(from, bends, to) {
 }
 
 /**
- * A loop that reaches from a state towards its label, which dagre puts beside or below it.
  * @param {Box} state
- * @param {Box} label
+ * @param {string[]} lines
+ * @param {boolean} beside whether the loop is beside its state, or below it
+ * @returns {Box}
  */
-function loop(state, label) {
-  const beside = Math.abs(label.x - state.x) > Math.abs(label.y - state.y);
-  const gap = beside ? label.x - label.width / 2 - state.x : label.y - label.height / 2 - state.y;
-  const edge = (beside ? state.width : state.height) / 2;
-  const reach = edge + Math.max(gap - edge, 20) * 1.25;
+function loopLabel({ x, y, width, height }, lines, beside) {
+  const size = sizeOf(lines);
+  if (beside) return { ...size, x: x + (width + size.width) / 2 + LOOP, y };
+  return { ...size, x, y: y + (height + size.height) / 2 + LOOP };
+}
+
+/**
+ * @param {Box} state
+ * @param {boolean} beside
+ */
+function loop(state, beside) {
+  const reach = (beside ? state.width : state.height) / 2 + 1.25 * LOOP;
   const [out, back] = [-20, 20].map((side) =>
     beside ? { x: state.x + reach, y: state.y + side } : { x: state.x + side, y: state.y + reach },
   );
@@ -147,7 +176,7 @@ function loop(state, label) {
  * @param {StateGraph["states"][number]} state
  * @param {Box} box
  */
-function drawState({ name, start, halts, cut }, { x, y, width, height }) {
+function drawState({ name, start, final, cut }, { x, y, width, height }) {
   /** @param {number} inset */
   const outline = (inset) =>
     svg("rect", {
@@ -163,7 +192,7 @@ function drawState({ name, start, halts, cut }, { x, y, width, height }) {
     { class: cut ? "graph-state cut" : "graph-state" },
     start && svg("path", { class: "graph-start", d: `M${left - 13} ${y - 7}l13 7l-13 7Z` }),
     outline(0),
-    halts && outline(3.5),
+    final && outline(3.5),
     svg("text", { x, y }, shortened(name)),
   );
 }
@@ -179,12 +208,19 @@ export function drawGraph(graph, room) {
   const fit = (it) => Math.min(room.width / it.graph().width, room.height / it.graph().height, 1);
   const layout = fit(across) >= 0.9 * fit(down) ? spread(graph, across, room) : down;
 
-  const states = graph.states.map((state) => drawState(state, layout.node(String(state.id))));
+  const beside = layout === down;
+  /** @param {number} id */
+  function boxOf(id) {
+    const width = widthOf(graph.states.find((state) => state.id === id)?.name ?? "");
+    const { x, y, height } = layout.node(String(id));
+    return { x, y: beside ? y : y - (height - STATE_HEIGHT) / 2, width, height: STATE_HEIGHT };
+  }
+
+  const states = graph.states.map((state) => drawState(state, boxOf(state.id)));
   const edges = graph.edges.map((edge) => {
-    const [from, to] = [edge.from, edge.to].map((id) => layout.node(String(id)));
+    const [from, to, texts] = [boxOf(edge.from), boxOf(edge.to), linesOf(graph, edge)];
     const placed = layout.edge(String(edge.from), String(edge.to));
-    const texts = linesOf(graph, edge);
-    const { x, y, width, height } = placed;
+    const { x, y, width, height } = placed ?? loopLabel(from, texts, beside);
     const lines = texts.map((text, line) =>
       svg("text", { x, y: y - height / 2 + (line + 0.5) * LINE }, text),
     );
@@ -199,7 +235,7 @@ export function drawGraph(graph, room) {
     const element = svg(
       "g",
       { class: "graph-edge" },
-      ...(from === to ? loop(from, placed) : curve(from, placed.points.slice(1, -1), to)),
+      ...(placed ? curve(from, placed.points.slice(1, -1), to) : loop(from, beside)),
       texts.length > 0 && svg("rect", plate),
       ...lines,
     );

@@ -130,7 +130,7 @@ export function drawPlot({ across, up, right, foot, top, lines, crossing }, { wi
     ...grid,
     svg("path", { class: "axis-line", d: `M${left} ${MARGIN.top}V${floor}H${end}` }),
     svg("text", { ...title, x: (left + end) / 2, y: height - 4 }, across),
-    svg("text", { ...title, transform: upright }, up),
+    svg("text", { ...title, transform: upright }, LETTER * up.length < floor ? up : "steps"),
     ...lines.map(drawLine),
     meeting &&
       svg(

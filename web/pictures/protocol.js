@@ -17,9 +17,10 @@
 /**
  * All `total` states, or those near the `current` one. A state is `cut` if some of its rules are
  * left out. A rule is a row of the listing; a jump has two, told apart by what each `reads`.
- * `arrows` says how to read them.
- * @typedef {{total: number, current: number, arrows: string,
- *   states: {id: number, name: string, start: boolean, halts: boolean, cut: boolean}[],
+ * `arrows` says how to read them. A `final` state accepts if the machine `accepts`, and otherwise
+ * has no rules.
+ * @typedef {{total: number, current: number, arrows: string, accepts: boolean,
+ *   states: {id: number, name: string, start: boolean, final: boolean, cut: boolean}[],
  *   edges: {from: number, to: number, rules: {row: number, text: string, reads: number|null}[]}[]}}
  *   StateGraph
  */

@@ -28,7 +28,7 @@ import { createWorkTapes } from "./work-tapes.js";
 
 const KEYS = {
   unary: { name: "unary", label: "Unary, in Wang’s manner", colour: "var(--B)", dash: [7, 3] },
-  copying: { name: "copying", label: "The paper’s chain", colour: "var(--P)", dash: [] },
+  copying: { name: "copying", label: "The chain, by copying", colour: "var(--P)", dash: [] },
 };
 const BOUND = { name: "unary", label: "A lower bound on it", colour: "var(--B)", dash: [2, 3] };
 const FINISHES = {

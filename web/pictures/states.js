@@ -14,13 +14,13 @@ import "./states.css";
 
 /** During play, a neighbourhood stays at least this long, so that it can be read. */
 const LINGER_MS = 700;
-const SIGNS = "A triangle marks the start, and a double outline a state with no rules.";
 
 /** @param {StateGraph} graph */
-function aboutGraph({ states, total, arrows }) {
+function aboutGraph({ states, total, arrows, accepts }) {
   const cut = states.length < total || states.some((state) => state.cut);
   const part = `Showing ${states.length} of ${counted(total, "state")}; a dashed one has more rules. `;
-  return (cut ? part : "") + arrows;
+  const ring = accepts ? " A double ring accepts." : " A double ring has no rules.";
+  return (cut ? part : "") + arrows + (states.some((state) => state.final) ? ring : "");
 }
 
 /**
@@ -114,7 +114,7 @@ export function createStates(session) {
       name: `states-${level.name}`,
       title: titled(session, `State diagram (${level.title})`),
       legend: [{ label, colour: "var(--now)" }],
-      notes: [`${aboutGraph(drawn.graph)} ${SIGNS}`],
+      notes: [`${aboutGraph(drawn.graph)} A triangle marks the start.`],
     };
   }
 

@@ -28,7 +28,7 @@ function createWorkTape() {
       setAttribute(ground, "width", cells.length);
       setAttribute(marks, "d", cells.map((bit, at) => (bit ? `M${at} .2h1v.6h-1Z` : "")).join(""));
       const size = power ? `over ${tenTo(BigInt(power))} cells` : counted(length, "cell");
-      setText(caption, `Live tape: ${size}${holds && `, ${holds}`}`);
+      setText(caption, `Tape now: ${size}${holds && `, ${holds}`}`);
     },
   };
 }

@@ -73,16 +73,19 @@ def state_graph(session: Session, level: str) -> Json:
     chosen, moment = session.compiled.level(level), session.moment
     graph, start = Graph(chosen), chosen.number(session.compiled.timeline.start())
     states, edges = graph.around(chosen.number(moment), chosen.current(moment))
+    chain = session.compiled.chain
+    accepting = getattr(chain.program.machine, "accepting", None) if chosen is chain.top else None
     return {
         "total": graph.size,
         "current": chosen.number(moment),
         "arrows": chosen.ARROWS,
+        "accepts": accepting is not None,
         "states": [
             {
                 "id": state,
                 "name": chosen.states[state],
                 "start": state == start,
-                "halts": not graph.leaving(state),
+                "final": not graph.leaving(state) if accepting is None else state in accepting,
                 "cut": any((state, arrow.target) not in edges for arrow in graph.leaving(state)),
             }
             for state in states

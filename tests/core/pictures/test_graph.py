@@ -23,8 +23,15 @@ def test_a_small_machine_is_whole():
         ("B", "A"): ["0 → 1 L"],
         ("B", "Z"): ["1 → 1 R"],
     }
-    flags = [(state["start"], state["halts"], state["cut"]) for state in graph["states"]]
+    flags = [(state["start"], state["final"], state["cut"]) for state in graph["states"]]
     assert flags == [(True, False, False), (False, False, False), (False, True, False)]
+
+
+def test_where_a_machine_accepts_only_its_accepting_states_are_final():
+    session = loaded("accept: yes\n(a, 0, 0, R, yes)\n(a, 1, 1, R, typo)")
+    graph = ask(session, "stateGraph", level="source")
+    assert graph["accepts"]
+    assert [state["name"] for state in graph["states"] if state["final"]] == ["yes"]
 
 
 def test_table_1_has_four_states_and_all_its_rules():
