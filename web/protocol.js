@@ -146,7 +146,7 @@
 
 /**
  * @typedef {{name: string, title: string, watch: string, text: string, input: string|null,
- *   level: Level|null}} Example
+ *   level: Level|null, group: string}} Example
  */
 
 /**

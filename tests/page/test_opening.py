@@ -84,5 +84,7 @@ def test_play_pressed_while_a_link_loads_is_for_the_links_machine(page, site, he
     button(page, "Play").click()
     page.evaluate(FRAME)
     assert step_of(page) == 0
+    expect(page.locator("[data-tape=W]")).to_be_hidden()
     held()
     expect(level(page, "hasenjaeger")).to_have_attribute("data-step", "1783")
+    expect(page.locator("[data-tape=W]")).to_be_visible()

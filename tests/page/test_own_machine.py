@@ -101,6 +101,26 @@ def test_a_test_that_loops_or_cannot_be_read_holds_up_no_other(visit):
     expect(page.locator(".tests-tally")).to_have_text("✗ 1 of 4 pass")
 
 
+def test_the_input_stays_with_a_new_version_of_the_text_and_comes_back_with_undo(visit):
+    page = visit(link(LOOPS_ON_B, input="aaa"))
+    box = page.get_by_label("Input")
+    type_machine(page, LOOPS_ON_B.replace("b, S", "b, R"))
+    expect(box).to_have_value("aaa")
+    page.reload()
+    type_machine(page, BB2)
+    expect(box).to_have_value("")
+    page.keyboard.press("ControlOrMeta+z")
+    expect(box).to_have_value("aaa")
+
+
+def test_an_enlarged_pane_gives_the_editor_back_to_the_next_machine(visit):
+    page = visit(link(BB2, level="source"))
+    press(page, "Enlarge")
+    expect(editor(page)).to_be_hidden()
+    open_example(page, "Binary counter")
+    expect(editor(page)).to_be_visible()
+
+
 def test_a_halt_leaves_no_stale_words(visit):
     page = visit("v=1&m=M,R,J(1),R,L,M&input=011&at=hasenjaeger:8")
     expect(page.locator(".dial-reading")).to_have_text(

@@ -121,6 +121,9 @@ def test_writing_mending_testing_and_sharing_a_machine(visit, use, new_page):
     expect(editor(page)).to_contain_text("(check, Y, Y, R, check)")
     expect(tally).to_have_text("✓ 5 of 5 pass")
 
+    use("Run to end")
+    expect(page.get_by_text("Halted and accepted").first).to_be_in_viewport(ratio=1)
+    use("Reset")
     use("Step")
     use("Step")
     use("Share")
@@ -156,14 +159,22 @@ def test_giving_a_lecture(visit, use, phone):
         before = step_of(page, name)
         use("Step")
         assert step_of(page, name) == before + 1
-        sentence, leave = page.locator(".sentence"), button(page, "End the lecture")
+        sentence, leave = page.locator(".sentence"), button(page, "End lecture")
         assert_in_view(page, page.locator(".chosen .tape").first, sentence, leave)
 
     use(level(page, "source"))
+    height = page.get_by_role("tabpanel").bounding_box()["height"]
+    use("Only this level")
+    expect(page.locator("[data-tape=P]")).to_be_hidden()
+    expect(page.locator(".chosen .tape")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("tabpanel")).to_be_in_viewport(ratio=1)
+    assert phone or page.get_by_role("tabpanel").bounding_box()["height"] > 2 * height
+    use("Save as SVG")
     with page.expect_download() as download:
-        use("Save as SVG")
+        use("With the bottom machine")
     words = " ".join(ElementTree.parse(download.value.path()).getroot().itertext())
     for label in ("Palindrome checker", "Your machine, step 2", "P · Program", "C · Counter"):
         assert label in words
-    use("End the lecture") if phone else page.keyboard.press("Escape")
+    use("End lecture") if phone else page.keyboard.press("Escape")
     expect(editor(page)).to_be_visible()
+    expect(page.locator("[data-tape=P]")).to_be_visible()

@@ -102,8 +102,9 @@ export class Address {
     this.#writes++;
     this.#following++;
     this.#app.workbench.dropRecording();
+    if (/[#&][mz]=/.test(fragment)) this.#app.workbench.set({ arriving: true });
     await this.#app.during(this.#open(fragment, entry, ++this.#visits));
-    this.#following--;
+    if (--this.#following === 0) this.#app.workbench.set({ arriving: false });
   }
 
   /**

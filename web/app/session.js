@@ -33,6 +33,7 @@ import { Store } from "./store.js";
  * @property {boolean} playing
  * @property {boolean} hurrying play is taking the long stretch of a jump quickly
  * @property {boolean} busy
+ * @property {boolean} arriving another machine is being opened, and none of it can be shown yet
  * @property {Progress|null} progress of long work
  * @property {string} error why the last command was refused, or ""
  * @property {Partial<Record<Level, number[]>>} breakpoints
@@ -96,6 +97,7 @@ export class Session extends Store {
       playing: false,
       hurrying: false,
       busy: false,
+      arriving: false,
       progress: null,
       error: "",
       breakpoints: {},
@@ -184,7 +186,7 @@ export class Session extends Store {
       if (delay) await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
       if (job.unwanted && delay) return;
       const { machine, frame, diagnostics } = await this.ask("load", work, this.#watched(job));
-      this.set({ diagnostics });
+      this.set({ diagnostics, arriving: this.state.arriving && job.unwanted });
       if (!machine || !frame) return;
       loaded = true;
       this.#adrift = null;
@@ -356,7 +358,7 @@ export class Session extends Store {
     return {
       signal: job.signal,
       onProgress: (progress) => {
-        if (progress.preview && !job.unwanted) this.set(progress.preview);
+        if (progress.preview && !job.unwanted) this.set({ ...progress.preview, arriving: false });
         if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
         job.report(progress);
       },

@@ -44,11 +44,23 @@ function tidy({ text, input = null, start = null, format = null, target, constru
   return { text, input, start, format, target: target ?? "hasenjaeger", ...unusual };
 }
 
+/**
+ * Whether two texts have most of their lines in common.
+ * @param {string[]} texts
+ */
+function resembles(...texts) {
+  const [one, other] = texts.map((text) => new Set(text.match(/\S.*/g)));
+  const shared = [...one].filter((line) => other.has(line)).length;
+  return 2 * shared > Math.max(one.size, other.size);
+}
+
 /** @extends {Store<SourceState>} */
 export class Source extends Store {
   #app;
   /** The input was typed after the text, so it may be meant for the text that comes next. */
   #inputIsNewer = false;
+  /** @type {Work|null} what the text last replaced, in case it or a version of it comes back */
+  #replaced = null;
   /** The work began as the template, and its tests are still the samples. */
   isTemplate = false;
   #warned = false;
@@ -75,6 +87,7 @@ export class Source extends Store {
     /** @type {Partial<Example>} */
     const example = (!draft && this.#app.examples.find(({ text }) => text === work.text)) || {};
     this.#inputIsNewer = false;
+    this.#replaced = null;
     this.isTemplate = origin === "template";
     this.#app.dismiss(({ problem }) => Boolean(problem));
     this.set({
@@ -86,13 +99,18 @@ export class Source extends Store {
       watch: watch ?? ((example.input ?? null) === work.input ? (example.watch ?? "") : ""),
       draft: draft ?? null,
     });
-    this.#app.workbench.set({ level: level ?? null });
-    return this.#app.workbench.load(work, { at });
+    const { workbench } = this.#app;
+    const { opened } = this.state;
+    workbench.set({ level: level ?? null, arriving: work.text !== workbench.state.work?.text });
+    return workbench.load(work, { at }).finally(() => {
+      if (opened === this.state.opened) workbench.set({ arriving: false });
+    });
   }
 
   /**
    * The user typed. When the whole text is replaced, the old one stays behind as its own draft,
-   * and the settings that belonged to it go with it. The tests are kept for the new text.
+   * and the settings that belonged to it go with it, until a text much like it is put in.
+   * The tests are kept for the new text.
    * @param {string} text
    * @param {{replaced?: boolean, lines?: number[]}} [how] `lines` have breakpoints
    */
@@ -102,11 +120,18 @@ export class Source extends Store {
     if (replaced) this.set({ draft: null, levelGiven: false });
     if (replaced && this.isTemplate) this.set({ tests: "" });
     this.set({ title: "", watch: "" });
+    if (replaced) this.#replaced = this.state.work;
+    if (this.#replaced && resembles(text, this.#replaced.text)) {
+      const { input, start, format } = this.#replaced;
+      this.#replaced = null;
+      return this.#edit({ text, input, start, format }, { lines });
+    }
     this.#edit(replaced ? { text, input, start: null, format: null } : { text }, { lines });
   }
 
   /** @param {Pick<Work, "input"|"start"|"format">} settings */
   editSettings(settings) {
+    this.#replaced = null;
     if ("input" in settings) this.#inputIsNewer = true;
     this.set({ watch: "" });
     this.#edit(settings, { keepBreakpoints: true });

@@ -19,8 +19,11 @@ const canPause = ({ state }) => state.playing || state.progress !== null;
 /** @param {Session} session */
 export const togglePlay = (session) => (canPause(session) ? session.pause() : session.play());
 
-/** @param {Session} session */
-function createButtons(session) {
+/**
+ * @param {Session} session
+ * @param {() => void} onRun
+ */
+function createButtons(session, onRun) {
   /**
    * @param {string} label
    * @param {Parameters<typeof icon>[0]} picture
@@ -34,7 +37,10 @@ function createButtons(session) {
       icon(picture),
       h("span", {}, label),
     );
-  const play = make("Play", "play", "Space", () => togglePlay(session));
+  const play = make("Play", "play", "Space", () => {
+    if (!canPause(session)) onRun();
+    togglePlay(session);
+  });
   play.className = "primary";
   let pausing = false;
   session.watch(["playing", "progress"], () => {
@@ -50,7 +56,10 @@ function createButtons(session) {
     make("Back", "back", "←", () => session.step(-1)),
     play,
     make("Step", "step", "→", () => session.step(1)),
-    make("Run to end", "end", "E", () => session.runToEnd()),
+    make("Run to end", "end", "E", () => {
+      onRun();
+      session.runToEnd();
+    }),
   );
 }
 
@@ -134,17 +143,18 @@ function createActivity(session) {
 
 /**
  * `compact` leaves out the "go to" box and the further settings. `hook` puts `data-level` and
- * `data-step` in the document, for a view that has them nowhere else.
+ * `data-step` in the document, for a view that has them nowhere else. `onRun` hears of Play and
+ * Run to end.
  * @param {Session} session
- * @param {{compact?: boolean, hook?: boolean}} [options]
+ * @param {{compact?: boolean, hook?: boolean, onRun?: () => void}} [options]
  */
-export function createControls(session, { compact = false, hook = false } = {}) {
+export function createControls(session, { compact = false, hook = false, onRun = () => {} } = {}) {
   const timeline = createTimeline(session, hook);
   const element = h(
     "div",
     { class: compact ? "controls compact" : "controls", role: "group", "aria-label": "Controls" },
     createActivity(session),
-    createButtons(session),
+    createButtons(session, onRun),
     timeline.element,
     createSpeed(session),
   );

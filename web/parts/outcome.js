@@ -2,7 +2,7 @@
 
 import { isBlur, isRefused, lowestLevel } from "../app/session.js";
 import { button, h, pool, setAttribute, setText } from "./dom.js";
-import { brief, counted } from "./numbers.js";
+import { counted } from "./numbers.js";
 import "./outcome.css";
 
 /** @import { Frame, Machine, Result } from "../protocol.js" */
@@ -30,17 +30,20 @@ function halt(machine, frame, { accepted, state, tapes, marks }, lowest) {
   const own = frame.levels[machine.levels[0].name]?.step ?? 0;
   const steps = machine.kind === "three-tape" && lowest ? lowest : own;
   const after = `after ${counted(steps, machine.kind === "wang" ? "instruction" : "step")}`;
-  const below = lowest && machine.levels.length > 1 ? ` (${brief(lowest)} at the bottom)` : "";
+  const { title } = lowestLevel(machine);
+  const bottom = machine.levels.length > 1 && lowest;
+  const below = bottom ? ` (${title}: ${counted(bottom, "step")})` : "";
   const noun = machine.levels[0].symbols.length > 2 ? "symbol" : "mark";
   const texts = tapes.map(({ tape, runs }) => runs ?? tape);
   const several = texts.length > 1;
-  const left = several ? "these tapes:" : texts[0] ? `${counted(marks, noun)}:` : "a blank tape.";
+  const left = several ? "these tapes" : texts[0] && counted(marks, noun);
+  const key = tapes.some(({ runs }) => runs) ? ", where x^n is x written n times" : "";
   const where = machine.kind === "wang" ? "" : ` in state ${state}`;
   return {
     headline: frame.missing
       ? `${verdict}: no rule for ${situation(frame.missing)},`
       : `${verdict}${where}`,
-    detail: `${after}${below}, leaving ${left}`,
+    detail: `${after}${below}, leaving ${left ? `${left}${key}:` : "a blank tape."}`,
     tapes: several ? texts.map((text) => text || "(blank)") : texts.filter(Boolean),
   };
 }
@@ -108,6 +111,7 @@ export function createNarration(session, { addRule } = {}) {
     setAttribute(outcome, "hidden", !found);
     element.classList.toggle("ended", Boolean(found && state.frame?.ended));
     element.classList.toggle("halted", Boolean(found && state.frame?.halted));
+    setAttribute(outcome, "data-accepted", String(state.frame?.result?.accepted));
     setText(headline, found?.headline ?? "");
     setText(detail, found?.detail.replaceAll(" × ", "\u00a0×\u00a0") ?? "");
     const texts = found?.tapes ?? [];

@@ -1,5 +1,6 @@
 /** A session's rule table under its title, with the buttons that rewire and restore it. */
 
+import { lowestLevel } from "../app/session.js";
 import { button, h, setAttribute, setText } from "./dom.js";
 import { createLiveRuleTable, LEGEND, OUR_TABLE } from "./rule-table.js";
 import { hasDial } from "./stage.js";
@@ -35,9 +36,13 @@ export function createRulesPanel(session, wiring) {
     ours,
     restore,
   );
-  session.watch(["machine"], ({ machine }) => {
+  session.watch(["machine", "level"], ({ machine }) => {
     const dial = Boolean(machine && hasDial(machine));
-    setText(heading, machine ? (machine.table?.title ?? "No rule table") : "Table 1");
+    const title = machine ? (machine.table?.title ?? "No rule table") : "Table 1";
+    // Beside the user's own machine it must not pass for theirs, nor look stuck on one rule.
+    const under = machine && !session.atBottom && lowestLevel(machine);
+    setText(heading, under && dial ? "Hasenjaeger’s rules" : title);
+    setText(legend, under ? `Choose ${under.short} to see each rule fire.` : LEGEND);
     legend.hidden = !machine?.table;
     ours.hidden = !machine?.table || dial;
     restore.hidden = !wiring || !machine?.rewired;

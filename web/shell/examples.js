@@ -49,17 +49,23 @@ export function showExamples(app) {
     return app.open(work, options);
   };
   const { target } = app.source.state.work;
-  const examples = app.examples.map((example) =>
+  /** @param {import("../protocol.js").Example} example */
+  const item = (example) =>
     h(
       "li",
       {},
       choice(example.title, example.watch, () => open({ ...example, target })),
-    ),
-  );
+    );
+  const groups = [...new Set(app.examples.map(({ group }) => group))].flatMap((name) => [
+    name && h("h3", {}, name),
+    h("ul", { class: "choices" }, ...app.examples.filter(({ group }) => group === name).map(item)),
+  ]);
+  const kept = "What you have written is kept under Your drafts, at the end of this list.";
   const drafts = listDrafts().map((draft) => draftItem(draft, () => open(draft.work, { draft })));
   const dialog = openDialog(
     "Examples",
-    h("ul", { class: "choices" }, ...examples),
+    app.source.state.draft && h("p", { class: "aside" }, kept),
+    ...groups,
     drafts.length > 0 && h("h3", {}, "Your drafts"),
     drafts.length > 0 && h("ul", { class: "choices" }, ...drafts),
   );

@@ -8,12 +8,13 @@ import { createOffer, createStaleness } from "./advice.js";
 import { createExhibit } from "./exhibit.js";
 import { createHooper } from "./hooper.js";
 import { createIntro } from "./intro.js";
-import { createLecture } from "./lecture.js";
+import { createAloneSwitch, createLecture } from "./lecture.js";
 import { createLevels } from "./levels.js";
 import { createPanes, Layout } from "./panes.js";
-import { savePicture } from "./picture.js";
+import { offerPicture } from "./picture.js";
 import { createRoute } from "./route.js";
 import { createSourcePanel } from "./source-panel.js";
+import "./arriving.css";
 import "./workbench.css";
 
 /** @import { App } from "../app/app.js" */
@@ -42,22 +43,27 @@ function createRules(app, device) {
 }
 
 /**
- * The machine's name, for where the editor is out of view.
+ * The machine's name and the way to its text, for where the editor is out of view.
  * @param {App} app
+ * @param {HTMLElement} panel
  */
-function createTitle({ source }) {
-  const title = h("p", { class: "bench-title" });
+function createTitle({ source }, panel) {
+  const title = h("span");
+  const edit = button("Edit the text", () => panel.scrollIntoView(), { class: "link" });
   source.watch(["title"], (state) => setText(title, state.title));
-  return title;
+  return h("p", { class: "bench-title" }, title, edit);
 }
 
-/** @param {App} app */
-function createTools(app) {
-  const picture = button("Save as SVG", () => savePicture(app), {
+/**
+ * @param {App} app
+ * @param {Layout} layout
+ */
+function createTools(app, layout) {
+  const picture = button("Save as SVG", () => offerPicture(app), {
     class: "link",
     title: "A labelled picture of the tapes as they are now",
   });
-  return h("div", { class: "tools" }, picture, createLecture(app));
+  return h("div", { class: "tools" }, createAloneSwitch(app, layout), picture, createLecture(app));
 }
 
 /**
@@ -76,18 +82,32 @@ export function createWorkbench(app, { device, pictures }) {
     panel?.element,
     full && createIntro(app),
     h("div", { class: "level-row" }, createLevels(session)),
-    full && createTools(app),
-    full &&
-      h("div", { class: "advices" }, createTitle(app), createStaleness(app), createOffer(app)),
+    full && createTools(app, layout),
+    panel &&
+      h(
+        "div",
+        { class: "advices" },
+        createTitle(app, panel.element),
+        createStaleness(app),
+        createOffer(app),
+      ),
     chosen,
     createNarration(session, { addRule: panel?.addRule }),
     full && createPanes(app, layout, pictures),
     under,
     createRules(app, device),
   );
-  layout.watch(["tab", "enlarged"], ({ tab, enlarged }) => {
+  layout.watch(["tab", "enlarged", "alone"], ({ tab, enlarged, alone }) => {
+    setAttribute(bench, "data-alone", alone);
     setAttribute(bench, "data-pane", tab && (enlarged ? "enlarged" : "open"));
   });
-  const controls = createControls(session, { compact: !full });
+  session.watch(["arriving"], ({ arriving }) => setAttribute(bench, "data-arriving", arriving));
+
+  /** On a narrow screen the editor is below the machine, and a run would go by unseen. */
+  function onRun() {
+    const editing = panel && panel.element.getBoundingClientRect().top < innerHeight / 2;
+    if (editing && chosen.getBoundingClientRect().bottom < 0) scrollTo(0, 0);
+  }
+  const controls = createControls(session, { compact: !full, onRun });
   return h("div", { class: "workbench" }, bench, full && createHooper(session), controls);
 }

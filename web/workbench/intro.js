@@ -51,8 +51,8 @@ export function createIntro(app) {
   const words = h(
     "p",
     {},
-    h("strong", {}, "Gisbert Hasenjaeger built this machine from 16 relays in the 1960s;"),
-    " it is now in a museum in Paderborn. Its 14 rules turned out to run any program at all, and efficiently. ",
+    h("strong", {}, "Gisbert Hasenjaeger built this Turing machine from 16 relays in the 1960s;"),
+    " it is in a museum in Paderborn. Its 14 rules turned out to run any program, and efficiently. ",
   );
   const element = h(
     "section",

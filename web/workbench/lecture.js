@@ -8,6 +8,24 @@ import "./lecture.css";
 /** @type {Record<string, number>} */
 const STEPS = { PageDown: 1, PageUp: -1 };
 
+/**
+ * The switch that gives the bottom machine's room to the chosen level and its pictures.
+ * @param {App} app
+ * @param {import("./panes.js").Layout} layout
+ */
+export function createAloneSwitch({ workbench }, layout) {
+  const toggle = button("", () => layout.set({ alone: !layout.state.alone }), {
+    class: "link alone",
+    // The focus stays where it was, so that Space goes on playing.
+    onmousedown: (event) => event.preventDefault(),
+  });
+  layout.watch(["alone"], ({ alone }) => setText(toggle, alone ? "Show both" : "Only this level"));
+  workbench.watch(["machine", "level"], () => {
+    toggle.hidden = workbench.atBottom;
+  });
+  return toggle;
+}
+
 /** @param {App} app */
 export function createLecture(app) {
   const root = document.documentElement;
@@ -18,7 +36,7 @@ export function createLecture(app) {
 
   app.on(["lecture"], ({ lecture }) => {
     root.classList.toggle("lecture", lecture);
-    setText(toggle, lecture ? "End the lecture" : "Lecture");
+    setText(toggle, lecture ? "End lecture" : "Lecture");
     scrollTo(0, 0);
     // Space is to play, and must not press this button again.
     if (lecture) toggle.blur();

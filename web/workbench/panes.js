@@ -15,7 +15,10 @@ const TABS = /** @type {const} */ (["States", "Listing", "Space-time", "Cost"]);
 const MOST_TAPES = { usually: 3, lecturing: 1 };
 
 /** @typedef {typeof TABS[number]} Tab */
-/** @typedef {{tab: Tab|null, enlarged: boolean}} LayoutState */
+/**
+ * `alone`: a lecturer has put the bottom machine away.
+ * @typedef {{tab: Tab|null, enlarged: boolean, alone: boolean}} LayoutState
+ */
 
 /**
  * Which tab is open. Until the user says, a level above the bottom shows its states.
@@ -26,18 +29,24 @@ export class Layout extends Store {
 
   /** @param {App} app */
   constructor(app) {
-    super({ tab: null, enlarged: false });
+    super({ tab: null, enlarged: false, alone: false });
     const { workbench, embedded } = app;
     const follow = () => {
       if (this.#chosen || embedded) return;
       const { machine } = workbench.state;
-      const most = app.state.lecture ? MOST_TAPES.lecturing : MOST_TAPES.usually;
+      const most =
+        app.state.lecture && !this.state.alone ? MOST_TAPES.lecturing : MOST_TAPES.usually;
       const tapes = machine?.levels.find(({ name }) => name === workbench.level)?.tapes ?? [];
       const tab = workbench.atBottom || tapes.length > most ? null : "States";
       this.set({ tab, enlarged: Boolean(tab) && this.state.enlarged });
     };
     workbench.on(["machine", "level"], follow);
-    app.on(["lecture"], follow);
+    this.on(["alone"], follow);
+    app.on(["lecture"], () => {
+      this.set({ enlarged: false, alone: false });
+      follow();
+    });
+    app.source.on(["opened"], () => this.set({ enlarged: false }));
   }
 
   /** @param {Tab|null} tab */

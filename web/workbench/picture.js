@@ -1,7 +1,8 @@
 /** The moment on show as a labelled SVG file: the chosen level, and the bottom machine under it. */
 
 import { lowestLevel } from "../app/session.js";
-import { download, svg } from "../parts/dom.js";
+import { openDialog } from "../parts/dialog.js";
+import { button, download, h, svg } from "../parts/dom.js";
 import { abridged, brief } from "../parts/numbers.js";
 import { svgFile } from "../parts/svg-file.js";
 import { isBottom, tapeTitle } from "../parts/tapes.js";
@@ -68,10 +69,11 @@ function drawLevel(machine, level, now, top) {
   const tapes = level.tapes.map((name, index) => {
     const { head, length } = now.tapes[name];
     const place = `head on cell ${brief(head)}${length ? ` of a ring of ${brief(length)}` : ""}`;
+    const letter = level.tapes.length > 1 ? `${name} · ` : "";
     return svg(
       "g",
       { class: `ink-${name[0]}`, transform: `translate(0 ${HEADING + index * TAPE})` },
-      text("name", 0, 14, `${name} · ${tapeTitle(machine, level, name)}`),
+      text("name", 0, 14, letter + tapeTitle(machine, level, name)),
       text("place", WIDTH, 14, place),
       ...groups(now.tapes[name]),
       ...cells(now.tapes[name], bottom ? ["0", "1"] : level.symbols),
@@ -86,8 +88,11 @@ function drawLevel(machine, level, now, top) {
   return svg("g", { transform: `translate(2 ${top})` }, heading, state, ...tapes);
 }
 
-/** @param {App} app */
-export function savePicture({ workbench, source }) {
+/**
+ * @param {App} app
+ * @param {boolean} both the bottom machine is drawn under the chosen level
+ */
+function savePicture({ workbench, source }, both) {
   const { machine, frame } = workbench.state;
   if (!machine || !frame) return;
   const drawing = svg("svg", { class: "stage-picture" });
@@ -95,14 +100,32 @@ export function savePicture({ workbench, source }) {
   let height = 0;
   for (const level of machine.levels) {
     const now = frame.levels[level.name];
-    if (!now || (level.name !== workbench.level && level !== lowestLevel(machine))) continue;
+    const wanted = level.name === workbench.level || (both && level === lowestLevel(machine));
+    if (!now || !wanted) continue;
     drawing.append(drawLevel(machine, level, now, height));
     height += HEADING + level.tapes.length * TAPE;
-    const rule = isBottom(machine, level) && frame.rule ? `, rule ${frame.rule}` : "";
-    notes.push(`${level.title}, step ${abridged(now.step)}${rule}: ${now.sentence}`);
+    const rule = isBottom(machine, level) && frame.rule ? `Rule ${frame.rule}: ` : "";
+    const whose = both ? `${level.title}, step ${abridged(now.step)}. ` : "";
+    notes.push(whose + rule + now.sentence);
   }
   drawing.setAttribute("viewBox", `0 0 ${WIDTH + 4} ${height}`);
-  const title = source.state.title || machine.name || "Your machine";
+  const title = source.state.title || machine.name || "A step of the run";
   const legend = [{ label: "the head", colour: "var(--now)", dash: [] }];
   download(svgFile(drawing, { title, legend, notes }), "machine.svg");
+}
+
+/** @param {App} app */
+export function offerPicture(app) {
+  if (app.workbench.atBottom) return savePicture(app, false);
+  /**
+   * @param {string} label
+   * @param {boolean} both
+   */
+  const choice = (label, both) =>
+    button(label, () => {
+      dialog.close();
+      savePicture(app, both);
+    });
+  const choices = [choice("This level alone", false), choice("With the bottom machine", true)];
+  const dialog = openDialog("Save as SVG", h("p", { class: "picture-choices" }, ...choices));
 }

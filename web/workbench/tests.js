@@ -128,7 +128,7 @@ export function createTests(app) {
       for (const [column, box] of boxesIn(row).entries()) {
         if (!typing && box.value !== values[column]) box.value = values[column];
         setAttribute(box, "aria-label", `Test ${index + 1}, ${column ? "expected" : "given"}`);
-        const hints = lines[index] ? ["empty", "halts"] : ["add a test", ""];
+        const hints = lines[index] ? ["empty", "halts"] : ["add a test", "accept, 101…"];
         setAttribute(box, "placeholder", hints[column]);
       }
     }
