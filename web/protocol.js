@@ -157,8 +157,8 @@
 /**
  * The outcome of one `line` of the tests. `actual` is null if it did not halt, or has an `error`.
  * @typedef {{line: number, input: string, expected: string|null, actual: string|null,
- *   state: string|null, passed: boolean, halted: boolean, steps: string, error: string|null}}
- *   TestRow
+ *   state: string|null, passed: boolean, halted: boolean, steps: string, error: string|null,
+ *   compared: "verdict"|"tape"|null}} TestRow
  */
 
 /** @typedef {OwnMethods & import("./pictures/protocol.js").PictureMethods} Methods */

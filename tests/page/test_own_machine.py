@@ -93,7 +93,7 @@ def test_a_test_that_loops_or_cannot_be_read_holds_up_no_other(visit):
     page = visit(link(LOOPS_ON_B))
     type_tests(page, ("ab", "accept"), ("aa", "accept"), ("a", "aa"), ("a[", ""))
     verdicts = page.locator(".tests button:visible")
-    expect(verdicts).to_have_text(["✗ no halt", "✓ accept", "✗ a", "✗ error"])
+    expect(verdicts).to_have_text(["✗ no halt", "✓ accept", "✗ tape a", "✗ error"])
     editor(page).press("ControlOrMeta+Home")
     page.keyboard.insert_text("(")
     expect(verdicts).to_have_count(0)

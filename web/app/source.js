@@ -120,9 +120,11 @@ export class Source extends Store {
     if (replaced) this.set({ draft: null, levelGiven: false });
     if (replaced && this.isTemplate) this.set({ tests: "" });
     this.set({ title: "", watch: "" });
+    const earlier = [replaced ? this.state.work : null, this.#replaced];
+    const version = earlier.find((work) => work && resembles(text, work.text));
     if (replaced) this.#replaced = this.state.work;
-    if (this.#replaced && resembles(text, this.#replaced.text)) {
-      const { input, start, format } = this.#replaced;
+    if (version) {
+      const { input, start, format } = version;
       this.#replaced = null;
       return this.#edit({ text, input, start, format }, { lines });
     }

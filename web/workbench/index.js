@@ -105,8 +105,10 @@ export function createWorkbench(app, { device, pictures }) {
 
   /** On a narrow screen the editor is below the machine, and a run would go by unseen. */
   function onRun() {
-    const editing = panel && panel.element.getBoundingClientRect().top < innerHeight / 2;
-    if (editing && chosen.getBoundingClientRect().bottom < 0) scrollTo(0, 0);
+    const [text, tapes] = [panel?.element, chosen].map((part) => part?.getBoundingClientRect());
+    if (!text || !tapes || text.top < tapes.bottom) return;
+    const editing = text.top < innerHeight && text.bottom > innerHeight / 2;
+    if (editing && tapes.top < 0) scrollTo(0, 0);
   }
   const controls = createControls(session, { compact: !full, onRun });
   return h("div", { class: "workbench" }, bench, full && createHooper(session), controls);

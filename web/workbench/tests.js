@@ -29,7 +29,7 @@ const lineOf = ([input, expected]) =>
  * @param {TestRow} row
  * @param {boolean} running
  */
-function verdictOf({ actual, passed, halted, steps, state, error }, running) {
+function verdictOf({ actual, passed, halted, steps, state, error, compared }, running) {
   if (error) return { kind: "failed", words: "✗ error", why: error };
   if (!halted && running) return { kind: "", words: "running…", why: "" };
   if (!halted)
@@ -39,9 +39,11 @@ function verdictOf({ actual, passed, halted, steps, state, error }, running) {
       why: `Still running after ${counted(steps, "step")}`,
     };
   const why = `Halted in ${state} after ${counted(steps, "step")}`;
+  // A word that was meant as a verdict is taken for a tape, and the row should say so.
+  const what = !passed && actual && compared === "tape" ? "tape " : "";
   return {
     kind: passed ? "passed" : "failed",
-    words: `${passed ? "✓" : "✗"} ${actual || BLANK}`,
+    words: `${passed ? "✓" : "✗"} ${what}${actual || BLANK}`,
     why,
   };
 }
