@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable
-from itertools import islice
-from os.path import commonpath
+from itertools import islice, zip_longest
 
 from .diagnostics import quote
 from .source import Source
@@ -45,7 +44,7 @@ def _is_slip(typed: str, meant: str) -> bool:
         return True
     if len(meant) < 4 or re.search(_HALTING, typed):
         return False
-    same = len(commonpath([typed, meant]))
+    same = next(n for n, (a, b) in enumerate(zip_longest(typed, meant)) if a != b)
     one, other = typed[same:], meant[same:]
     if not (one[:1] + other[:1]).isalpha():
         return False
