@@ -2,6 +2,7 @@
 
 import random
 import statistics
+from contextlib import contextmanager
 
 from tests.bench.engine import PLAIN_LOOP
 from tests.bench.harness import Row, median, seconds
@@ -30,6 +31,15 @@ RUN_TO_END = """async () => {
     while (document.querySelector(".outcome").hidden) await frame();
     return (performance.now() - start) / 1000;
 }"""
+# Any later, and the page would have begun to explore the run by itself.
+RUN_WHEN_READY = f"""window.ran = new Promise((resolve) => {{
+    const observer = new MutationObserver(() => {{
+        if (document.documentElement.dataset.state !== "ready") return;
+        observer.disconnect();
+        resolve(({RUN_TO_END})());
+    }});
+    observer.observe(document, {{subtree: true, attributeFilter: ["data-state"]}});
+}});"""
 RETESTED = """() => {
     const tests = document.querySelector(".tests");
     let typed;
@@ -41,13 +51,21 @@ RETESTED = """() => {
 }"""
 
 
+@contextmanager
+def arriving(bench, script, fragment=""):
+    """A first visit that has only just begun, with a script that watches it."""
+    size = {"width": 1366, "height": 768}
+    with bench.browser.new_context(viewport=size, service_workers="block") as context:
+        context.add_init_script(script)
+        page = context.new_page()
+        page.wait_for_timeout(1000)  # A new profile has work of its own at first.
+        page.goto(bench.site + fragment, wait_until="commit")
+        yield page
+
+
 def first_play(bench):
     def arrive():
-        with bench.browser.new_context(service_workers="block") as context:
-            context.add_init_script(FIRST_PLAY)
-            page = context.new_page()
-            page.wait_for_timeout(1000)  # A new profile has work of its own at first.
-            page.goto(bench.site, wait_until="commit")
+        with arriving(bench, FIRST_PLAY) as page:
             return page.evaluate("played")
 
     shown, played = map(statistics.median, zip(*(arrive() for _ in range(7)), strict=True))
@@ -59,8 +77,8 @@ def busy_beavers(bench):
     loops = []
 
     def click(text):
-        with bench.page(link(text)) as page:
-            taken = page.evaluate(RUN_TO_END)
+        with arriving(bench, RUN_WHEN_READY, link(text)) as page:
+            taken = page.evaluate("ran")
             loops.append(page.evaluate(PLAIN_LOOP, BB5)[0])
             return taken
 
