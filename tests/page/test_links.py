@@ -106,7 +106,7 @@ def test_markup_in_a_links_names_stays_text(visit):
 
 
 def test_a_link_to_a_distant_step_shows_progress_and_can_be_stopped(page, site):
-    page.goto(site + link(ANTIHYDRA, at="source:1e30"))
+    page.goto(site + link(ANTIHYDRA, at="source:1e9000"))
     expect(page.locator(".working")).to_contain_text("Running")
     press(page, "Pause")
     reached = step_of(page)
