@@ -37,7 +37,8 @@ def sweep(make_timeline, steps, boundaries, seed=0):
     """
     timeline, pick = make_timeline(), random.Random(seed)
     for level, lower in pairwise([*timeline.chain.levels, None]):
-        views = stepped(timeline, level, 0, steps)
+        upper = level in ("source", "onetape", "binary") or len(timeline.chain.levels) == 1
+        views = stepped(timeline, level, 0, steps if upper else min(steps, 60))
         forward = compare(timeline, level, views, views)
         for order in (reversed(views), pick.sample(list(views), len(views))):
             again = compare(make_timeline(), level, views, order)

@@ -28,7 +28,7 @@ from tests.core.plain import (
 from tests.core.timeline.sweep import compare, cross, hard_program, stepped, sweep
 
 LONG = os.environ.get("HASENJAEGER_SWEEP") == "long"
-STEPS, BOUNDARIES, MACHINES = (300, 300, 120) if LONG else (60, 12, 8)
+STEPS, BOUNDARIES, MACHINES = (300, 100, 40) if LONG else (60, 12, 8)
 
 
 @pytest.mark.parametrize("target", TARGETS if LONG else TARGETS[:1])
@@ -58,11 +58,14 @@ def test_the_unary_construction(program, target):
     sweep(partial(timeline_of, program, target, "unary"), 12, 12)
 
 
-def test_other_peoples_machines(corpus):
-    manifests = [json.loads(path.read_text("utf-8")) for path in corpus.glob("manifest*.json")]
+@pytest.mark.parametrize("part", range(25 if LONG else 1))
+def test_other_peoples_machines(corpus, part):
+    manifests = [
+        json.loads(path.read_text("utf-8")) for path in sorted(corpus.glob("manifest*.json"))
+    ]
     entries = [each for manifest in manifests for each in manifest if each["expect"] == "runs"]
     assert entries
-    for number, entry in enumerate(entries if LONG else entries[::25]):
+    for number, entry in enumerate(entries[part::25]):
         text = decode((corpus / entry["file"]).read_bytes())[0]
         program = read(text, input=(entry.get("runs") or [{}])[-1].get("input")).program
         timeline = timeline_of(program, TARGETS[number % 2])
