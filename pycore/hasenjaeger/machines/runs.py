@@ -9,7 +9,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate, starmap
+from itertools import accumulate, groupby, starmap
 from math import lcm
 from operator import mul
 from typing import Final
@@ -116,9 +116,10 @@ class Runs:
         """With some cells changed. They become live."""
         at = first = min([self.first, *symbols])
         runs: list[Run] = []
-        for cell in sorted(symbols):
-            runs += [*self.cut(at, cell), (chr(symbols[cell]), 1)]
-            at = cell + 1
+        for _, neighbours in groupby(enumerate(sorted(symbols)), lambda pair: pair[1] - pair[0]):
+            cells = [cell for _, cell in neighbours]
+            runs += [*self.cut(at, cells[0]), (as_cells(map(symbols.__getitem__, cells)), 1)]
+            at = cells[-1] + 1
         return Runs([*runs, *self.cut(at, self.end)], first)
 
     def spelt(self, spellings: Sequence[str]) -> Runs:
