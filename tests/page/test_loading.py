@@ -11,7 +11,7 @@ FAILURE = "() => core.start().then(() => 'started', (error) => error.message)"
 BEGIN_LONG_WORK = """() => new Promise((onProgress) => {
     window.stopper = new AbortController();
     const options = {signal: stopper.signal, onProgress};
-    window.outcome = core.call("seek", {session: "long", at: "source:1e30"}, options)
+    window.outcome = core.call("seek", {session: "long", at: "source:1e9000"}, options)
         .then(() => "finished", (error) => error.name);
 })"""
 # Whether the worker sends anything in the time of several slices.
