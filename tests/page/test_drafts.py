@@ -82,6 +82,21 @@ def test_editing_across_reloads_makes_one_draft(visit):
     assert drafts(page) == ["M, R, L"]
 
 
+def test_a_reload_straight_after_a_later_visits_first_edit_shows_it(visit):
+    page = visit()
+    type_machine(page, "M")
+    page.reload()
+    settle(page)
+    # With no timers the address is never brought up to date, as if the reload came first.
+    editor(page).press("ControlOrMeta+End")
+    page.evaluate("() => { window.setTimeout = () => 0; }")
+    page.keyboard.insert_text(", R")
+    expect(editor(page)).to_have_text("M, R")
+    page.reload()
+    expect(editor(page)).to_have_text("M, R")
+    assert drafts(page) == ["M, R"]
+
+
 @pytest.mark.parametrize("ending", [", L, L", ", J("], ids=["sound", "with a mistake"])
 @pytest.mark.parametrize("stored", [True, False], ids=["stored once", "never stored"])
 def test_with_storage_full_a_reload_keeps_the_newest_text(visit, ending, stored):

@@ -58,8 +58,10 @@ export class Address {
     });
     app.workbench.on(["level"], () => this.#replaceSoon());
     app.source.on(["draft"], ({ draft }) => {
-      // Then the entry is the only place where the text outlives a reload.
-      if (draft && !isStored(draft) && history.state?.draft === draft.id) {
+      // These cannot wait. An unstored text outlives a reload only in the entry, and beside a copy
+      // from an earlier visit this visit's writing would pass for another tab's.
+      const { draft: id, copy = draft } = history.state ?? {};
+      if (draft && draft.id === id && (!isStored(draft) || copy.writer !== draft.writer)) {
         write("replaceState", this.#entry(), location.hash);
       }
       this.#replaceSoon();
