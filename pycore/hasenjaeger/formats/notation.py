@@ -24,7 +24,7 @@ QUOTED = (
 _QUOTED = re.compile(QUOTED)
 _BARE = re.compile(r"(?:[\w.+*=<>|^$%&@!?-]|/(?!/))+")
 _LISTED = rf"{QUOTED}|[^\s,]+"
-_QUOTED_CELLS = re.compile(rf"(?:[\s,\[\]]*+(?:{QUOTED}))++[\s,\[\]]*+")
+_QUOTED_CELLS = rf"(?:[\s,\[\]]*+(?:{QUOTED}))++[\s,\[\]]*+"
 _ONE_HEAD = "brackets mark the head, and go round one cell only, as in 01[1]0"
 
 
@@ -155,7 +155,7 @@ def spell_marks(tape: Sequence[int], head: int) -> str:
 
 def read_cells(typed: Piece, symbols: Collection[str], closed: bool = True) -> Input:
     """An input over any symbols. A `closed` machine has no wildcard, so it reads no others."""
-    quoted = bool(_QUOTED_CELLS.fullmatch(typed.text))
+    quoted = bool(re.fullmatch(_QUOTED_CELLS, typed.text))
     marks = ("[", "]") if quoted or not ("[" in symbols or "]" in symbols) else ()
     if quoted:
         pattern = rf"{QUOTED}|[\[\]]"

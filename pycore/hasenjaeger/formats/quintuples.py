@@ -27,14 +27,14 @@ _MOVES = {
 _KEYS = "format|name|start|blank|symbols|accept|input|tapes|wildcard|nonblank"
 _STATE = rf"\s*+({QUOTED}|[^\s,()⟨⟩]++)\s*+"
 _SYMBOL = rf"\s*+({QUOTED}|[^\s,()]++|\S)\s*+"
-_RULE = re.compile(rf"[(⟨]{_STATE},{_SYMBOL},{_SYMBOL},{_STATE},{_STATE}[)⟩]")
+_RULE = rf"[(⟨]{_STATE},{_SYMBOL},{_SYMBOL},{_STATE},{_STATE}[)⟩]"
 # With several tapes, each of the three middle parts has a word for each tape.
 _WORD = rf"{QUOTED}|[^\s,()]++|[()]"
 _WORDS = rf"\s*+((?:\s*+(?:{_WORD})){{1,99}}+)\s*+"
 _WIDE_RULE = rf"[(⟨]{_STATE},{_WORDS},{_WORDS},{_WORDS},{_STATE}[)⟩]"
-_SETTING = re.compile(rf"({_KEYS})(?:[ \t]state)?[ \t]*+[:=]([^\n]*)", re.I)
+_SETTING = rf"(?i)({_KEYS})(?:[ \t]state)?[ \t]*+[:=]([^\n]*)"
 # A semicolon between two rules on one line parts them. Anywhere else it starts a comment.
-_GAP = re.compile(rf"(?:(?<=[)⟩]);(?=[ \t]*+[(⟨])|[\s,.{{}}]++|{COMMENT})*+")
+_GAP = rf"(?:(?<=[)⟩]);(?=[ \t]*+[(⟨])|[\s,.{{}}]++|{COMMENT})*+"
 _EXAMPLE = "(q0, 0, 1, R, q1)"
 _WILDCARDS = {"wildcard": ANY, "nonblank": NONBLANK}
 _USUAL_BLANKS = ("_", "□", "␣", "⊔", "Δ", " ", "blank", "B")
@@ -78,7 +78,7 @@ def read(source: Source, given: Given) -> Document:
     states = [table.state(_name(source, rule, 1), rule.start()) for rule in rules]
     with_rules = dict(table.states)
     for state, rule in zip(states, rules, strict=True):
-        if tapes == 1 and rule.re is _RULE and not wildcards:
+        if tapes == 1 and rule.re.pattern == _RULE and not wildcards:
             _put(table, state, rule)
         else:
             _add(table, state, rule, wildcards)
@@ -139,12 +139,13 @@ def _scan(source: Source) -> tuple[Settings, list[re.Match[str]]]:
     settings = Settings(version=2)
     rules: list[re.Match[str]] = []
     text, at = source.text, 0
-    wide = re.compile(_WIDE_RULE)
+    # Compiled only now, since every text that is opened imports this module.
+    between, narrow, wide, setting = map(re.compile, (_GAP, _RULE, _WIDE_RULE, _SETTING))
     first = len(text) - len(text.lstrip())
-    while (gap := _GAP.match(text, at)) and (at := gap.end()) < len(text):
-        if match := _RULE.match(text, at) or wide.match(text, at):
+    while (gap := between.match(text, at)) and (at := gap.end()) < len(text):
+        if match := narrow.match(text, at) or wide.match(text, at):
             rules.append(match)
-        elif match := _SETTING.match(text, at):
+        elif match := setting.match(text, at):
             settings.add(match[1].lower(), source.piece(match, 2))
         else:
             line = Piece(source, text[at:].partition("\n")[0].rstrip(), at)

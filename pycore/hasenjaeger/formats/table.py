@@ -222,7 +222,7 @@ def is_unit(text: str) -> bool:
 
 def units(typed: Piece) -> Input:
     """An input's cells as those tools count them: one for each UTF-16 unit."""
-    wide = next(typed.find("[^\0-\uffff]"), None)
+    wide = next(typed.find("[\U00010000-\U0010ffff]"), None)
     if wide is None:
         return Input(typed.text)
     wide.warn(f"{quote(wide.text)} fills two cells, as it does in the format's own tool")

@@ -108,18 +108,29 @@ class RoundTrips:
             self._trips[key] = self._measure(state, *triples)
         return self._trips[key]
 
+    def _head_trip(self, state: int, read: int, rule: Rule, left: int) -> Trip:
+        """Only a rule that moves left looks at a neighbour on this trip."""
+        left = left if rule.move == LEFT else OUTSIDE
+        if (key := (self._pattern(state, rule), read, left)) not in self._trips:
+            copied = [] if left == OUTSIDE else [LIVE[left]]
+            trip = self._measure(state, DUE | LIVE[read], FENCE, *copied)
+            self._trips[key] = trip.less(Trip(constant=self._exit(state, read, left)))
+        return self._trips[key]
+
+    def _pattern(self, state: int, rule: Rule) -> object:
+        """What a step's trips depend on, besides the cells."""
+        binary, alike = self.sets.binary, self.costs.alike(state, rule.next)
+        return (binary.shape(state), rule.next == binary.halt) if alike else state
+
     def _plan(self, state: int, read: int, beside: Beside) -> tuple[Plan, Quadratic]:
-        binary, rule = self.sets.binary, self._rule(state, read)
-        alike = self.costs.alike(state, rule.next)
-        pattern = (binary.shape(state), rule.next == binary.halt) if alike else state
-        if (key := (pattern, read, beside)) not in self._plans:
+        rule = self._rule(state, read)
+        if (key := (self._pattern(state, rule), read, beside)) not in self._plans:
             plan = self._planned(state, read, rule, *beside)
             self._plans[key] = plan, self._summed(plan, read, beside[1])
         return self._plans[key]
 
     def _planned(self, state: int, read: int, rule: Rule, left: int, right: int) -> Plan:
         beside = left if rule.move == LEFT else right
-        head = DUE | LIVE[read]
         new_head = DUE if beside == OUTSIDE and rule.move == RIGHT else DUE | LIVE[beside % 2]
 
         def later(*triples: int) -> Trip:
@@ -127,15 +138,12 @@ class RoundTrips:
             grown = beside == OUTSIDE and rule.move == LEFT
             return trip._replace(constant=trip.at(grown, rule.write - read))
 
-        copied = [LIVE[left]] if rule.move == LEFT and left != OUTSIDE else []
         first = int(left == OUTSIDE)  # The tape's first bit says whether the head is there.
         return Plan(
             self._weight(self.sets.start(state), first)
             - self._weight(self.sets.fetch(state), first),
             [self._trip(state, live, DUE | LIVE[0], FENCE) for live in LIVE],
-            self._measure(state, head, FENCE, *copied).less(
-                Trip(constant=self._exit(state, read, left))
-            ),
+            self._head_trip(state, read, rule, left),
             later(LIVE[right], FENCE, DUE) if rule.move == RIGHT and right != OUTSIDE else None,
             [Trip() if right == OUTSIDE else later(live, FENCE, new_head) for live in LIVE],
             later(FENCE, new_head),

@@ -169,7 +169,7 @@ class Sets:
         #: The first state of each binary state's set.
         self.firsts = array("i", accumulate(sizes, initial=0))
         self._halt = self.firsts[-1] + len(_states(None))
-        self._rules = lru_cache(maxsize=64)(self._set)
+        self._placed = lru_cache(maxsize=64)(self._place)
         self.machine = BinaryMachine(
             Lazy(2 * self._halt, self._packed), Lazy(self._halt + 1, self._name)
         )
@@ -198,14 +198,16 @@ class Sets:
     def _template(self, state: int) -> _Template:
         return _template(None if state == self.binary.halt else self.binary.shape(state))
 
-    def _set(self, state: int) -> list[int]:
+    def _place(self, state: int) -> tuple[list[tuple[int, int]], list[int]]:
+        """A set's relative rules, and each `fetch` that they can be relative to, packed."""
         sets = [code >> 2 for code in self.binary.table[2 * state : 2 * state + 2]] or [state] * 2
-        bases = [self.fetch(each) << 2 for each in (*sets, state)]
-        return [code + bases[which] for code, which in self._template(state).rules]
+        return self._template(state).rules, [self.fetch(each) << 2 for each in (*sets, state)]
 
     def _packed(self, row: int) -> int:
         owner = bisect_right(self.firsts, row >> 1) - 1
-        return self._rules(owner)[row - 2 * self.firsts[owner]]
+        rules, bases = self._placed(owner)
+        code, which = rules[row - 2 * self.firsts[owner]]
+        return code + bases[which]
 
     def _name(self, state: int) -> str:
         owner, name = self.origin(state)
