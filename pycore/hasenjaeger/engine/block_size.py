@@ -27,6 +27,7 @@ class BlockSizes:
         self._seen: Counter[int] = Counter()
         #: How far the head goes back in a sweep with each shift.
         self._reach: dict[int, int] = {}
+        self._size = 1
 
     def choose(self, state: int, live: Runs, head: int, wanted: int = 1) -> tuple[int, int] | None:
         """A size and an overlap after a trial from here, unless the tape's runs allow none."""
@@ -42,6 +43,11 @@ class BlockSizes:
         candidates = [*range(needed, LARGE_SIZE + 1, needed)] or [needed]
         best = max(map(served, candidates))
         size = next(size for size in candidates if served(size) >= 0.96 * best)
+        # Long sweeps crowd short ones out of a trial, so a shift that was worth a size stays so.
+        last = self._size
+        if last % size == 0 and last in candidates and served(last) > served(size):
+            size = last
+        self._size = size
         reach = max((far for shift, far in self._reach.items() if size % shift == 0), default=0)
         with_runs, without_runs, overlap = self.machine.LEAST_BLOCKS
         if in_sweeps < SAMPLES // 3:

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import hasenjaeger
 from hasenjaeger.digits import decimal
 from hasenjaeger.engine import simulation
+from hasenjaeger.engine.block_size import BlockSizes
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.runs import runs_of
 from hasenjaeger.refusal import Refusal
@@ -54,6 +55,19 @@ def test_champions(text, steps, marks, bottom):
     end = hasenjaeger.load(text).run()
     assert (end.steps["source"], end.steps["hasenjaeger"]) == (steps, bottom)
     assert end.report()["result"]["marks"] == str(marks)
+
+
+def test_long_sweeps_of_one_cell_do_not_cost_a_run_its_block_size(monkeypatch):
+    chosen, choose = [], BlockSizes.choose
+
+    def noted(*arguments):
+        chosen.append(choose(*arguments))
+        return chosen[-1]
+
+    monkeypatch.setattr(BlockSizes, "choose", noted)
+    hasenjaeger.load("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA").run()
+    assert len(chosen) > 1
+    assert {size for size, _ in chosen} == {3}
 
 
 def test_the_machine_of_1763_digits():
