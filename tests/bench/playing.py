@@ -46,10 +46,12 @@ WATCH = """async (duration) => {
     observer.disconnect();
     return [1000 * frames / (now - start), 1000 * changes / (now - start), longest];
 }"""
+# Null if the run has ended: the same button would then start to play.
 PAUSE = """async () => {
     const frame = () => new Promise(requestAnimationFrame);
-    const start = performance.now();
-    document.querySelector(".transport .primary").click();
+    const start = performance.now(), pause = document.querySelector(".transport .primary");
+    if (!pause.textContent.includes("Pause")) return null;
+    pause.click();
     while (document.documentElement.dataset.state !== "ready") await frame();
     return (performance.now() - start) / 1000;
 }"""

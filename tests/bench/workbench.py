@@ -117,12 +117,14 @@ def far_run(bench):
 
     pauses = []
     with bench.page(link(FAR)) as page:
-        for _ in range(8):
+        while not page.locator(".outcome").is_visible():
             button(page, "Run to end").click()
-            button(page, "Pause").wait_for()
-            page.wait_for_timeout(200)
-            pauses.append(page.evaluate(PAUSE))
-    figure, baseline = f"{seconds(max(pauses))} at worst of 8", f"{seconds(near)} for a short seek"
+            page.wait_for_timeout(350)
+            if (taken := page.evaluate(PAUSE)) is not None:
+                pauses.append(taken)
+    figure = f"{seconds(max(pauses))} at worst of {len(pauses)}"
+    figure += f"; median {seconds(statistics.median(pauses))}"
+    baseline = f"{seconds(near)} for a short seek"
     yield Row(f"{title}, Pause, drawn", figure, baseline, "100 ms", max(pauses) <= 0.1)
 
 
