@@ -1,5 +1,6 @@
 """Drafts: what is typed outlives a reload, an example, another tab and a full storage."""
 
+import json
 import re
 
 import pytest
@@ -95,6 +96,32 @@ def test_a_reload_straight_after_a_later_visits_first_edit_shows_it(visit):
     page.reload()
     expect(editor(page)).to_have_text("M, R")
     assert drafts(page) == ["M, R"]
+
+
+@pytest.mark.parametrize("full", [False, True], ids=["with room", "storage full"])
+def test_a_reload_that_crosses_a_change_of_address_shows_the_newest_text(visit, full):
+    page = visit()
+    type_machine(page, "M, R")
+    expect(page).to_have_url(re.compile("#v=1"))
+    # Chromium then loads the older address, with no state.
+    page.add_init_script(f"history.replaceState(null, '', {json.dumps(page.url)})")
+    if full:
+        page.evaluate(FILL_STORAGE)
+    add(page, ", L, L")
+    for _ in range(2):
+        page.reload()
+        expect(editor(page)).to_have_text("M, R, L, L")
+    assert drafts(page) == ["M, R, L, L"]
+
+
+def test_a_link_opened_in_a_drafts_tab_shows_its_own_machine_after_a_reload_too(visit, site):
+    page = visit()
+    type_machine(page, "M, R")
+    page.goto("about:blank")
+    page.goto(site + link(BB2))
+    expect(editor(page)).to_have_text(BB2)
+    page.reload()
+    expect(editor(page)).to_have_text(BB2)
 
 
 @pytest.mark.parametrize("ending", [", L, L", ", J("], ids=["sound", "with a mistake"])

@@ -2,6 +2,7 @@
 
 import { isStored, listDrafts, readDraft, recoverDraft } from "./drafts.js";
 import { messageOf } from "./python.js";
+import { withStorage } from "./storage.js";
 
 /** @import { Link } from "../protocol.js" */
 /** @import { App } from "./app.js" */
@@ -17,6 +18,7 @@ import { messageOf } from "./python.js";
 const SETTLE_MS = 250;
 /** A longer text is left out of the address; Share still makes its link. */
 const LONGEST_TEXT = 200_000;
+const LAST_ENTRY = "hasenjaeger.entry";
 
 /**
  * @param {"pushState"|"replaceState"} how
@@ -29,6 +31,26 @@ function write(how, entry, fragment) {
   } catch {
     // A sandboxed frame has no history to write, and some browsers ration the writes.
   }
+}
+
+/**
+ * When the address changes while a reload is under way, Chromium loads the older address and drops
+ * the entry. So the tab keeps the entry that it left with.
+ */
+function keepEntryOverReloads() {
+  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (
+    performance.getEntriesByType("navigation")
+  );
+  if (arrival?.type === "reload" && !history.state) {
+    const entry = withStorage((tab) => JSON.parse(tab.getItem(LAST_ENTRY) ?? ""), "sessionStorage");
+    if (entry) write("replaceState", entry, location.hash);
+  }
+  addEventListener("pagehide", () =>
+    withStorage((tab) => {
+      tab.removeItem(LAST_ENTRY); // The new one may not fit.
+      tab.setItem(LAST_ENTRY, JSON.stringify(history.state));
+    }, "sessionStorage"),
+  );
 }
 
 export class Address {
@@ -47,6 +69,7 @@ export class Address {
   /** @param {string} fragment that the page was opened with */
   begin(fragment) {
     const app = this.#app;
+    if (!app.embedded) keepEntryOverReloads();
     const draft = fragment || history.state ? undefined : listDrafts()[0];
     if (draft) {
       app.source.open(draft.work, { draft });
