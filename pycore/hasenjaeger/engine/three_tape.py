@@ -22,7 +22,7 @@ ON_C: Final = 8
 ON_HALT: Final = 16
 
 #: For each index, None or an action: the next state's row, the moves on P, C and W, the bit left
-#: on W, and the rule's cost. The last entry is the state's number.
+#: on W, and what the rule costs above the cheapest. The last entry is the state's number.
 Row = list[Any]
 
 
@@ -42,13 +42,17 @@ class ThreeTapes(Machine):
         super().__init__(self._rule, lambda *_: (0, None))
         self.device = device
         machine = device.machine
+        # Costs are long packed numbers and mostly alike, so the loop adds only their differences.
+        costs = list(map(cost, range(len(machine.rules))))
+        self._cheapest = min(costs, default=0)
         rows: dict[str, Row] = {
             name: [*[None] * 2 * ON_HALT, number] for number, name in enumerate(machine.states)
         }
         for (name, (p, c, w)), number in machine.numbers.items():
             rule = machine.rules[number - 1]
             moves = MOVES[rule.move_p], MOVES[rule.move_c], MOVES[rule.act_w]
-            action = rows[rule.next], *moves, 1 if rule.act_w == "1" else w, cost(number - 1)
+            extra = costs[number - 1] - self._cheapest
+            action = rows[rule.next], *moves, 1 if rule.act_w == "1" else w, extra
             for symbol, halt in product([1] if w else [0, OUTSIDE], (0, ON_HALT)):
                 if not (halt and w and name == machine.start):
                     rows[name][p * ON_P + c * ON_C + halt + symbol] = action
@@ -74,11 +78,11 @@ class ThreeTapes(Machine):
         # The loop is all the time that a rewired machine takes, so it checks for nothing.
         try:
             for steps in range(most):  # noqa: B007
-                row, by_p, by_c, by_w, window[head], cost = row[on_p[p] + on_c[c] + window[head]]
+                row, by_p, by_c, by_w, window[head], extra = row[on_p[p] + on_c[c] + window[head]]
                 p += by_p
                 c += by_c
                 head += by_w
-                total += cost
+                total += extra
             steps = most
         except TypeError:  # There was no action to unpack.
             pass
@@ -87,10 +91,10 @@ class ThreeTapes(Machine):
         self.effort += 8 + steps // 24
         p_cells, c_cells = len(self.device.p), len(self.device.c)
         state = (row[-1] * p_cells + (p - margin) % p_cells) * c_cells + (c - margin) % c_cells
-        return Steps(steps, state, head, Quadratic(constant=total))
+        return Steps(steps, state, head, Quadratic(constant=total + steps * self._cheapest))
 
 
-def _unrolled(ring: bytes, margin: int) -> bytes:
-    """A ring laid flat, with `margin` more of its cells at each end."""
+def _unrolled(ring: bytes, margin: int) -> list[int]:
+    """A ring laid flat, with `margin` more of its cells at each end. Lists index quickest."""
     turns = margin // len(ring) + 1
-    return (ring[-margin:] * turns)[-margin:] + ring + (ring[:margin] * turns)[:margin]
+    return list((ring[-margin:] * turns)[-margin:] + ring + (ring[:margin] * turns)[:margin])
