@@ -9,9 +9,9 @@ from .frames.compiled import Compiled
 from .frames.report import report
 from .levels.moment import Moment
 from .refusal import Refusal
+from .tasks import finish
 from .timeline import bounded
 from .timeline.position import read_position
-from .work import finish
 
 
 class Snapshot:

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from typing import Final
 
 from .formats import FORMATS
-from .formats.diagnostics import quote
-from .formats.limits import TEXT_LIMIT
+from .formats.shared.diagnostics import quote
+from .formats.shared.limits import TEXT_LIMIT
 from .stages.chain import CONSTRUCTIONS, LEVELS, TARGETS
 
 NEWEST: Final = 2

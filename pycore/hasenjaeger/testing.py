@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any, Final, NamedTuple
 
 from .formats import Diagnostic, Document, InputError, read
-from .formats.cleaning import check_size, plain_spaces
-from .formats.source import Input, Piece, Source
-from .formats.table import check_input
+from .formats.shared.cleaning import check_size, plain_spaces
+from .formats.shared.source import Input, Piece, Source
+from .formats.shared.table import check_input
 from .frames.result import Result
 from .levels.level import Level
 from .levels.moment import Moment
@@ -16,7 +16,7 @@ from .links import Link
 from .machines.program import Program
 from .machines.turing import TuringMachine
 from .stages.chain import top_alone
-from .work import Work
+from .tasks import Task
 
 ACCEPT, REJECT = VERDICTS = ("accept", "reject")
 _SLICE: Final = 1000
@@ -118,7 +118,7 @@ def _read_test(
     return test, cells
 
 
-def run(program: Program, most_steps: int) -> Work[Outcome]:
+def run(program: Program, most_steps: int) -> Task[Outcome]:
     level = top_alone(program).top
     now, step, steps = level.start, level.step, 0
     while steps < most_steps and step(now):

@@ -9,8 +9,8 @@ from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
 from hasenjaeger.stages.chain import TARGETS, compile_chain
+from hasenjaeger.tasks import finish
 from hasenjaeger.timeline.timeline import Timeline
-from hasenjaeger.work import finish
 
 targets = st.sampled_from(TARGETS)
 

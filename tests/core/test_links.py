@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hasenjaeger.formats.limits import TEXT_LIMIT
+from hasenjaeger.formats.shared.limits import TEXT_LIMIT
 from hasenjaeger.links import Link, LinkError, is_link, make_fragment, read_link
 
 TEXT = st.text(st.characters(codec="utf-8"))

@@ -10,7 +10,7 @@ from hasenjaeger.cli import main
 from hasenjaeger.examples import examples
 from hasenjaeger.formats import FORMATS, read
 from hasenjaeger.links import Link, make_fragment
-from hasenjaeger.work import finish
+from hasenjaeger.tasks import finish
 from tests.core.formats.running import run, sample
 from tests.core.formats.test_editing import ask
 

@@ -20,9 +20,9 @@ from ..links import LONG, Link, make_fragment
 from ..refusal import Refusal
 from ..stages.chain import TARGETS, top_alone
 from ..stages.switches import fit
+from ..tasks import finish
 from ..timeline import bounded
 from ..timeline.position import read_position
-from ..work import finish
 from .arguments import UsageError
 from .layout import summary, trace_line
 from .source import name_of, open_machine

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from ..examples import examples
 from ..formats import Document, InputError, decode, read
-from ..formats.limits import TEXT_LIMIT
+from ..formats.shared.limits import TEXT_LIMIT
 from ..links import Link, is_link, read_link
 from ..refusal import Refusal
 from .terminal import complain_at

@@ -8,8 +8,8 @@ from time import monotonic
 from typing import TypeVar
 
 from ..formats import Diagnostic
-from ..formats.diagnostics import printable
-from ..work import Work
+from ..formats.shared.diagnostics import printable
+from ..tasks import Task
 
 T = TypeVar("T")
 
@@ -28,7 +28,7 @@ def complain_at(name: str, diagnostic: Diagnostic) -> None:
     complain(f"{where}:{diagnostic.span.line}:{diagnostic.span.column}: {kind}{diagnostic.message}")
 
 
-def with_progress(work: Work[T], progress: Callable[[], str]) -> T:
+def with_progress(work: Task[T], progress: Callable[[], str]) -> T:
     """Do some work. If it takes a while, a terminal gets a line on how far it is."""
     due, shown = monotonic() + 0.3, False
     try:

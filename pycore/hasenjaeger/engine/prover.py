@@ -13,7 +13,7 @@ from math import lcm
 from typing import Final
 
 from ..machines.runs import period, written_out
-from ..work import Work
+from ..tasks import Task
 from .cost import Cost
 from .macro import MacroStep
 from .periods import periods
@@ -87,7 +87,7 @@ class Prover:
         self._rules = 0
         self._failures = self._wait = 0
 
-    def follow(self, log: Sequence[Move], now: Configuration) -> Work[None]:
+    def follow(self, log: Sequence[Move], now: Configuration) -> Task[None]:
         """Note some moves, and add a rule if they show one. It searches less while it fails."""
         letters = [
             move.letter if isinstance(move, MacroStep) else self._letter(move, repeats)
@@ -124,7 +124,7 @@ class Prover:
 
     def _prove(
         self, now: Configuration, moves: int, persistent: bool
-    ) -> Work[InductiveRule | None]:
+    ) -> Task[InductiveRule | None]:
         near = [[(block, count) for block, count in stack[-moves - 1 :]] for stack in now.stacks]
         replay = yield from _replay(now, near, moves)
         if not replay:
@@ -160,7 +160,7 @@ class Prover:
 
 def _replay(
     now: Configuration, stacks: Sequence[Stack], moves: int
-) -> Work[tuple[Sequence[Stack], list[Move]] | None]:
+) -> Task[tuple[Sequence[Stack], list[Move]] | None]:
     """The stacks after some moves, and their log, if they lead back to the same state."""
     trial = Configuration(now.macro, now.state, (stacks[0][:], stacks[1][:]))
     log: list[Move] = []
@@ -180,7 +180,7 @@ def _generalise(
     moves: int,
     slots: Sequence[Slot],
     variables: Container[int],
-) -> Work[InductiveRule]:
+) -> Task[InductiveRule]:
     stacks = [stack[:] for stack in near]
     unknowns = {n: _Unknown(n, slot.least) for n, slot in enumerate(slots) if n in variables}
     for number, unknown in unknowns.items():

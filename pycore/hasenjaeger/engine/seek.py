@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Final
 
-from ..work import Work
+from ..tasks import Task
 from .checkpoints import Checkpoint
 from .macro import MacroStep
 from .series import largest, sum_of
@@ -28,7 +28,7 @@ def slice_length(point: Checkpoint) -> int:
 
 def seek(
     point: Checkpoint, limits: Limits, passed: Callable[[Checkpoint], None]
-) -> Work[Checkpoint | None]:
+) -> Task[Checkpoint | None]:
     """None if the run goes on for ever within the limits.
 
     `passed` gets places that later seeks may start from. They lie between whole macro steps, since

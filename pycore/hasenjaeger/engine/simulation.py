@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from ..digits import MOST_DIGITS
 from ..machines.runs import Runs, runs_of
 from ..machines.tape import Tape
-from ..work import Work
+from ..tasks import Task
 from .block_size import BlockSizes
 from .checkpoints import Checkpoint, Checkpoints
 from .machine import Machine
@@ -75,7 +75,7 @@ class Simulation:
             self._exploring = self._explore()
             raise
 
-    def seek(self, limits: Limits, one_more: bool = False) -> Work[Reached | None]:
+    def seek(self, limits: Limits, one_more: bool = False) -> Task[Reached | None]:
         """The last step within some limits, or the one after it.
 
         None if the run stays within them for ever, or for as far as it can be followed.
@@ -97,7 +97,7 @@ class Simulation:
         first = self._first - point.tally.counts[self._grown]
         return point.now.live(first), first + point.tally.census.left
 
-    def _explore(self) -> Work[None]:
+    def _explore(self) -> Task[None]:
         now, tally = self._checkpoints.kept[-1].copy()
         prover, slices, next_trial, wanted_until, wanted = Prover(), 0, 2, 0, 1
         while True:
@@ -147,7 +147,7 @@ class Simulation:
             return None
         return Configuration.of(MacroMachine(self.machine, *chosen, self._grown), state, live, head)
 
-    def _stop_at_most_steps(self) -> Work[None]:
+    def _stop_at_most_steps(self) -> Task[None]:
         limits = dict.fromkeys(range(self._grown), MOST_STEPS)
         last = yield from seek(self._checkpoints.latest(limits), limits, self._checkpoints.passed)
         if last:

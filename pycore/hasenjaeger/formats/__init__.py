@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..machines.program import Program
-from .cleaning import check_size, decode, drop_underline, plain_spaces, refuse_colour_codes, unfence
 from .detection import detect
-from .diagnostics import Diagnostic, Field, InputError, Span, quote
-from .document import Document
 from .registry import FORMATS, WRITABLE, module
-from .source import Given, Piece, Source
+from .shared.cleaning import (
+    check_size,
+    decode,
+    drop_underline,
+    plain_spaces,
+    refuse_colour_codes,
+    unfence,
+)
+from .shared.diagnostics import Diagnostic, Field, InputError, Span, quote
+from .shared.document import Document
+from .shared.source import Given, Piece, Source
 
 __all__ = [
     "FORMATS",
@@ -64,7 +71,7 @@ def read(
         format = detect(source)
         return module(format).read(source, given)
     except InputError as error:
-        from .morphett import has_rule
+        from .tools.morphett import has_rule
 
         refuse_colour_codes(Source(cleaned))
         # Morphett skips the lines that it cannot read, so a look-alike opens in its format too.

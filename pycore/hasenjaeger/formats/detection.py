@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from .diagnostics import InputError, quote
 from .registry import FORMATS, module
-from .signs import Sign, refuse_address
-from .source import Piece, Source
+from .shared.diagnostics import InputError, quote
+from .shared.signs import Sign, refuse_address
+from .shared.source import Piece, Source
 
 # A state and a symbol, an arrow, and three parts more, as textbooks write a rule.
 _TEXTBOOK_RULE = (

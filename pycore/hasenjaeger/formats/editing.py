@@ -10,10 +10,10 @@ from ..machines.multitape import MultitapeMachine
 from ..machines.turing import TuringMachine
 from ..refusal import Refusal
 from . import read
-from .diagnostics import InputError, Span, quote
-from .document import Document
 from .registry import FORMATS, module
-from .source import Source
+from .shared.diagnostics import InputError, Span, quote
+from .shared.document import Document
+from .shared.source import Source
 
 
 def add_rule(

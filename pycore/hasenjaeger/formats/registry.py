@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import Final, Protocol, cast
 
 from ..machines.program import Program
-from .document import Document
-from .signs import Signs
-from .source import Given, Source
+from .shared.document import Document
+from .shared.signs import Signs
+from .shared.source import Given, Source
 
 #: Where a text has equally strong signs of two formats, the earlier one is taken.
 FORMATS: Final = {
@@ -26,6 +26,7 @@ FORMATS: Final = {
     "sorear": "sorear's .tm",
     "morphett": "Morphett",
 }
+_OWN: Final = ("quintuples", "wang", "three-tape")
 WRITABLE: Final = ("quintuples", "wang", "three-tape", "morphett", "turingmachine-io", "standard")
 
 
@@ -51,4 +52,5 @@ class Format(Protocol):
 
 
 def module(format: str) -> Format:
-    return cast(Format, import_module(f".{format.replace('-', '_')}", __package__))
+    folder = "own" if format in _OWN else "tools"
+    return cast(Format, import_module(f".{folder}.{format.replace('-', '_')}", __package__))

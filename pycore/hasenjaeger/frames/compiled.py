@@ -7,9 +7,9 @@ from typing import Any
 from ..formats import Document
 from ..levels.level import Level
 from ..stages.chain import Chain, compile_chain
+from ..tasks import Task
 from ..timeline.position import read_level
 from ..timeline.timeline import Timeline
-from ..work import Work
 
 
 class Compiled:
@@ -21,7 +21,7 @@ class Compiled:
     @classmethod
     def of(
         cls, document: Document, target: str | None = None, construction: str | None = None
-    ) -> Work[Compiled]:
+    ) -> Task[Compiled]:
         return cls(document, (yield from compile_chain(document.program, target, construction)))
 
     def level(self, name: str) -> Level[Any]:

@@ -8,8 +8,8 @@ from ..digits import decimal
 from ..formats import FORMATS, Span
 from ..levels.level import Json, Level
 from ..levels.moment import Moment, Position
+from ..tasks import finish
 from ..timeline.timeline import Timeline
-from ..work import finish
 from .compiled import Compiled
 from .result import Result
 

@@ -11,9 +11,9 @@ from ..levels.wang import WangLevel
 from ..refusal import Refusal
 from ..stages.costs import Watch
 from ..stages.words.restrictions import Breach, breaches
+from ..tasks import Task
 from ..timeline.breakpoints import Breakpoints
 from ..timeline.timeline import Timeline
-from ..work import Work
 
 
 class _Marks(Container[int]):
@@ -26,7 +26,7 @@ class _Marks(Container[int]):
         return isinstance(place, int) and self.instructions[place] == "M"
 
 
-def restrictions(timeline: Timeline, until: Moment) -> Work[list[Breach]]:
+def restrictions(timeline: Timeline, until: Moment) -> Task[list[Breach]]:
     """The third restriction is checked as far as a moment, and its first breach is given."""
     if not (words := timeline.chain.words):
         raise Refusal("this machine has no Wang program to check")
@@ -41,7 +41,7 @@ def restrictions(timeline: Timeline, until: Moment) -> Work[list[Breach]]:
     return found
 
 
-def cost(timeline: Timeline, moment: Moment) -> Work[Json]:
+def cost(timeline: Timeline, moment: Moment) -> Task[Json]:
     """What a timeline's bottom machine needs to reach the same point as a moment of the other's."""
     chain = timeline.chain
     if not (words := chain.words):

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from ..levels.level import Json
 from ..stages.chain import Chain
-from ..work import Work
+from ..tasks import Task
 
 
-def related(chain: Chain, level: str, row: int) -> Work[Json]:
+def related(chain: Chain, level: str, row: int) -> Task[Json]:
     """A Wang instruction becomes no rows of the bottom machine, but cells of P."""
     rows, words = {level: {row}}, chain.words
     stages = [stage for stage in chain.stages if stage is not words]

@@ -8,11 +8,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..digits import readable
-from ..formats.limits import OUTPUT_LIMIT
+from ..formats.shared.limits import OUTPUT_LIMIT
 from ..machines.runs import Runs, as_runs
 from ..machines.tape import Tape, bits
 from ..refusal import Refusal
-from ..work import Work
+from ..tasks import Task
 
 
 class Output(NamedTuple):
@@ -22,7 +22,7 @@ class Output(NamedTuple):
     #: What to do with it in the other tool.
     instructions: Sequence[str] = ()
 
-    def text(self) -> Work[str]:
+    def text(self) -> Task[str]:
         """The whole text, or a refusal with its exact size."""
         size, kept = 0, []
         pieces = iter(() if (self.size or 0) > OUTPUT_LIMIT else self.pieces())

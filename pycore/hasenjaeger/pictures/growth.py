@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from math import isqrt, log
 from typing import Final
 
+from ..tasks import Task
 from ..timeline.timeline import Timeline
-from ..work import Work
 from .sampling import spread, visit
 
 SAMPLES: Final = 48
@@ -15,7 +15,7 @@ SAMPLES: Final = 48
 Sample = dict[str, int]
 
 
-def sample(timeline: Timeline, last: int) -> Work[list[Sample]]:
+def sample(timeline: Timeline, last: int) -> Task[list[Sample]]:
     """Every level's steps at some of the top's, from 1 to `last`."""
     samples = []
     for step in filter(None, spread(last, SAMPLES)):

@@ -15,8 +15,8 @@ from ..refusal import Refusal
 from ..stages.chain import CONSTRUCTIONS, compile_chain
 from ..stages.unary import Unary, live_cells, numbers
 from ..stages.words import Words
+from ..tasks import Task
 from ..timeline.timeline import Timeline
-from ..work import Work
 from .sampling import spread, visit
 from .unary_costs import CHEAPEST, Numbers, Weights, jumps
 
@@ -75,7 +75,7 @@ class Race:
         self._allowed = MOST_STEPS
 
     @classmethod
-    def of(cls, timeline: Timeline) -> Work[Race]:
+    def of(cls, timeline: Timeline) -> Task[Race]:
         """For a run by either construction."""
         chain, (copying, unary) = timeline.chain, CONSTRUCTIONS
         # Only the unary program is needed, and a long input would be refused.
@@ -94,7 +94,7 @@ class Race:
         left, right = numbers(tape)
         return Numbers(left, tape.symbol, right)
 
-    def tapes(self, step: int, count: int) -> Work[Json]:
+    def tapes(self, step: int, count: int) -> Task[Json]:
         """The first live cells of Wang's tape after some steps, by each construction."""
         moment = yield from self.timeline.seek(Position(self.timeline.chain.top.name, step))
         wang, tape = self.levels[0], self._binary.now(moment).tape
@@ -110,7 +110,7 @@ class Race:
         unary = _shown(live_cells(left, tape.symbol, count), count, "")
         return {"copying": copying, "unary": unary | {"power": decimal(_digits(reach(tape)))}}
 
-    def points(self, last: int) -> Work[list[Point]]:
+    def points(self, last: int) -> Task[list[Point]]:
         """Some steps up to `last`, with the two between which the lead last changes."""
         # In a far run, all the exact sums would fall between two samples.
         early = spread(MOST_STEPS, SAMPLES // 4) if last > MOST_STEPS**2 else []
@@ -122,7 +122,7 @@ class Race:
                 points = sorted({*points, *(yield from self._narrowed(*change, level))})
         return _rising(points)
 
-    def _narrowed(self, before: Point, after: Point, level: int) -> Work[tuple[Point, Point]]:
+    def _narrowed(self, before: Point, after: Point, level: int) -> Task[tuple[Point, Point]]:
         while after.exact and after.step - before.step > 1:
             middle = yield from self._point((before.step + after.step) // 2)
             if middle.dearer(level) == before.dearer(level):
@@ -131,7 +131,7 @@ class Race:
                 after = middle
         return before, after
 
-    def _point(self, step: int) -> Work[Point]:
+    def _point(self, step: int) -> Task[Point]:
         moment = yield from visit(self.timeline, self.timeline.chain.top.name, step)
         if moment.halted:
             moment = yield from self.timeline.end()
@@ -151,7 +151,7 @@ class Race:
         unary = tuple(total + rest for total in self._sums[-1])
         return Point(step, moment.halted, copying, unary, False, power)
 
-    def _sum_to(self, binary: int) -> Work[None]:
+    def _sum_to(self, binary: int) -> Task[None]:
         while len(self._sums) <= binary and self._allowed > 0 and (tape := self._tape):
             state, (wang, bottom) = self._state, self._sums[-1]
             if not (rule := self._binary.rule(state, tape.bit)):

@@ -7,11 +7,11 @@ from math import log2
 from ..digits import readable
 from ..levels.moment import Moment, Position
 from ..refusal import Refusal
+from ..tasks import Task
 from ..timeline.timeline import Timeline
-from ..work import Work
 
 
-def known(timeline: Timeline, endless: int) -> Work[dict[str, int]]:
+def known(timeline: Timeline, endless: int) -> Task[dict[str, int]]:
     """Each level's steps at the halt, or as far as is known.
 
     A run that repeats for ever is known all the way, and is cut after `endless` top steps.
@@ -22,7 +22,7 @@ def known(timeline: Timeline, endless: int) -> Work[dict[str, int]]:
     return (yield from timeline.seek(Position(top, max(explored, endless)))).steps
 
 
-def visit(timeline: Timeline, level: str, step: int) -> Work[Moment]:
+def visit(timeline: Timeline, level: str, step: int) -> Task[Moment]:
     """Seek within what is known, as one slice of work."""
     if not timeline.never_halts and step > timeline.explored()[level]:
         raise Refusal(f"the run is not known as far as step {readable(step)} of {level}")

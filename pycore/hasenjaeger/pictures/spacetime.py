@@ -10,8 +10,8 @@ from ..levels.level import Level
 from ..levels.moment import Moment
 from ..machines.runs import Runs, runs_of
 from ..machines.tape import Tape
+from ..tasks import Task
 from ..timeline.timeline import Timeline
-from ..work import Work
 from .sampling import visit
 
 #: The steps at which the head is looked for, to find the cells that it works on.
@@ -39,7 +39,7 @@ def symbols_at(runs: Runs, cells: Sequence[int]) -> list[int]:
 
 def worked_cells(
     timeline: Timeline, level: Level[Any], first: int, last: int
-) -> Work[dict[str, tuple[int, int]]]:
+) -> Task[dict[str, tuple[int, int]]]:
     """For each work tape, the first cell and the end of those used between two steps."""
     # Between two probes a head can stray by half the steps that lie between them.
     stray = (last - first) // PROBES // 2 + 1
@@ -57,7 +57,7 @@ def worked_cells(
 
 def close_up(
     timeline: Timeline, level: Level[Any], now: Moment, total: int
-) -> Work[tuple[int, int]]:
+) -> Task[tuple[int, int]]:
     """The first and last step of a stretch round `now` that is short enough to follow."""
     end = yield from visit(timeline, level.name, total)
     if not level.spent(end):

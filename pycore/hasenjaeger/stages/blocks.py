@@ -18,7 +18,7 @@ from ..machines.lazy import Lazy
 from ..machines.runs import as_runs, runs_of
 from ..machines.tape import Tape
 from ..machines.turing import BinaryMachine, Configuration
-from ..work import Work
+from ..tasks import Task
 from .stage import Above, TooLargeError, unique
 
 MOST_STATES = 500_000
@@ -57,7 +57,7 @@ class Blocks(Above):
         #: For each binary rule, the upper state in which it completes a step, or NO_STATE.
         self._arrivals = array("i")
 
-    def compile(self) -> Work[BinaryLevel]:
+    def compile(self) -> Task[BinaryLevel]:
         yield from self._tabulate()
         halt, upper = len(self._jobs), self.upper
         machine = BinaryMachine(self._table, Lazy(halt + 1, lambda state: self._names[state]))
@@ -70,7 +70,7 @@ class Blocks(Above):
             lower.grouping = self._groups
         return lower
 
-    def _tabulate(self) -> Work[None]:
+    def _tabulate(self) -> Task[None]:
         jobs, table, arrivals = self._jobs, self._table, self._arrivals
         numbers: dict[Job, int] = {}
         halting, done = [], 0.0

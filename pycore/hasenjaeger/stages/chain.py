@@ -18,7 +18,7 @@ from ..machines.three_tape import Device
 from ..machines.turing import Configuration, TuringMachine
 from ..machines.wang import WangProgram
 from ..refusal import Refusal
-from ..work import Work, share
+from ..tasks import Task, share
 from .blocks import Blocks
 from .copying import Copying
 from .costs import Costs, Watch
@@ -113,7 +113,7 @@ def top_alone(program: Program) -> Chain:
 
 def compile_chain(
     program: Program, target: str | None = None, construction: str | None = None
-) -> Work[Chain]:
+) -> Task[Chain]:
     target = _chosen("target", target, TARGETS)
     construction = _chosen("construction", construction, CONSTRUCTIONS)
     top, route = _route(program, target, construction)

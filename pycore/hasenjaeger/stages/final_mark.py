@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from ..levels.wang import WANG, WangLevel
 from ..machines.turing import Configuration
 from ..machines.wang import WangProgram
-from ..work import Work
+from ..tasks import Task
 from .stage import Above
 
 
 class FinalMark(Above):
     upper: WangLevel
 
-    def compile(self) -> Work[WangLevel]:
+    def compile(self) -> Task[WangLevel]:
         yield None
         program = self.upper.machine
         if program.needs_final_mark:

@@ -18,7 +18,7 @@ from ..machines.runs import runs_of
 from ..machines.tape import Tape
 from ..machines.turing import LEFT, RIGHT, Configuration
 from ..machines.wang import Instruction, WangProgram, step
-from ..work import Work
+from ..tasks import Task
 from .costs import Costs, Meter
 from .stage import Below
 from .words.one_state import ONE_STATE
@@ -100,7 +100,7 @@ class Sequences(Below):
         # The jump to the halt state must land on a move if the program is to be restricted.
         self.ending: list[Instruction] = ["R", "L"] if self.restricted else ["M"]
 
-    def compile(self) -> Work[WangLevel]:
+    def compile(self) -> Task[WangLevel]:
         yield None
         size, sequence = self.size, lru_cache(maxsize=16)(self._sequence)
         length = self.machine.halt * size + len(self.ending)

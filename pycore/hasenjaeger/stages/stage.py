@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from ..engine.machine import Beside, StepCost
 from ..levels.level import Level
 from ..machines.turing import Configuration
-from ..work import Work
+from ..tasks import Task
 
 if TYPE_CHECKING:
     from .costs import Costs, Meter
@@ -38,7 +38,7 @@ class Stage(ABC):
         return cls(upper, target)
 
     @abstractmethod
-    def compile(self) -> Work[Level[Any]]:
+    def compile(self) -> Task[Level[Any]]:
         """The lower machine, with its first configuration."""
 
     def rows(self, row: int) -> Iterable[int]:
@@ -49,7 +49,7 @@ class Stage(ABC):
         """The binary state that a lower row belongs to, in a stage that goes state by state."""
         return None
 
-    def origins(self, rows: set[int]) -> Work[set[int]]:
+    def origins(self, rows: set[int]) -> Task[set[int]]:
         """The upper rows that some lower ones came from. One that serves two comes from both."""
         states = {state for row in rows if (state := self.owner(row)) is not None}
         near = {row for state in states for row in (2 * state, 2 * state + 1)}

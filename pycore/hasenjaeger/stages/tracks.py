@@ -20,7 +20,7 @@ from ..machines.runs import BLANK, Runs, as_cells, runs_of
 from ..machines.tape import Tape
 from ..machines.turing import LEFT, RIGHT, STAY, Configuration, Rule, TuringMachine
 from ..refusal import Refusal
-from ..work import Work
+from ..tasks import Task
 from .stage import Above, unique
 
 MOST_RULES = 1_000_000
@@ -48,7 +48,7 @@ class Tracks(Above):
         #: For each upper row, the lower states and symbols at which it is known to be the one.
         self._decisions: dict[int, list[tuple[int, int]]] = defaultdict(list)
 
-    def compile(self) -> Work[TuringLevel]:
+    def compile(self) -> Task[TuringLevel]:
         machine, rules, size = self.machine, [], 0
         if machine.rows[machine.start]:
             start = self._walk(-self.k - 1, self._ending(machine.start))

@@ -22,7 +22,7 @@ from ..machines.tape import Tape
 from ..machines.turing import LEFT, RIGHT, Configuration
 from ..machines.wang import Instruction, WangProgram
 from ..refusal import Refusal
-from ..work import Work
+from ..tasks import Task
 from .stage import Above
 
 NAME: Final = "unary, in Wang’s manner"
@@ -104,7 +104,7 @@ class Unary(Above):
     lower: WangLevel
     COUNTS = tuple(MOVED.values())
 
-    def compile(self) -> Work[WangLevel]:
+    def compile(self) -> Task[WangLevel]:
         yield None
         upper, sequence = self.upper, lru_cache(maxsize=16)(self._sequence)
         places = range(0, STATE * upper.machine.halt + 1, STATE)

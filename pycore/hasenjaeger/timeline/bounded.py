@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Final
 
 from ..levels.moment import Moment, Position
-from ..work import Work
+from ..tasks import Task
 from .timeline import Timeline
 
 #: Slices of work for a run that has no step limit. They are counted, not timed, so that the
@@ -16,7 +16,7 @@ MOST_SLICES: Final = 4000
 
 def run(
     timeline: Timeline, at: Position | None, max_steps: int | None
-) -> Work[tuple[Moment, bool]]:
+) -> Task[tuple[Moment, bool]]:
     """The moment reached, and whether it is the one wanted. `max_steps` counts the top level's."""
     top = timeline.chain.top.name
     cap = None if max_steps is None else Position(top, max_steps)
@@ -32,7 +32,7 @@ def run(
     return last, last.ended and not at
 
 
-def _goal(timeline: Timeline, at: Position | None) -> Work[Moment | None]:
+def _goal(timeline: Timeline, at: Position | None) -> Task[Moment | None]:
     if at:
         return (yield from timeline.seek(at)) if timeline.reaches(at) else None
     return (yield from timeline.end()) if timeline.halts else None

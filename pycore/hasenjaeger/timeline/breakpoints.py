@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from ..levels.moment import Moment, Position
 from ..stages.costs import HITS, Watch
-from ..work import Work
+from ..tasks import Task
 from .run import Run
 from .timeline import Timeline
 
@@ -17,7 +17,7 @@ class Breakpoints:
         self.timeline = timeline
         self._runs = [(watch, Run(timeline.chain, watch)) for watch in watches]
 
-    def first(self, now: Moment | None, until: Moment | None) -> Work[tuple[str, Moment] | None]:
+    def first(self, now: Moment | None, until: Moment | None) -> Task[tuple[str, Moment] | None]:
         """The first moment after `now`, up to `until`, at which a watched rule is about to fire."""
         found = None
         for watch, run in self._runs:
@@ -26,7 +26,7 @@ class Breakpoints:
                 found, until = (watch.level, moment), moment
         return found
 
-    def _next(self, watch: Watch, run: Run, step: int, until: Moment | None) -> Work[Moment | None]:
+    def _next(self, watch: Watch, run: Run, step: int, until: Moment | None) -> Task[Moment | None]:
         name, level = watch.level, self.timeline.chain.levels[watch.level]
         if until and until.counts[name] < step:
             return None

@@ -9,7 +9,7 @@ from ..engine.simulation import Simulation
 from ..levels.moment import Moment, Position
 from ..stages.chain import Chain
 from ..stages.costs import Meter, Watch
-from ..work import Work
+from ..tasks import Task
 
 
 class Run:
@@ -35,7 +35,7 @@ class Run:
         """Whether a seek there needs no more exploring."""
         return self.simulation.known or self.explored(position.level) >= position.step
 
-    def at(self, position: Position) -> Work[Moment | None]:
+    def at(self, position: Position) -> Task[Moment | None]:
         """The moment at which a level completes a step, or halts short of it."""
         level, step = position
         if level not in self._above:
@@ -44,7 +44,7 @@ class Run:
 
     def last(
         self, limits: Mapping[str, int], level: str, one_more: bool = False
-    ) -> Work[Moment | None]:
+    ) -> Task[Moment | None]:
         """The last moment within some limits that is between two steps of a level, or of the
         engine's level if that is lower. None if the run is never seen to pass them."""
         numbered = {self.costs.names.index(name): limit for name, limit in limits.items()}

@@ -9,7 +9,7 @@ from ..digits import readable
 from ..levels.moment import Moment, Position
 from ..refusal import Bug, Refusal
 from ..stages.chain import Chain
-from ..work import Work, finish
+from ..tasks import Task, finish
 from .run import Run
 
 
@@ -66,7 +66,7 @@ class Timeline:
         lost = run.simulation.stopped and position.step > run.explored(position.level)
         return run.covers(position) and not lost
 
-    def explore(self, *positions: Position) -> Work[None]:
+    def explore(self, *positions: Position) -> Task[None]:
         """Run on to the first of some positions, or until there is nothing left to find out."""
         while not any(self._run_for(each).covers(each) for each in positions):
             run = self._run_for(positions[0]) if positions else self.run
@@ -80,7 +80,7 @@ class Timeline:
         counts = [*starts, *(name for stage in self.chain.stages for name in stage.COUNTS)]
         return self._judged(Moment(starts, dict.fromkeys(counts, 0)))
 
-    def seek(self, position: Position) -> Work[Moment]:
+    def seek(self, position: Position) -> Task[Moment]:
         """A position past a level's halt is the end of the run."""
         level, step = position
         if not step:
@@ -101,7 +101,7 @@ class Timeline:
             return (yield from self.end())
         raise Bug(f"a seek to {position} landed on step {readable(moment.counts[level])}")
 
-    def end(self) -> Work[Moment]:
+    def end(self) -> Task[Moment]:
         """Every level's halt, or else the furthest step that had to be, or could be, explored."""
         yield from self.explore()
         if not self.halts:
@@ -112,7 +112,7 @@ class Timeline:
             raise Bug(f"a seek to the end landed on {moment.position}, which is no halt")
         return moment
 
-    def _completed(self, moment: Moment | None, goal: object) -> Work[Moment]:
+    def _completed(self, moment: Moment | None, goal: object) -> Task[Moment]:
         """With each upper level at the last step that it completed."""
         if not moment:
             raise Bug(f"a seek to {goal} found nothing")
@@ -126,7 +126,7 @@ class Timeline:
         moment.configurations = {name: found[name] for name in self.chain.levels}
         return self._judged(moment)
 
-    def _earlier(self, position: Position) -> Work[Any]:
+    def _earlier(self, position: Position) -> Task[Any]:
         """The configuration of an upper level that is now in the middle of a step."""
         if not position.step:
             return self.chain.levels[position.level].start

@@ -13,8 +13,8 @@ from typing import Final
 
 from .. import formats
 from ..examples import examples
-from ..formats.diagnostics import printable
-from ..formats.limits import TEXT_LIMIT
+from ..formats.shared.diagnostics import printable
+from ..formats.shared.limits import TEXT_LIMIT
 from ..levels.level import Json
 from ..machines.program import Program
 from ..machines.runs import runs_of
@@ -33,8 +33,8 @@ from ..refusal import Refusal
 from ..stages.chain import Chain, top_alone
 from ..stages.switches import SWITCHES, fit, opening, read_ring
 from ..stages.words.ring import Word
+from ..tasks import Task, finish
 from ..timeline.timeline import Timeline
-from ..work import Work, finish
 from .session import Session
 
 #: The challenge waits this many steps for a halt, or for a sign that there will be none.
@@ -56,7 +56,7 @@ def _device(program: Program) -> Device:
     return program.machine
 
 
-def setting(session: Session) -> Work[Json]:
+def setting(session: Session) -> Task[Json]:
     """What the switches spell, and how they do in the challenge."""
     device = _device(fit(session.compiled.chain.program).program)
     words = read_ring(device.p) if is_table_1(device.machine) else None
@@ -84,7 +84,7 @@ def _remark(words: Sequence[Word]) -> str:
     return " ".join(remarks)
 
 
-def _score(p: bytes) -> Work[Json]:
+def _score(p: bytes) -> Task[Json]:
     """How Table 1 ends on a blank tape."""
     timeline = Timeline(top_alone(Program(Device(TABLE_1, p, counter(SWITCHES)))))
     for _ in timeline.explore():

@@ -6,24 +6,26 @@ import json
 from collections import defaultdict
 from collections.abc import Callable, Generator
 from importlib import import_module
-from itertools import count
+from itertools import chain, count
+from os.path import dirname
+from pkgutil import iter_modules
 from time import perf_counter
 from typing import Any, Final, NamedTuple
 
 from ..levels.level import Json
 from ..refusal import Bug, Refusal
-from ..work import Work
+from ..tasks import Task
 from .running import progress
 from .session import Session
 
 TURN_SECONDS: Final = 0.025
-#: The modules that have METHODS. The later ones are not imported until they are needed.
-_MODULES: Final = ("running", "queries", "texts", "testing", "editing", "device", "pictures")
+#: Every module here may have METHODS. These are tried first.
+_FIRST: Final = ("running", "queries", "texts")
 
 
 class Job(NamedTuple):
     request: Json
-    work: Work[object]
+    work: Task[object]
 
 
 _sessions: defaultdict[str, Session] = defaultdict(Session)
@@ -44,14 +46,15 @@ def call(message: str) -> str:
 
 
 def _method(name: str) -> Callable[..., Any]:
-    for module in _MODULES:
-        methods: dict[str, Callable[..., Any]] = import_module(f".{module}", __package__).METHODS
+    for module in chain(_FIRST, (each.name for each in iter_modules([dirname(__file__)]))):
+        found = import_module(f".{module}", __package__)
+        methods: dict[str, Callable[..., Any]] = getattr(found, "METHODS", {})
         if name in methods:
             return methods[name]
     raise KeyError(name)
 
 
-def _work(request: Json) -> Work[object]:
+def _work(request: Json) -> Task[object]:
     params = dict(request.get("params") or {})
     if "session" in params:
         params["session"] = _sessions[params["session"]]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 
-from ..work import finish
+from ..tasks import finish
 from .running import load, step
 from .session import Session
 from .texts import list_examples

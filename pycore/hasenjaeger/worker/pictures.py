@@ -16,7 +16,7 @@ from ..pictures.graph import Graph
 from ..pictures.race import Race, crossing
 from ..pictures.sampling import known, visit
 from ..refusal import Refusal
-from ..work import Work
+from ..tasks import Task
 from .running import ON_REQUEST
 from .session import Session
 
@@ -27,7 +27,7 @@ ENDLESS_PLOT: Final = 10**6
 _races: WeakKeyDictionary[Compiled, Race] = WeakKeyDictionary()
 
 
-def spacetime_steps(session: Session, level: str) -> Work[Json]:
+def spacetime_steps(session: Session, level: str) -> Task[Json]:
     timeline, now, chosen = session.compiled.timeline, session.moment, session.compiled.level(level)
     total = (yield from known(timeline, ENDLESS_DIAGRAM))[chosen.name]
     if not timeline.halts:
@@ -37,7 +37,7 @@ def spacetime_steps(session: Session, level: str) -> Work[Json]:
     return {"total": decimal(total), "close": list(map(decimal, close))}
 
 
-def spacetime_cells(session: Session, level: str, first: str, last: str) -> Work[list[Json]]:
+def spacetime_cells(session: Session, level: str, first: str, last: str) -> Task[list[Json]]:
     timeline, chosen = session.compiled.timeline, session.compiled.level(level)
     tapes = yield from spacetime.worked_cells(timeline, chosen, integer(first), integer(last))
     return [
@@ -48,7 +48,7 @@ def spacetime_cells(session: Session, level: str, first: str, last: str) -> Work
 
 def spacetime_rows(
     session: Session, level: str, steps: list[str], cells: list[list[str]]
-) -> Work[list[Json]]:
+) -> Task[list[Json]]:
     timeline, chosen = session.compiled.timeline, session.compiled.level(level)
     # Long numbers are much quicker to read and write in hexadecimal.
     columns, rows = [[int(cell, 16) for cell in each] for each in cells], []
@@ -101,7 +101,7 @@ def state_graph(session: Session, level: str) -> Json:
     }
 
 
-def measure_growth(session: Session) -> Work[Json]:
+def measure_growth(session: Session) -> Task[Json]:
     timeline, chain = session.compiled.timeline, session.compiled.chain
     if not chain.stages:
         raise Refusal("this machine runs by itself, so there is no cost to compare")
@@ -115,7 +115,7 @@ def measure_growth(session: Session) -> Work[Json]:
     }
 
 
-def _race(session: Session) -> Work[Race]:
+def _race(session: Session) -> Task[Race]:
     compiled = session.compiled
     if compiled not in _races:
         made = yield from Race.of(compiled.timeline)
@@ -126,7 +126,7 @@ def _race(session: Session) -> Work[Race]:
     return _races[compiled]
 
 
-def run_race(session: Session) -> Work[list[Json]]:
+def run_race(session: Session) -> Task[list[Json]]:
     race = yield from _race(session)
     top = race.timeline.chain.top.name
     points = yield from race.points((yield from known(race.timeline, ENDLESS_PLOT))[top])
@@ -151,7 +151,7 @@ def run_race(session: Session) -> Work[list[Json]]:
     ]
 
 
-def race_tapes(session: Session, count: int) -> Work[Json]:
+def race_tapes(session: Session, count: int) -> Task[Json]:
     step = session.moment.counts[session.compiled.chain.top.name]
     return (yield from (yield from _race(session)).tapes(step, count))
 

@@ -12,7 +12,7 @@ from ..frames.frame import window
 from ..levels.level import Json
 from ..refusal import Refusal
 from ..stages.chain import TARGETS
-from ..work import Work
+from ..tasks import Task
 from .session import Session
 
 _EXTENSIONS: Final = {"turingmachine-io": "yaml"}
@@ -40,14 +40,14 @@ def rule_lines(session: Session) -> list[int]:
     return [span.line if span else 0 for span in spans]
 
 
-def related(session: Session, level: str, row: int) -> Work[Json]:
+def related(session: Session, level: str, row: int) -> Task[Json]:
     chosen = session.compiled.level(level)
     if not 0 <= row < chosen.rows:
         return {"rows": {}, "cells": []}
     return (yield from relations.related(session.compiled.chain, chosen.name, row))
 
 
-def compare(session: Session) -> Work[list[Json]]:
+def compare(session: Session) -> Task[list[Json]]:
     compiled, moment, rival = session.compiled, session.moment, session.rival
     costs = {compiled.chain.target: (yield from hooper.cost(compiled.timeline, moment))}
     other = next(target for target in TARGETS if target not in costs)
@@ -58,12 +58,12 @@ def compare(session: Session) -> Work[list[Json]]:
     return [costs[target] for target in TARGETS]
 
 
-def restrictions(session: Session) -> Work[list[Json]]:
+def restrictions(session: Session) -> Task[list[Json]]:
     found = yield from hooper.restrictions(session.compiled.timeline, session.moment)
     return [breach._asdict() for breach in found]
 
 
-def save(session: Session, level: str, format: str) -> Work[Json]:
+def save(session: Session, level: str, format: str) -> Task[Json]:
     name, chosen = session.compiled.document.name, session.compiled.level(level)
     output = chosen.as_text(name, format)
     stem = "-".join(re.findall(r"\w+", name.lower()))[:60] or "machine"

@@ -12,9 +12,9 @@ from ..levels.level import Json
 from ..levels.moment import Moment, Position
 from ..stages.chain import top_alone
 from ..stages.costs import Watch
+from ..tasks import Task
 from ..timeline.breakpoints import Breakpoints
 from ..timeline.position import read_position, read_step
-from ..work import Work
 from .session import Session
 from .texts import diagnostics
 
@@ -33,7 +33,7 @@ def load(
     format: str | None = None,
     target: str | None = None,
     construction: str | None = None,
-) -> Work[Json]:
+) -> Task[Json]:
     session.preview = None
     try:
         document = read(text, input=input, start=start, format=format)
@@ -52,7 +52,7 @@ def load(
     }
 
 
-def seek(session: Session, at: str, breakpoints: bool = False) -> Work[Json]:
+def seek(session: Session, at: str, breakpoints: bool = False) -> Task[Json]:
     compiled, now = session.compiled, session.moment
     if at != "end":
         moment = yield from compiled.timeline.seek(read_position(at, compiled.chain.levels))
@@ -65,7 +65,7 @@ def seek(session: Session, at: str, breakpoints: bool = False) -> Work[Json]:
     return _show(session, compiled, moment)
 
 
-def step(session: Session, level: str, by: str, playing: bool = False) -> Work[Json]:
+def step(session: Session, level: str, by: str, playing: bool = False) -> Task[Json]:
     compiled, now = session.compiled, session.moment
     timeline, chosen = compiled.timeline, compiled.level(level)
     steps, here = read_step(by.removeprefix("-")), Position(chosen.name, now.counts[chosen.name])
@@ -84,7 +84,7 @@ def step(session: Session, level: str, by: str, playing: bool = False) -> Work[J
     return (yield from _arrive(session, compiled, moment, playing))
 
 
-def _arrive(session: Session, compiled: Compiled, moment: Moment, breakpoints: bool) -> Work[Json]:
+def _arrive(session: Session, compiled: Compiled, moment: Moment, breakpoints: bool) -> Task[Json]:
     if breakpoints and (found := (yield from session.breakpoints.first(session.moment, moment))):
         return _show(session, compiled, found[1], found[0])
     return _show(session, compiled, moment)
@@ -97,7 +97,7 @@ def _show(session: Session, compiled: Compiled, moment: Moment, by: str | None =
     return frame(compiled, moment, by)
 
 
-def explore(session: Session) -> Work[Json]:
+def explore(session: Session) -> Task[Json]:
     timeline = session.compiled.timeline
     yield from islice(timeline.explore(), ON_REQUEST)
     return extent(timeline)

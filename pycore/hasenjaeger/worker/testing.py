@@ -8,8 +8,8 @@ from ..formats import InputError, read
 from ..levels.level import Json
 from ..links import Link
 from ..refusal import Refusal
+from ..tasks import Task
 from ..testing import read_tests, run
-from ..work import Work
 
 #: A tenth of the command's bound, since the page reruns every test as one types.
 MOST_STEPS: Final = 100_000
@@ -21,7 +21,7 @@ def run_tests(
     start: str | None = None,
     format: str | None = None,
     maxSteps: int | None = None,
-) -> Work[list[Json]]:
+) -> Task[list[Json]]:
     try:
         document = read(text, input="", start=start, format=format)
         found = read_tests(Link(text, start=start, tests=tests), document)

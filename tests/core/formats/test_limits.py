@@ -2,7 +2,8 @@
 
 import pytest
 
-from hasenjaeger.formats import InputError, decode, limits, read
+from hasenjaeger.formats import InputError, decode, read
+from hasenjaeger.formats.shared import limits
 from tests.core.formats.running import refusal, sample
 from tests.core.formats.test_jflap import START, block, file, rule, state
 
@@ -33,9 +34,9 @@ def test_many_instructions():
 @pytest.mark.parametrize(
     ("limit", "text", "things"),
     [
-        ("table.STATE_LIMIT", "(a,0,0,R,b) (c,0,0,R,d)", "states"),
-        ("wang.INSTRUCTION_LIMIT", "R R R R", "instructions"),
-        ("wang.INSTRUCTION_LIMIT", "R R^3", "instructions"),
+        ("shared.table.STATE_LIMIT", "(a,0,0,R,b) (c,0,0,R,d)", "states"),
+        ("own.wang.INSTRUCTION_LIMIT", "R R R R", "instructions"),
+        ("own.wang.INSTRUCTION_LIMIT", "R R^3", "instructions"),
     ],
 )
 def test_limits_too_large_to_reach_quickly(monkeypatch, limit, text, things):

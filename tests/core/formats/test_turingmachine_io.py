@@ -6,7 +6,7 @@ import textwrap
 import pytest
 
 from hasenjaeger.formats import read
-from hasenjaeger.formats.yaml_scalars import resolve
+from hasenjaeger.formats.tools.yaml_scalars import resolve
 from tests.core.formats.running import check_refusal, outcome, said, sample
 
 FLAT = "blank: ' '\nstart state: a\ntable:\n"

@@ -4,7 +4,7 @@ from collections.abc import Generator
 from functools import cache
 
 from hasenjaeger.examples import examples
-from hasenjaeger.work import finish
+from hasenjaeger.tasks import finish
 from hasenjaeger.worker import pictures, running
 from hasenjaeger.worker.session import Session
 

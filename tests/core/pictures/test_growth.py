@@ -6,7 +6,7 @@ import pytest
 
 from hasenjaeger.pictures import growth
 from hasenjaeger.refusal import Refusal
-from hasenjaeger.work import finish
+from hasenjaeger.tasks import finish
 from tests.core.pictures.asking import ask, farthest, go, loaded
 
 

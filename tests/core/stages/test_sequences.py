@@ -2,7 +2,7 @@ from hypothesis import given
 
 from hasenjaeger.machines import turing, wang
 from hasenjaeger.stages.words.restrictions import breaches
-from hasenjaeger.work import finish
+from hasenjaeger.tasks import finish
 from tests.core.plain import binary_programs, chain_of, own, targets
 
 

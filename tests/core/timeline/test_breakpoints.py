@@ -5,8 +5,8 @@ from hasenjaeger.formats import read
 from hasenjaeger.frames.hooper import restrictions
 from hasenjaeger.stages.chain import CONSTRUCTIONS
 from hasenjaeger.stages.costs import Watch
+from hasenjaeger.tasks import finish
 from hasenjaeger.timeline.breakpoints import Breakpoints
-from hasenjaeger.work import finish
 from tests.core.plain import (
     device_programs,
     multitape_programs,

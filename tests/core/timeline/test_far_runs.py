@@ -15,7 +15,7 @@ from hasenjaeger.engine.block_size import BlockSizes
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.runs import runs_of
 from hasenjaeger.refusal import Refusal
-from hasenjaeger.work import finish
+from hasenjaeger.tasks import finish
 from tests.core.plain import (
     binary_programs,
     chain_of,

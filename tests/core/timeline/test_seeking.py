@@ -11,8 +11,8 @@ from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import Configuration
 from hasenjaeger.refusal import Bug
 from hasenjaeger.stages import blocks
+from hasenjaeger.tasks import finish
 from hasenjaeger.timeline import bounded
-from hasenjaeger.work import finish
 from tests.core.plain import (
     binary_programs,
     configuration,

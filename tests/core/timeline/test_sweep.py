@@ -14,8 +14,8 @@ from hasenjaeger.examples import examples
 from hasenjaeger.formats import decode, read
 from hasenjaeger.stages.chain import TARGETS
 from hasenjaeger.stages.costs import Watch
+from hasenjaeger.tasks import finish
 from hasenjaeger.timeline.breakpoints import Breakpoints
-from hasenjaeger.work import finish
 from tests.core.plain import (
     device_programs,
     multitape_programs,

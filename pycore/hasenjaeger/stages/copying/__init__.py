@@ -11,7 +11,7 @@ from ...levels.turing import BinaryLevel
 from ...machines.lazy import Lazy
 from ...machines.runs import runs_of
 from ...machines.turing import Configuration
-from ...work import Work
+from ...tasks import Task
 from ..costs import Costs, Meter
 from ..stage import Below, Stage
 from .round_trips import SPENT_TRIPLES, RoundTrips
@@ -36,7 +36,7 @@ class Copying(Below):
     def of(cls, upper: BinaryLevel, target: str) -> Stage:
         return (cls if upper.machine.erases else NoCopying)(upper, target)
 
-    def compile(self) -> Work[BinaryLevel]:
+    def compile(self) -> Task[BinaryLevel]:
         yield None
         upper = self.upper
         self.sets = sets = Sets(upper.machine)
@@ -82,7 +82,7 @@ class NoCopying(Below):
     upper: BinaryLevel
     lower: BinaryLevel
 
-    def compile(self) -> Work[BinaryLevel]:
+    def compile(self) -> Task[BinaryLevel]:
         yield None
         lower = BinaryLevel(NONERASING, self.upper.machine, self.upper.start)
         lower.same = True

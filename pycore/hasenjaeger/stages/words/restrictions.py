@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, NamedTuple
 
 from ...machines.wang import WangProgram, spell
-from ...work import Work
+from ...tasks import Task
 
 MOST_OF_EACH: Final = 10
 
@@ -16,7 +16,7 @@ class Breach(NamedTuple):
     message: str
 
 
-def breaches(program: WangProgram) -> Work[list[Breach]]:
+def breaches(program: WangProgram) -> Task[list[Breach]]:
     """The first few places that break restriction 1, and those that break restriction 2."""
     instructions = program.instructions
     found: dict[int, list[Breach]] = {1: [], 2: []}

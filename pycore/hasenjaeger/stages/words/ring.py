@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ...levels.level import Section
 from ...machines.tape import Tape
 from ...machines.wang import Instruction
-from ...work import Work
+from ...tasks import Task
 
 
 class Word(NamedTuple):
@@ -39,7 +39,7 @@ class Ring:
         self._places, self._cells = array("q", [0]), array("q", [0])
         self._firsts = lru_cache(maxsize=256)(self._sums)
 
-    def measure(self, sections: Iterable[Section], slope: int) -> Work[None]:
+    def measure(self, sections: Iterable[Section], slope: int) -> Task[None]:
         """A jump's word is `slope` cells longer for each place that its target lies further on."""
         known: dict[int | None, int] = {}
         work = 0

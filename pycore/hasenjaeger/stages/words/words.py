@@ -13,7 +13,7 @@ from ...levels.wang import WangLevel
 from ...machines.tape import Tape
 from ...machines.turing import LEFT, Configuration
 from ...machines.wang import Instruction
-from ...work import Work
+from ...tasks import Task
 from ..costs import HITS, Costs, Meter
 from ..stage import Below
 from .ring import Ring
@@ -61,7 +61,7 @@ class Words(Below):
             return self.jump_length(place, instruction)
         return self.LENGTHS[instruction]
 
-    def compile(self) -> Work[TableLevel[Any]]:
+    def compile(self) -> Task[TableLevel[Any]]:
         yield from self.p.measure(self.upper.sections(), self.TRAVELS)
         lower = self.level()
         lower.spent = self.upper.spent

@@ -8,19 +8,19 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from ..machines.program import Program
-from ..machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
-from . import wang
-from .cleaning import plain_spaces
-from .diagnostics import Span, quote
-from .document import Document
-from .export import characters, lacks_rules, renamings, turing_machine, unique_names
-from .limits import NESTING_LIMIT
-from .misspelling import warn_of_misspelt
-from .notation import comments
-from .signs import Sign, Signs, has_line, lines_like, refuse_address
-from .source import Embedded, Given, Input, Piece, Source
-from .table import Table, is_unit, units
+from ...machines.program import Program
+from ...machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
+from ..own import wang
+from ..own.notation import comments
+from ..shared.cleaning import plain_spaces
+from ..shared.diagnostics import Span, quote
+from ..shared.document import Document
+from ..shared.export import characters, lacks_rules, renamings, turing_machine, unique_names
+from ..shared.limits import NESTING_LIMIT
+from ..shared.misspelling import warn_of_misspelt
+from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
+from ..shared.source import Embedded, Given, Input, Piece, Source
+from ..shared.table import Table, is_unit, units
 
 _ANY = "*"
 _MOVES = {"l": LEFT, "L": LEFT, "r": RIGHT, "R": RIGHT, "*": STAY}

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from ..machines.program import Program
-from ..machines.tape import bits, unbits
-from ..machines.three_tape import Device
-from ..machines.wang import WangProgram
-from .diagnostics import printable, quote
-from .signs import lines_like
-from .source import Input, Piece, Source
-from .table import check_input, some
+from ...machines.program import Program
+from ...machines.tape import bits, unbits
+from ...machines.three_tape import Device
+from ...machines.wang import WangProgram
+from ..shared.diagnostics import printable, quote
+from ..shared.signs import lines_like
+from ..shared.source import Input, Piece, Source
+from ..shared.table import check_input, some
 
 COMMENT = r"(?:#|//|;)[^\n]*+"
 QUOTED = (

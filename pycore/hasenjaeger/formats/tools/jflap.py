@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..machines.turing import Rule
-from .diagnostics import InputError, quote
-from .document import Document
+from ...machines.turing import Rule
+from ..shared.diagnostics import InputError, quote
+from ..shared.document import Document
+from ..shared.limits import FLATTEN_LIMIT, NESTING_LIMIT
+from ..shared.signs import Sign, Signs
+from ..shared.source import Given, Source
+from ..shared.table import ANY, Row, Table, units
 from .jflap_file import Automaton, File, State, Transition
-from .limits import FLATTEN_LIMIT, NESTING_LIMIT
-from .signs import Sign, Signs
-from .source import Given, Source
-from .table import ANY, Row, Table, units
 from .xml_tree import Element, parse
 
 _XML = (

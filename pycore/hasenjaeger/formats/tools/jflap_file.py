@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ..machines.turing import LEFT, RIGHT, STAY
-from .diagnostics import quote
-from .table import count_tapes, is_unit
+from ...machines.turing import LEFT, RIGHT, STAY
+from ..shared.diagnostics import quote
+from ..shared.table import count_tapes, is_unit
 from .xml_tree import Element
 
 BLANK = "□"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ..machines.program import Program
+from ...machines.program import Program
 from .diagnostics import Diagnostic, Span
 from .source import Input, Piece
 

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import Final, NamedTuple
 
-from ..machines import multitape
-from ..machines.multitape import MOST_TAPES, MultitapeMachine
-from ..machines.program import Program
-from ..machines.turing import Rule, TuringMachine
+from ...machines import multitape
+from ...machines.multitape import MOST_TAPES, MultitapeMachine
+from ...machines.program import Program
+from ...machines.turing import Rule, TuringMachine
 from .diagnostics import InputError, Span, quote
 from .document import Document
 from .limits import INPUT_LIMIT, RULE_LIMIT, STATE_LIMIT, SYMBOL_LIMIT

@@ -7,14 +7,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..machines.turing import LEFT, RIGHT, STAY
-from .diagnostics import quote
-from .document import Document
-from .limits import INPUT_LIMIT
-from .misspelling import warn_of_misspelt
-from .signs import Sign, Signs, has_line
-from .source import Given, Input, Piece, Source
-from .table import ANY, Row, Table, is_unit, units
+from ...machines.turing import LEFT, RIGHT, STAY
+from ..shared.diagnostics import quote
+from ..shared.document import Document
+from ..shared.limits import INPUT_LIMIT
+from ..shared.misspelling import warn_of_misspelt
+from ..shared.signs import Sign, Signs, has_line
+from ..shared.source import Given, Input, Piece, Source
+from ..shared.table import ANY, Row, Table, is_unit, units
 
 _MOVES = {
     **dict.fromkeys("lL<", LEFT),

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from .diagnostics import InputError, printable, quote
-from .limits import ALIAS_LIMIT, NESTING_LIMIT, YAML_LIMIT
-from .source import Embedded, Source
+from ..shared.diagnostics import InputError, printable, quote
+from ..shared.limits import ALIAS_LIMIT, NESTING_LIMIT, YAML_LIMIT
+from ..shared.source import Embedded, Source
 from .yaml_scalars import resolve
 
 Kind = Literal["plain", "quoted", "list", "mapping"]

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from .diagnostics import InputError
-from .limits import NESTING_LIMIT
-from .source import Source
+from ..shared.diagnostics import InputError
+from ..shared.limits import NESTING_LIMIT
+from ..shared.source import Source
 
 
 class Element:

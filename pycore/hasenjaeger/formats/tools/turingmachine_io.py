@@ -7,16 +7,16 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..machines.program import Program
-from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
-from .cleaning import plain_spaces
-from .diagnostics import InputError, quote
-from .document import Document
-from .export import characters, renamings, turing_machine, unique_names
-from .notation import comments, in_quotes
-from .signs import Sign, Signs, has_line, lines_like, refuse_address
-from .source import Embedded, Given, Piece, Source
-from .table import Table, is_unit, units
+from ...machines.program import Program
+from ...machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
+from ..own.notation import comments, in_quotes
+from ..shared.cleaning import plain_spaces
+from ..shared.diagnostics import InputError, quote
+from ..shared.document import Document
+from ..shared.export import characters, renamings, turing_machine, unique_names
+from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
+from ..shared.source import Embedded, Given, Piece, Source
+from ..shared.table import Table, is_unit, units
 from .yaml_scalars import is_date, resolve
 from .yaml_tree import Node, parse
 

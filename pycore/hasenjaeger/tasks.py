@@ -7,10 +7,10 @@ from typing import TypeVar
 
 T = TypeVar("T")
 #: What it yields is the fraction that is done, if it knows that.
-Work = Generator[float | None, None, T]
+Task = Generator[float | None, None, T]
 
 
-def finish(work: Work[T]) -> T:
+def finish(work: Task[T]) -> T:
     """Do all of some work, and return its result."""
     try:
         while True:
@@ -20,7 +20,7 @@ def finish(work: Work[T]) -> T:
         return result
 
 
-def share(work: Work[T], start: float, end: float) -> Work[T]:
+def share(work: Task[T], start: float, end: float) -> Task[T]:
     """Some work as a part of more, which it takes from one fraction to another."""
     try:
         while True:

@@ -6,18 +6,19 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count, islice, pairwise, product
 
-from ..machines.multitape import MultitapeMachine
-from ..machines.program import Program
-from ..machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
-from . import morphett, notation
-from .diagnostics import InputError, quote
-from .document import Document
-from .export import unique_names
-from .misspelling import warn_of_misspelt
+from ...machines.multitape import MultitapeMachine
+from ...machines.program import Program
+from ...machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
+from ..shared.diagnostics import InputError, quote
+from ..shared.document import Document
+from ..shared.export import unique_names
+from ..shared.misspelling import warn_of_misspelt
+from ..shared.signs import Sign, Signs, has_line, lines_like
+from ..shared.source import Given, Piece, Source
+from ..shared.table import ANY, NONBLANK, Row, Table, count_tapes
+from ..tools import morphett
+from . import notation
 from .notation import COMMENT, QUOTED, Settings, spell, unquote
-from .signs import Sign, Signs, has_line, lines_like
-from .source import Given, Piece, Source
-from .table import ANY, NONBLANK, Row, Table, count_tapes
 
 _MOVES = {
     **dict.fromkeys(("L", "LEFT", "<", "←"), LEFT),

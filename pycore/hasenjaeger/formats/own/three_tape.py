@@ -6,17 +6,17 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ..machines.program import Program
-from ..machines.tape import bits, unbits
-from ..machines.three_tape import TABLE_1, Device, OverlapError, Rule, ThreeTapeMachine, counter
+from ...machines.program import Program
+from ...machines.tape import bits, unbits
+from ...machines.three_tape import TABLE_1, Device, OverlapError, Rule, ThreeTapeMachine, counter
+from ..shared.diagnostics import Span, printable, quote
+from ..shared.document import Document
+from ..shared.limits import STATE_LIMIT, TEXT_LIMIT
+from ..shared.signs import Sign, Signs, has_line
+from ..shared.source import Given, Piece, Source
+from ..shared.table import some, too_many
 from . import notation
-from .diagnostics import Span, printable, quote
-from .document import Document
-from .limits import STATE_LIMIT, TEXT_LIMIT
 from .notation import QUOTED, Settings
-from .signs import Sign, Signs, has_line
-from .source import Given, Piece, Source
-from .table import some, too_many
 
 _DEVICE_COUNTER = 18
 _SETTING = re.compile(r"(format|name|P|C|counter|W|input|start|rules)[ \t]*+[:=]", re.I)

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ..machines.turing import LEFT, RIGHT, STAY, Rule
-from .diagnostics import quote
-from .document import Document
-from .signs import Sign, Signs, has_line
-from .source import Given, Source
-from .table import Table, spelt_with
+from ...machines.turing import LEFT, RIGHT, STAY, Rule
+from ..shared.diagnostics import quote
+from ..shared.document import Document
+from ..shared.signs import Sign, Signs, has_line
+from ..shared.source import Given, Source
+from ..shared.table import Table, spelt_with
 
 # Word processors turn a lone hyphen into a dash, and an arrow into one character.
 _MOVES = {"L": LEFT, "R": RIGHT, "-": STAY, "–": STAY, "—": STAY}

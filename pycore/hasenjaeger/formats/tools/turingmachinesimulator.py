@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ..machines.turing import LEFT, RIGHT, STAY
-from . import wang
-from .diagnostics import quote
-from .document import Document
-from .misspelling import warn_of_misspelt
-from .signs import Sign, Signs, has_line, lines_like, refuse_address
-from .source import Given, Input, Piece, Source
-from .table import Row, Table, count_tapes, is_unit, units
+from ...machines.turing import LEFT, RIGHT, STAY
+from ..own import wang
+from ..shared.diagnostics import quote
+from ..shared.document import Document
+from ..shared.misspelling import warn_of_misspelt
+from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
+from ..shared.source import Given, Input, Piece, Source
+from ..shared.table import Row, Table, count_tapes, is_unit, units
 
 # One fork spells moves with letters, and word processors turn a lone hyphen into a dash.
 _MOVES = {"<": LEFT, "l": LEFT, ">": RIGHT, "r": RIGHT, "-": STAY, "–": STAY, "—": STAY}

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
-from ..machines.multitape import MultitapeMachine
-from ..machines.program import Program
-from ..machines.turing import TuringMachine
+from ...machines.multitape import MultitapeMachine
+from ...machines.program import Program
+from ...machines.turing import TuringMachine
 from .diagnostics import quote
 
 

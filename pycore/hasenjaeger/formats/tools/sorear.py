@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ..machines.turing import LEFT, RIGHT, Rule
-from .diagnostics import quote
-from .document import Document
-from .signs import Sign, Signs, has_line
-from .source import Given, Source
-from .table import Table, spelt_with
+from ...machines.turing import LEFT, RIGHT, Rule
+from ..shared.diagnostics import quote
+from ..shared.document import Document
+from ..shared.signs import Sign, Signs, has_line
+from ..shared.source import Given, Source
+from ..shared.table import Table, spelt_with
 
 _START, _HALT = "!ENTRY", "HALT"
 _MOVES = {"L": LEFT, "R": RIGHT}

@@ -8,16 +8,16 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import islice
 
-from ..machines.program import Program
-from ..machines.wang import Instruction, WangProgram, spell
+from ...machines.program import Program
+from ...machines.wang import Instruction, WangProgram, spell
+from ..shared.diagnostics import InputError, Span, quote
+from ..shared.document import Document
+from ..shared.limits import INSTRUCTION_LIMIT, REPEAT_LIMIT
+from ..shared.signs import Sign, Signs
+from ..shared.source import Given, Piece, Source
+from ..shared.table import too_many
 from . import notation
-from .diagnostics import InputError, Span, quote
-from .document import Document
-from .limits import INSTRUCTION_LIMIT, REPEAT_LIMIT
 from .notation import COMMENT, Settings
-from .signs import Sign, Signs
-from .source import Given, Piece, Source
-from .table import too_many
 
 _SIMPLE: dict[str, Instruction] = {
     **dict.fromkeys(("L", "l", "←", "⟵", "<-"), "L"),

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from ..machines.turing import LEFT, RIGHT, STAY
-from .diagnostics import quote
-from .document import Document
-from .misspelling import warn_of_misspelt
-from .signs import Sign, Signs, lines_like
-from .source import Given, Input, Piece, Source
-from .table import ANY, NONBLANK, Row, Table, count_tapes, spelt_with
+from ...machines.turing import LEFT, RIGHT, STAY
+from ..shared.diagnostics import quote
+from ..shared.document import Document
+from ..shared.misspelling import warn_of_misspelt
+from ..shared.signs import Sign, Signs, lines_like
+from ..shared.source import Given, Input, Piece, Source
+from ..shared.table import ANY, NONBLANK, Row, Table, count_tapes, spelt_with
 
 _MOVES = {"l": LEFT, "r": RIGHT, "*": STAY}
 _HEADER = r"#(Q|S|G|T|q0|q|B|F|N|TIME|SPACE)[ \t]*+="

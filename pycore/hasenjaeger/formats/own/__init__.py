@@ -1,0 +1,1 @@
+"""Our own formats, which Save and `compile` write."""

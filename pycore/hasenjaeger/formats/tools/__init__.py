@@ -1,0 +1,1 @@
+"""Other tools' formats, each read as its tool runs it."""
