@@ -10,7 +10,7 @@ BELOW_A_VIEW = {"parts", "app", "runtime"}
 #: Each folder, and the others that it may import. "new" stands for a view that is yet to come.
 ALLOWED = {
     **dict.fromkeys(("shell", "workbench", "device", "pictures", "new"), BELOW_A_VIEW),
-    "guide": BELOW_A_VIEW | {"pictures"},
+    **dict.fromkeys(("guide", "kiosk"), BELOW_A_VIEW | {"pictures", "device", "guide"}),
     "parts": {"app", "runtime"},
     "app": {"runtime"},
     "runtime": set(),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hasenjaeger.formats import read
 from hasenjaeger.stages.chain import compile_chain
-from hasenjaeger.work import finish
+from hasenjaeger.tasks import finish
 from tests.bench.harness import Row, seconds
 from tests.bench.playing import pythons_memory
 from tests.page.driving import BB2, button, editor, step_of

@@ -1,5 +1,27 @@
 /** State that views watch. All drawing is gathered into one animation frame. */
 
+import { batch, signal, untracked } from "@preact/signals";
+
+/**
+ * An object with a signal behind each field, so that whoever reads a field follows it.
+ * @template {object} State
+ * @param {State} fields
+ */
+function reactive(fields) {
+  const state = /** @type {State} */ ({});
+  for (const [key, first] of Object.entries(fields)) {
+    const held = signal(first);
+    Object.defineProperty(state, key, {
+      enumerable: true,
+      get: () => held.value,
+      set: (value) => {
+        held.value = value;
+      },
+    });
+  }
+  return state;
+}
+
 /** @type {Set<() => void>} */
 const due = new Set();
 
@@ -32,14 +54,14 @@ export class Store {
   /** @param {State} state */
   constructor(state) {
     /** @type {Readonly<State>} */
-    this.state = state;
+    this.state = reactive(state);
   }
 
   /** @param {Partial<State>} changes */
   set(changes) {
-    const before = this.state;
+    const before = untracked(() => ({ ...this.state }));
     const after = { ...before, ...changes };
-    this.state = after;
+    batch(() => Object.assign(this.state, changes));
     for (const { keys, listener } of [...this.#listeners]) {
       if (keys.some((key) => before[key] !== after[key])) listener(this.state);
     }

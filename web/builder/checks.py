@@ -49,6 +49,7 @@ def lint() -> int:
 def test(site: Path, names: list[str]) -> int:
     """Run the named tests, or else every check and every test."""
     linted = 0 if names else lint()
+    units = 0 if names else show(node(), "--test", *sorted(ROOT.glob("tests/unit/*.test.js")))
     python = test_python()
     provide_chromium()
     if webkit_driver():
@@ -58,7 +59,7 @@ def test(site: Path, names: list[str]) -> int:
     tested = show(python, "-m", "pytest", *spread, *names, site=site)
     if linted:
         say("A linter or a type checker failed: see above, or run `python build.py lint`.")
-    return tested or linted
+    return tested or units or linted
 
 
 def drive(module: str, site: Path, names: list[str]) -> int:

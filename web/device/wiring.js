@@ -1,6 +1,6 @@
 /** The sheet in which the visitor edits a three-tape machine's table. */
 
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { messageOf } from "../app/python.js";
 import { openDialog } from "../parts/dialog.js";
 import { button, h, setAttribute, setText } from "../parts/dom.js";

@@ -1,6 +1,6 @@
 /** The live views that a chapter can put together. Each follows a session. */
 
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { h, setAttribute, setText } from "../parts/dom.js";
 import { brief } from "../parts/numbers.js";
 import { createNarration } from "../parts/outcome.js";

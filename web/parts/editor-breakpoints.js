@@ -3,7 +3,7 @@
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { GutterMarker, gutter, keymap, lineNumbers } from "@codemirror/view";
 import { toggleLine } from "../app/breakpoints.js";
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { h } from "./dom.js";
 
 /** @import { EditorState, StateEffectType } from "@codemirror/state" */

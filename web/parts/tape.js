@@ -1,6 +1,6 @@
 /** A tape of any machine: cells under a fixed head, with labelled stretches above them. */
 
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { button, h, motionAllowed, pool, setAttribute, setText } from "./dom.js";
 import { abridged, wrap } from "./numbers.js";
 import { listenForPanning } from "./panning.js";

@@ -1,6 +1,6 @@
 /** The live part of Wang's tape under each construction, to one scale, at the current step. */
 
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { h, setAttribute, setText, svg } from "../parts/dom.js";
 import { counted } from "../parts/numbers.js";
 import { ownStep } from "./chart.js";

@@ -1,7 +1,7 @@
 /** One level's program, of any length. Only the rows in view are fetched and drawn. */
 
 import { toggleRow } from "../app/breakpoints.js";
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { h, pool, setAttribute, setText, uniqueId } from "../parts/dom.js";
 import "./listing.css";
 

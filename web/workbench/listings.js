@@ -1,6 +1,6 @@
 /** The chosen level's listing beside its neighbour's. Pointing at a rule lights its relations. */
 
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { h } from "../parts/dom.js";
 import { createListing } from "./listing.js";
 

@@ -1,6 +1,6 @@
 /** The syntax card of the text's format. It stays open beside the editor while the user types. */
 
-import { latest } from "../app/latest.js";
+import { latest } from "../app/one-at-a-time.js";
 import { button, h, setAttribute, setText } from "../parts/dom.js";
 
 /** @import { App } from "../app/app.js" */
