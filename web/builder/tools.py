@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WEB = ROOT / "web"
 BUILDER = WEB / "builder"
 MODULES = WEB / "node_modules"
-WORK = ROOT / ".build"
+WORK = (ROOT / ".build").resolve()
 VENV = WORK / "venv"
 WINDOWS = os.name == "nt"
 PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
