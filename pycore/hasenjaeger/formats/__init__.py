@@ -1,12 +1,11 @@
-"""Reading and writing machines as text. registry.py lists the formats."""
+"""Reading and writing machines as text. registry.py lists the readers, writing.py the writers."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from ..machines.program import Program
 from .detection import detect
-from .registry import FORMATS, WRITABLE, module
+from .registry import FORMATS, module
 from .shared.cleaning import (
     check_size,
     decode,
@@ -18,6 +17,7 @@ from .shared.cleaning import (
 from .shared.diagnostics import Diagnostic, Field, InputError, Span, quote
 from .shared.document import Document
 from .shared.source import Given, Piece, Source
+from .writing import WRITABLE, fits, instructions, lines, size, write
 
 __all__ = [
     "FORMATS",
@@ -80,30 +80,3 @@ def read(
             message = f"{first.message} (or choose the format morphett, which skips bad lines)"
             error.diagnostics[0] = first._replace(message=message, offer="morphett")
         raise
-
-
-def fits(program: Program, format: str) -> bool:
-    """Whether the format can hold this program, with its input."""
-    return format in WRITABLE and module(format).fits(program)
-
-
-def lines(program: Program, format: str, *, name: str = "", comment: str = "") -> Iterator[str]:
-    """The text in pieces, made as they are asked for. Raises ValueError unless it `fits`."""
-    if not fits(program, format):
-        raise ValueError(f"this machine cannot be written as {FORMATS.get(format, quote(format))}")
-    return module(format).lines(program, name, comment)
-
-
-def instructions(program: Program, format: str) -> list[str]:
-    """What to do with the written text in the other tool, to get the same run. Often nothing."""
-    writer = module(format)
-    return writer.instructions(program) if hasattr(writer, "instructions") else []
-
-
-def write(program: Program, format: str, *, name: str = "", comment: str = "") -> str:
-    return "".join(lines(program, format, name=name, comment=comment))
-
-
-def size(program: Program, format: str, *, name: str = "", comment: str = "") -> int:
-    """The text's exact size in bytes of UTF-8, found without holding it."""
-    return sum(map(len, map(str.encode, lines(program, format, name=name, comment=comment))))

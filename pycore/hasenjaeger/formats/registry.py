@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Final, Protocol, cast
 
-from ..machines.program import Program
 from .shared.document import Document
 from .shared.signs import Signs
 from .shared.source import Given, Source
@@ -27,7 +26,6 @@ FORMATS: Final = {
     "morphett": "Morphett",
 }
 _OWN: Final = ("quintuples", "wang", "three-tape")
-WRITABLE: Final = ("quintuples", "wang", "three-tape", "morphett", "turingmachine-io", "standard")
 
 
 class Format(Protocol):
@@ -41,14 +39,6 @@ class Format(Protocol):
 
     def new_rule(self, state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
         """A rule that keeps the state and the cells, in three parts. The middle is to be edited."""
-
-    def fits(self, program: Program) -> bool:
-        """Those in WRITABLE have this and `lines`."""
-
-    def lines(self, program: Program, name: str, comment: str) -> Iterator[str]: ...
-
-    def instructions(self, program: Program) -> list[str]:
-        """What its user must do with a written text in the format's own tool."""
 
 
 def module(format: str) -> Format:
