@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Final, NamedTuple
 
+from .ends import ONE_WAY_HALT, TWO_WAY, Ends
 from .tape import Tape
 
 LEFT: Final = -1
@@ -87,12 +88,20 @@ class Configuration:
         return {"W": self.tape}
 
 
-def step(machine: TuringMachine | BinaryMachine, now: Configuration) -> bool:
+def falls(tape: Tape, move: int) -> bool:
+    """Whether a move would take the head left of cell 0."""
+    return move == LEFT and tape.head == 0
+
+
+def step(machine: TuringMachine | BinaryMachine, now: Configuration, ends: Ends = TWO_WAY) -> bool:
     """Take one step, or return False if the machine has halted."""
     rule = machine.rule(now.state, now.tape.symbol)
     if rule is None:
         return False
+    at_end = ends != TWO_WAY and falls(now.tape, rule.move)
+    if at_end and ends == ONE_WAY_HALT:
+        return False
     now.tape.write(rule.write)
-    now.tape.move(rule.move)
+    now.tape.move(STAY if at_end else rule.move)
     now.state = rule.next
     return True

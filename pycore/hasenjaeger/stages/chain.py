@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Final
+from typing import Any, Final, get_args
 
 from ..levels.level import Heading, Level, Runnable
 from ..levels.multitape import MultitapeLevel
+from ..levels.names import LevelName
 from ..levels.tables import DeviceLevel
 from ..levels.turing import TuringLevel
 from ..levels.wang import WangLevel
 from ..machines import multitape
+from ..machines.nondeterministic import NondeterministicMachine
 from ..machines.program import Program
 from ..machines.runs import Runs
 from ..machines.tape import Tape
@@ -38,7 +40,7 @@ ROUTES: Final[dict[str, Route]] = {
 }
 CONSTRUCTIONS: Final = tuple(ROUTES)
 TARGETS: Final = tuple(BOTTOMS)
-LEVELS: Final = ("source", "onetape", "binary", "nonerasing", "wang", *TARGETS)
+LEVELS: Final[tuple[LevelName, ...]] = get_args(LevelName)
 
 _MACHINE: Final = Heading(
     "source", "Your machine", "Your machine", "The Turing machine as it is written."
@@ -57,6 +59,8 @@ def _route(program: Program, target: str, construction: str) -> tuple[Level[Any]
         return WangLevel(_PROGRAM, machine, Configuration(0, tape)), (FinalMark, BOTTOMS[target])
     if isinstance(machine, Device):
         return DeviceLevel(machine, tape), ()
+    if isinstance(machine, NondeterministicMachine):
+        raise Refusal("a nondeterministic machine cannot be run")
     work = [tape, *(Tape(Runs([])) for _ in range(1, machine.tapes))]
     start = multitape.Configuration(machine.start, work)
     return MultitapeLevel(_MACHINE, machine, start), (Tracks, *route)
