@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections import deque
 from typing import Final, NamedTuple
 
-from .simulator import Configuration
+from .moves import Configuration
 from .tally import Limits, Tally
 
 BUDGET: Final = 32_000_000

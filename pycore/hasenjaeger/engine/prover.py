@@ -16,10 +16,10 @@ from ..machines.runs import period, written_out
 from ..tasks import Task
 from .cost import Cost
 from .macro import MacroStep
+from .moves import Configuration, Move
 from .periods import periods
 from .quadratic import Census
 from .rule import InductiveRule, Leg, Rounds, Slot
-from .simulator import Configuration, Move
 from .tape import ENDLESS, Stack
 
 #: The moves that are searched after every slice, and the most that are kept for rarer searches.

@@ -9,8 +9,8 @@ from typing import Final
 from ..tasks import Task
 from .checkpoints import Checkpoint
 from .macro import MacroStep
+from .moves import Configuration, Move
 from .series import largest, sum_of
-from .simulator import Configuration, Move
 from .tally import Limits, Tally
 from .tape import ENDLESS
 

@@ -12,11 +12,11 @@ from .block_size import BlockSizes
 from .checkpoints import Checkpoint, Checkpoints
 from .machine import Machine
 from .macro import MacroMachine
+from .moves import Configuration, Move
 from .prover import Prover
 from .quadratic import Census
 from .rule import Rounds
 from .seek import seek, slice_length, step
-from .simulator import Configuration, Move
 from .tally import Limits, Tally
 from .tape import ENDLESS
 

@@ -10,9 +10,9 @@ from typing import Any, Final, NamedTuple
 from .cost import Cost
 from .counts import unpack
 from .macro import MacroStep
+from .moves import Move
 from .quadratic import Census
 from .series import Differences, sum_of
-from .simulator import Move
 
 #: The most that some counts may come to.
 Limits = Mapping[int, int]

@@ -12,7 +12,7 @@ from ..stages.costs import Meter, Watch
 from ..tasks import Task
 
 
-class Run:
+class ChainRun:
     """Its moments have no level above the engine's. `past_halt` is for one that goes on."""
 
     def __init__(self, chain: Chain, watch: Watch | None = None, past_halt: bool = False) -> None:
@@ -58,3 +58,6 @@ class Run:
             inside = inside and stage.upper.name != level
             now = moment.configurations[stage.lower.name] = stage.enter(now, meter, inside)
         return moment
+
+
+Run = ChainRun

@@ -10,7 +10,7 @@ from ..levels.moment import Moment, Position
 from ..refusal import Bug, Refusal
 from ..stages.chain import Chain
 from ..tasks import Task, finish
-from .run import Run
+from .run import ChainRun
 
 
 class Timeline:
@@ -20,12 +20,12 @@ class Timeline:
         self._decoded: dict[str, tuple[int, Any]] = {}
 
     @cached_property
-    def run(self) -> Run:
-        return Run(self.chain)
+    def run(self) -> ChainRun:
+        return ChainRun(self.chain)
 
     @cached_property
-    def _past_halt(self) -> Run:
-        return Run(self.chain, past_halt=True)
+    def _past_halt(self) -> ChainRun:
+        return ChainRun(self.chain, past_halt=True)
 
     @cached_property
     def _totals(self) -> dict[str, int]:
@@ -56,7 +56,7 @@ class Timeline:
         """The last of the top level's steps that has been explored."""
         return Position(self.chain.top.name, self.run.explored(self.chain.top.name))
 
-    def _run_for(self, position: Position) -> Run:
+    def _run_for(self, position: Position) -> ChainRun:
         beyond = self.halts and position.step > self.run.explored(position.level)
         return self._past_halt if beyond and self.chain.simulated.goes_on else self.run
 

@@ -45,11 +45,39 @@ def test_the_next_hit_is_the_one_that_stepping_finds(program, target, constructi
         assert found is None
 
 
+@given(programs | device_programs() | multitape_programs(), targets, st.data())
+@settings(max_examples=30)
+def test_going_back_meets_every_hit_down_to_step_0(program, target, data):
+    timeline = timeline_of(program, target)
+    name = data.draw(st.sampled_from(list(timeline.chain.levels)))
+    level, moments = timeline.chain.levels[name], [seek(timeline, name, n) for n in range(12)]
+    rows = [None if each.ended else level.current(each) for each in moments]
+    watched = {rows[0], rows[5]} - {None}
+    breakpoints, hits = Breakpoints(timeline, [Watch(name, watched)]), []
+    # One of the lowest level's steps is enough to be past the start of an upper step.
+    now = seek(timeline, timeline.chain.bottom.name, moments[-1].position.step + 1)
+    while found := finish(breakpoints.last(now)):
+        hits.append((now := found[1]).steps[name])
+    assert hits[::-1] == [number for number, row in enumerate(rows) if row in watched]
+
+
+def test_going_back_stops_at_the_latest_of_several_levels_and_no_earlier_than_asked():
+    timeline = timeline_of("1RB1LB_1LA1RZ")
+    breakpoints = Breakpoints(timeline, [Watch("wang", {13}), Watch("source", {0})])
+    level, moment = finish(breakpoints.last(seek(timeline, "wang", 12)))
+    assert (level, moment.steps["wang"]) == ("wang", 8)
+    assert finish(breakpoints.last(moment, seek(timeline, "wang", 1))) is None
+    level, start = finish(breakpoints.last(moment))
+    assert (level, start.position.step) == ("source", 0)
+    assert finish(breakpoints.first(None, moment))[1].position.step == 0
+
+
 def test_a_hit_that_is_far_off():
     timeline = timeline_of("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA")
     breakpoints = Breakpoints(timeline, [Watch("binary", frozenset([8]))])
     _, moment = finish(breakpoints.first(seek(timeline, "source", 0), None))
     assert moment.steps["source"] == 47_176_869
+    assert finish(breakpoints.last(finish(timeline.end())))[1].position == moment.position
 
 
 def test_the_earliest_of_several_levels_wins():
