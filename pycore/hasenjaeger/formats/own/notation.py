@@ -9,10 +9,10 @@ from ...machines.program import Program
 from ...machines.tape import bits, unbits
 from ...machines.three_tape import Device
 from ...machines.wang import WangProgram
-from ..shared.diagnostics import printable, quote
+from ..shared.diagnostics import printable, quote, some
 from ..shared.signs import lines_like
 from ..shared.source import Input, Piece, Source
-from ..shared.table import check_input, some
+from ..shared.table import check_input
 
 COMMENT = r"(?:#|//|;)[^\n]*+"
 QUOTED = (

@@ -9,12 +9,12 @@ from itertools import islice
 from ...machines.program import Program
 from ...machines.tape import bits, unbits
 from ...machines.three_tape import TABLE_1, Device, OverlapError, Rule, ThreeTapeMachine, counter
-from ..shared.diagnostics import Span, printable, quote
+from ..shared.diagnostics import Span, printable, quote, some
 from ..shared.document import Document
 from ..shared.limits import STATE_LIMIT, TEXT_LIMIT
 from ..shared.signs import Sign, Signs, has_line
 from ..shared.source import Given, Piece, Source
-from ..shared.table import some, too_many
+from ..shared.table import too_many
 from . import notation
 from .notation import QUOTED, Settings
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "info"]
-Field = Literal["text", "input", "start"]
+Field = Literal["text", "input", "start", "blank", "accept", "tape"]
 
 
 class Span(NamedTuple):
@@ -19,9 +20,9 @@ class Span(NamedTuple):
 
 
 class Diagnostic(NamedTuple):
-    """`field` says what the span is in: the machine's text, or the input or start given with it.
+    """`field` says what the span is in: the machine's text, or a setting given beside it.
 
-    `offer` names a format in which a refused text can be read after all.
+    `offer` names a format in which the text can be read after all, or better.
     """
 
     severity: Severity
@@ -56,3 +57,9 @@ def quote(text: str) -> str:
     """Some of the user's text, fit to stand in a message."""
     shown = printable(text if len(text) <= 40 else text[:40] + "…")
     return f"'{shown}'" if '"' in shown else f'"{shown}"'
+
+
+def some(names: Iterable[str]) -> str:
+    """The first few names, for a message."""
+    listed = list(islice(names, 9))
+    return ", ".join(map(quote, listed[:8])) + (", …" if len(listed) > 8 else "")

@@ -56,13 +56,19 @@ class Source:
         return len(self.diagnostics) > WARNING_LIMIT
 
     def warn(
-        self, message: str, start: int = 0, end: int = 0, severity: Severity = "warning"
+        self,
+        message: str,
+        start: int = 0,
+        end: int = 0,
+        severity: Severity = "warning",
+        offer: str | None = None,
     ) -> None:
         if self.is_full:
             return
         if len(self.diagnostics) == WARNING_LIMIT:
             message = f"there are more than {WARNING_LIMIT} warnings; the rest are not shown"
-        self.diagnostics.append(Diagnostic(severity, message, self.span(start, end), self.field))
+        span = self.span(start, end)
+        self.diagnostics.append(Diagnostic(severity, message, span, self.field, offer))
 
     def piece(self, match: re.Match[str], group: int | str = 0) -> Piece:
         return Piece(self, match[group], match.start(group))
@@ -138,16 +144,19 @@ class Piece(NamedTuple):
     def error(self, message: str) -> InputError:
         return self.source.error(message, self.at, self.end)
 
-    def warn(self, message: str, severity: Severity = "warning") -> None:
-        self.source.warn(message, self.at, self.end, severity)
+    def warn(self, message: str, severity: Severity = "warning", offer: str | None = None) -> None:
+        self.source.warn(message, self.at, self.end, severity, offer)
 
 
 class Given(NamedTuple):
-    """The input and start state given beside the text. They win over the text's own."""
+    """The settings given beside the text. They win over the text's own."""
 
     input: Piece | None
     start: Piece | None
     symbols: Sequence[str] = ()
+    blank: Piece | None = None
+    accept: Piece | None = None
+    tape: Piece | None = None
 
 
 class Input(NamedTuple):

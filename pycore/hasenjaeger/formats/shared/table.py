@@ -11,7 +11,7 @@ from ...machines import multitape
 from ...machines.multitape import MOST_TAPES, MultitapeMachine
 from ...machines.program import Program
 from ...machines.turing import Rule, TuringMachine
-from .diagnostics import InputError, Span, quote
+from .diagnostics import InputError, Span, quote, some
 from .document import Document
 from .limits import INPUT_LIMIT, RULE_LIMIT, STATE_LIMIT, SYMBOL_LIMIT
 from .source import Given, Input, Piece, Source
@@ -207,12 +207,6 @@ def check_input(cells: int, typed: Piece) -> None:
         raise typed.part(0, 1).error(
             f"the input has {cells:,} cells, past the limit of {INPUT_LIMIT:,}; shorten it"
         )
-
-
-def some(names: Iterable[str]) -> str:
-    """The first few names, for a message."""
-    listed = list(names)
-    return ", ".join(map(quote, listed[:8])) + (", …" if len(listed) > 8 else "")
 
 
 def is_unit(text: str) -> bool:

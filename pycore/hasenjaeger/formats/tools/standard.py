@@ -9,12 +9,12 @@ from string import ascii_uppercase as letters
 
 from ...machines.program import Program
 from ...machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
-from ..shared.diagnostics import quote
+from ..shared.diagnostics import quote, some
 from ..shared.document import Document
 from ..shared.export import lacks_rules, renamings, turing_machine
 from ..shared.signs import Sign, Signs
 from ..shared.source import Given, Input, Piece, Source
-from ..shared.table import Table, some
+from ..shared.table import Table
 
 # Word processors turn two or three hyphens into a dash.
 _DASHES = "\u2013\u2014"
