@@ -6,25 +6,26 @@ import binascii
 import re
 import zlib
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Final
 
-from .formats import FORMATS
+from .formats import InputError
 from .formats.shared.diagnostics import quote
 from .formats.shared.limits import TEXT_LIMIT
-from .stages.chain import CONSTRUCTIONS, LEVELS, TARGETS
+from .machines.ends import TWO_WAY
+from .machines.nondeterministic import NondeterministicMachine
+from .stages.chain import CONSTRUCTIONS
+from .work import BESIDE, VALUES, Work, said
 
-NEWEST: Final = 2
+NEWEST: Final = 3
 # Mail and chat programs wrap or cut addresses from about this many characters on.
 LONG: Final = 2000
+VIEWS: Final = ("workbench", "device", "guide", "kiosk")
 
-_CHOICES: Final = {
-    "format": tuple(FORMATS),
-    "target": TARGETS,
-    "construction": CONSTRUCTIONS,
-    "level": LEVELS,
-    "view": ("workbench", "device", "guide"),
-}
-_SETTINGS: Final[tuple[str, ...]] = ("at", "input", "start", *_CHOICES, "tests")
+_CHOICES: Final = {**VALUES, "view": VIEWS}
+# The fields of versions 1 and 2 keep their order, so that the same work has the same link.
+_FIRST: Final = ("at", "input", "start", "format", "target", "construction", "level", "view")
+_SETTINGS: Final = tuple(dict.fromkeys((*_FIRST, "tests", *BESIDE)))
 _ASK_AGAIN: Final = "ask for the whole link again, or for the machine as a file"
 _URL_SAFE: Final = bytes.maketrans(b"+/", b"-_")
 _STANDARD: Final = bytes.maketrans(b"-_", b"+/")
@@ -34,36 +35,30 @@ class LinkError(ValueError):
     """A link that cannot be opened. The message is for people."""
 
 
-@dataclass(frozen=True)
-class Link:
-    """None means that the link does not say. An empty `input` is an empty tape."""
+@dataclass(frozen=True, kw_only=True)
+class Link(Work):
+    """A work, and how the page is to show it."""
 
-    text: str
-    input: str | None = None
-    start: str | None = None
-    format: str | None = None
-    target: str | None = None
-    at: str | None = None
     view: str | None = None
     embed: bool = False
-    level: str | None = None
-    construction: str | None = None
-    tests: str | None = None
+
+    @property
+    def work(self) -> Work:
+        return Work(self.text, **self.said())
 
 
-def make_fragment(link: Link) -> str:
+def make_fragment(work: Work) -> str:
     """The link from its # on.
 
     The text comes last, after its checksum, so that a cut anywhere is noticed.
     """
+    link = work if isinstance(work, Link) else Link(work.text, embed=False, **work.said())
     data = link.text.encode(errors="replace")
     if link.construction == CONSTRUCTIONS[0]:
         link = replace(link, construction=None)
-    # A reader of version 1 would ignore the construction, and show the wrong step.
-    fields = ["v=2" if link.construction else "v=1"]
-    for key in _SETTINGS:
-        if (value := getattr(link, key)) or (key == "input" and value is not None):
-            fields.append(f"{key}={_escape(value.encode(errors='replace'))}")
+    fields = [f"v={_version(link)}"]
+    for key, value in said({key: getattr(link, key) for key in _SETTINGS}).items():
+        fields.append(f"{key}={_escape(value.encode(errors='replace'))}")
     if link.embed:
         fields.append("embed=1")
     packed = zlib.compress(data, 9 if len(data) < 10**5 else 6, -zlib.MAX_WBITS)
@@ -71,6 +66,29 @@ def make_fragment(link: Link) -> str:
     if len(data) + 2 <= len(text):
         text = min("m=" + _escape(data), text, key=len)
     return "#" + "&".join([*fields, f"c={_checksum(data)}", text])
+
+
+def _version(work: Work) -> int:
+    """The oldest that shows the same run. A reader ignores the fields that it does not know."""
+    if work.blank or work.accept or work.choices or (work.tape or TWO_WAY) != TWO_WAY:
+        return 3
+    if work.format == "textbook" or _text_needs_3(work.text, work.format, work.start):
+        return 3
+    return 2 if work.construction else 1
+
+
+# The page makes a link of the same text at every pause.
+@lru_cache(maxsize=1)
+def _text_needs_3(text: str, format: str | None, start: str | None) -> bool:
+    try:
+        document = Work(text, input="", format=format, start=start).read()
+    except InputError:
+        return False
+    return (
+        document.format == "textbook"
+        or document.program.ends != TWO_WAY
+        or isinstance(document.program.machine, NondeterministicMachine)
+    )
 
 
 def _checksum(data: bytes) -> str:
@@ -113,8 +131,7 @@ def read_link(text: str) -> Link:
                 f"this link is damaged or cut off: its {key} is {quote(settings[key])}, "
                 f"which is not one of {', '.join(choices)}"
             )
-    said = {key: value for key, value in settings.items() if value or key == "input"}
-    return Link(machine, embed=fields.get("embed") == "1", **said)
+    return Link(machine, embed=fields.get("embed") == "1", **said(settings))
 
 
 def _check_version(version: str | None) -> None:

@@ -8,7 +8,7 @@ import hasenjaeger
 from hasenjaeger.cli import main
 from hasenjaeger.levels import output
 from hasenjaeger.timeline import bounded
-from hasenjaeger.timeline.run import Run
+from hasenjaeger.timeline.run import ChainRun
 
 BB2 = "1RB1LB_1LA1RZ"
 WANG = "M, R, J(1), R, L, M"
@@ -220,7 +220,7 @@ def test_several_tapes_are_all_reported(report):
 
 
 def test_a_bug_has_an_exit_status_of_its_own(cli, monkeypatch):
-    monkeypatch.setattr(Run, "at", lambda run, _: run.last({"binary": 1}, "binary"))
+    monkeypatch.setattr(ChainRun, "at", lambda run, _: run.last({"binary": 1}, "binary"))
     output = cli("run", BB2, "--at", "binary:4", status=70)
     assert "this is a bug" in output.err
     assert not output.out

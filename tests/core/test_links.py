@@ -76,7 +76,7 @@ def test_the_shorter_encoding_is_used_and_is_standard():
 @pytest.mark.parametrize(
     ("fragment", "cause"),
     [
-        ("#v=3&q=new", "newer version"),
+        ("#v=4&q=new", "newer version"),
         ("#v=2&m=M&construction=ternary", "construction"),
         ("#v=1&m=M&level=sour", "level"),
         ("#m=M", "should begin with #v=1"),
