@@ -26,6 +26,8 @@ _CHOICES: Final = {**VALUES, "view": VIEWS}
 # The fields of versions 1 and 2 keep their order, so that the same work has the same link.
 _FIRST: Final = ("at", "input", "start", "format", "target", "construction", "level", "view")
 _SETTINGS: Final = tuple(dict.fromkeys((*_FIRST, "tests", *BESIDE)))
+# Up to version 2 such a first line was a title, and the run had a two-way tape.
+_TAPE_AS_TITLE: Final = re.compile(r"[\s\ufeff]*+tape\s*+[:=]\s*+one-way", re.I)
 _ASK_AGAIN: Final = "ask for the whole link again, or for the machine as a file"
 _URL_SAFE: Final = bytes.maketrans(b"+/", b"-_")
 _STANDARD: Final = bytes.maketrans(b"-_", b"+/")
@@ -131,6 +133,8 @@ def read_link(text: str) -> Link:
                 f"this link is damaged or cut off: its {key} is {quote(settings[key])}, "
                 f"which is not one of {', '.join(choices)}"
             )
+    if fields["v"] in ("1", "2") and _TAPE_AS_TITLE.match(machine):
+        settings.setdefault("tape", TWO_WAY)
     return Link(machine, embed=fields.get("embed") == "1", **said(settings))
 
 

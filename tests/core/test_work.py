@@ -34,7 +34,9 @@ def test_any_work_survives_a_link(work):
 
 
 @seed(2)
-@given(WORKS, st.sampled_from(["\n", "\r\n", "\r"]), st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
+@given(
+    WORKS, st.sampled_from(["\n", "\r\n", "\r"]), st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])
+)
 def test_any_work_survives_a_file_however_it_is_saved_again(work, line_end, encoding):
     text, warnings = decode(saved.write(work).replace("\n", line_end).encode(encoding))
     assert saved.is_saved(text)
