@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
-from .formats import read
+from . import saved
 from .frames.compiled import Compiled
 from .frames.report import report
 from .levels.moment import Moment
@@ -12,6 +13,7 @@ from .refusal import Refusal
 from .tasks import finish
 from .timeline import bounded
 from .timeline.position import read_position
+from .work import Work
 
 
 class Snapshot:
@@ -89,12 +91,34 @@ def load(
     input: str | None = None,
     start: str | None = None,
     format: str | None = None,
-    target: str = "hasenjaeger",
-    construction: str = "copying",
+    target: str | None = None,
+    construction: str | None = None,
+    blank: str | None = None,
+    accept: str | Iterable[str] | None = None,
+    tape: str | None = None,
+    choices: str | Iterable[int] | None = None,
 ) -> Machine:
-    """Read a machine in any format, and compile it. Raises InputError for a mistake in it."""
-    document = read(text, input=input, start=start, format=format)
-    return Machine(finish(Compiled.of(document, target, construction)))
+    """Read a machine in any format, or a saved file, and compile it.
+
+    The keywords override what the text says. Raises InputError for a mistake in it.
+    """
+    given = {
+        "input": input,
+        "start": start,
+        "format": format,
+        "target": target,
+        "construction": construction,
+        "blank": blank,
+        "accept": _listed(accept),
+        "tape": tape,
+        "choices": _listed(choices),
+    }
+    work = (saved.read(text) if saved.is_saved(text) else Work(text)).overridden(given)
+    return Machine(finish(Compiled.of(work.read(), work.target, work.construction)))
+
+
+def _listed(values: str | Iterable[object] | None) -> str | None:
+    return values if values is None or isinstance(values, str) else ",".join(map(str, values))
 
 
 def _natural(number: int, name: str) -> int:

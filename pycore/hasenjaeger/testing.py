@@ -12,11 +12,11 @@ from .formats.shared.table import check_input
 from .frames.result import Result
 from .levels.level import Level
 from .levels.moment import Moment
-from .links import Link
 from .machines.program import Program
 from .machines.turing import TuringMachine
 from .stages.chain import top_alone
 from .tasks import Task
+from .work import Work
 
 ACCEPT, REJECT = VERDICTS = ("accept", "reject")
 _SLICE: Final = 1000
@@ -70,7 +70,7 @@ class Outcome(NamedTuple):
         return joined in typed or expected == tape.text(tape.length)
 
 
-def read_tests(link: Link, document: Document) -> list[Test]:
+def read_tests(link: Work, document: Document) -> list[Test]:
     """A link's tests. Its machine, `document`, is read once more at most."""
     check_size(link.tests or "")
     top = top_alone(document.program).top

@@ -6,7 +6,7 @@ import re
 import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, fields, replace
-from typing import Final
+from typing import Any, Final, Self
 
 from . import formats
 from .formats import FORMATS, Diagnostic, Document, InputError
@@ -45,6 +45,11 @@ class Work:
     def said(self) -> dict[str, str]:
         """The fields beside the text that say something."""
         return said({name: getattr(self, name) for name in BESIDE})
+
+    def overridden(self, values: Mapping[str, str | None]) -> Self:
+        """With those of some fields that are not None."""
+        given: dict[str, Any] = {name: value for name, value in values.items() if value is not None}
+        return replace(self, **given)
 
     def read(self, symbols: Sequence[str] | None = None) -> Document:
         """Its machine, or InputError. `symbols` join the alphabet, as if the input held them."""

@@ -165,7 +165,7 @@ def test_restrictions(cli):
         (["run", "missing.txt"], 1, "missing.txt:1:1: there is no such file"),
         (["run", "bb9"], 1, "no file or example"),
         (["run", "."], 1, "cannot be read"),
-        (["run", "#v=3&m=R"], 1, "<link>:1:1: "),
+        (["run", "#v=4&m=R"], 1, "<link>:1:1: "),
         (["run", "#v=1&m=R&at=binary:1"], 1, "no level 'binary'"),
         (["run", WANG, "--input", "0x"], 1, "--input:1:2: "),
         (["run", WANG, "--at", "binary:1"], 2, "no level 'binary'"),

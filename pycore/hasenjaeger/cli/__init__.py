@@ -5,16 +5,42 @@ from __future__ import annotations
 import io
 import os
 import sys
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
-from ..formats import InputError
-from ..links import LinkError
-from ..refusal import Bug, Refusal
-from .arguments import UsageError, parse
+from ..refusal import Bug
+from .arguments import UsageError
 from .commands import COMMANDS
-from .source import name_of
+from .source import BadInput, blaming
 from .terminal import complain, complain_at
-from .testing import test
+
+
+def parser() -> ArgumentParser:
+    top = ArgumentParser(
+        prog="hasenjaeger",
+        description="Run any Turing machine or Wang program on Hasenjaeger's machine, exactly.",
+    )
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, command in COMMANDS.items():
+        sentence = f"{command.PURPOSE[0].upper()}{command.PURPOSE[1:]}."
+        command.add_flags(commands.add_parser(name, help=command.PURPOSE, description=sentence))
+    return top
+
+
+def _parse(argv: Sequence[str] | None) -> Namespace:
+    top = parser()
+    args, rest = top.parse_known_args(argv)
+    # In Python 3.11, a flag between two arguments hides the second, if that is optional.
+    while rest and not rest[0].startswith("--"):
+        if args.command == "test" and args.tests is None:
+            args.tests = rest.pop(0)
+        elif args.command == "mark":
+            args.files.append(rest.pop(0))
+        else:
+            break
+    if rest:
+        top.error(f"unrecognized arguments: {' '.join(rest)}")
+    return args
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -24,16 +50,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(
                 encoding=None if stream.isatty() else "utf-8", errors="backslashreplace"
             )
-    args = parse(argv)
+    args = _parse(argv)
     try:
-        status = (COMMANDS | {"test": test})[args.command](args)
+        with blaming(getattr(args, "machine", "")):
+            status = COMMANDS[args.command].main(args)
         sys.stdout.flush()
-    except InputError as error:
+    except BadInput as error:
         for diagnostic in error.diagnostics:
-            complain_at(name_of(args.machine), diagnostic)
-        return 1
-    except (Refusal, LinkError) as error:
-        complain(f"{name_of(args.machine)}:1:1: {error}")
+            complain_at(error.name, diagnostic)
         return 1
     except Bug as error:
         complain(f"hasenjaeger {args.command}: {error}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Final
 
-from ..digits import counted, decimal, readable
+from ..digits import counted, readable
 from ..formats import FORMATS
 from ..frames.compiled import Compiled
 from ..frames.result import Contents, Result
@@ -14,16 +14,15 @@ from ..levels.moment import Moment
 from ..machines.tape import Tape
 
 RESULT_CELLS: Final = 200
-TRACE_RADIUS: Final = 8
 
 
-def _tape(level: Level[Any], tape: Tape, radius: int) -> str:
+def window(level: Level[Any], tape: Tape, radius: int) -> str:
     cells = tape.window(radius)
     left, head, right = map(level.spell, (cells[:radius], [cells[radius]], cells[radius + 1 :]))
     return f"{left}[{head}]{right}"
 
 
-def _next(level: Level[Any], moment: Moment) -> str:
+def next_rule(level: Level[Any], moment: Moment) -> str:
     row = level.current(moment)
     if row is None:
         return f"{level.state(moment)}: halted"
@@ -73,12 +72,6 @@ def summary(compiled: Compiled, moment: Moment, radius: int, reached: bool) -> I
             yield f"{heading}  (the same as above)"
             continue
         yield f"{heading}  ({level.size})"
-        yield f"  next   {_next(level, moment)}"
+        yield f"  next   {next_rule(level, moment)}"
         for letter, tape in moment.tapes(name).items():
-            yield f"  {letter:<6} {_tape(level, tape, radius)}  cell {readable(tape.head)}"
-
-
-def trace_line(level: Level[Any], moment: Moment) -> str:
-    tapes = moment.tapes(level.name).items()
-    cells = "  ".join(f"{name} {_tape(level, tape, TRACE_RADIUS)}" for name, tape in tapes)
-    return f"{decimal(moment.counts[level.name]):>6}  {cells}  {_next(level, moment)}"
+            yield f"  {letter:<6} {window(level, tape, radius)}  cell {readable(tape.head)}"

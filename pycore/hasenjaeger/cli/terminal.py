@@ -43,3 +43,12 @@ def with_progress(work: Task[T], progress: Callable[[], str]) -> T:
     finally:
         if shown:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+def write_out(text: str) -> None:
+    """A whole text: exactly, unless it goes to a terminal."""
+    if sys.stdout.isatty():
+        for line in text.removesuffix("\n").split("\n"):
+            say(line)
+    else:
+        sys.stdout.write(text)

@@ -3,46 +3,49 @@
 from __future__ import annotations
 
 import json
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from typing import Final
 
-from ..digits import counted
-from ..formats import InputError
-from ..frames.report import result_json
-from ..levels.level import Json
-from ..refusal import Refusal
-from ..testing import Outcome, Test, read_tests, run
-from .arguments import UsageError
-from .source import name_of, open_machine, read_file
-from .terminal import complain, complain_at, say, with_progress
+from ...digits import counted
+from ...formats import InputError
+from ...frames.report import result_json
+from ...levels.level import Json
+from ...refusal import Refusal
+from ...testing import Outcome, Test, read_tests, run
+from ..arguments import UsageError, add_machine, add_max_steps
+from ..source import blaming, find, find_tests
+from ..terminal import say, with_progress
 
 FAILED: Final = 4
 MOST_STEPS: Final = 1_000_000
 
 
-def test(args: Namespace) -> int:
-    if args.machine == args.tests == "-":
-        raise UsageError("only one of MACHINE and TESTS can be standard input")
-    link, document = open_machine(args)
-    if args.tests is None and not link.tests:
-        raise UsageError("give TESTS, a path or -, unless the machine is a link with tests")
-    name = {"-": "<stdin>", None: name_of(args.machine)}.get(args.tests, args.tests)
-    try:
-        if args.tests is not None:
-            link = replace(link, tests=read_file(args.tests))
-        tests = read_tests(link, document)
+PURPOSE = "run a machine on a list of inputs, and check what it gives"
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    add_machine(parser, "input")
+    parser.add_argument(
+        "tests", nargs="?", metavar="TESTS", help="a path or -, with lines such as aabb -> accept"
+    )
+    add_max_steps(parser, "give each test N steps")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def main(args: Namespace) -> int:
+    given = None if args.tests is None else find_tests(args.tests, args.machine)
+    found = find(args.machine).with_flags(args)
+    document = found.read()
+    if not given and not found.work.tests:
+        raise UsageError("give TESTS, a path or -, unless the machine's link or file has tests")
+    given = given or found
+    with blaming(given.argument):
+        tests = read_tests(replace(found.work, tests=given.work.tests), document)
         if errors := [each.error for each in tests if each.error]:
-            raise InputError(errors)
+            raise InputError(given.placed(errors, "tests"))
         if not tests:
             raise Refusal("there are no tests; write one a line, such as aabb -> accept")
-    except InputError as error:
-        for diagnostic in error.diagnostics:
-            complain_at(name, diagnostic)
-        return 1
-    except Refusal as refusal:
-        complain(f"{name}:1:1: {refusal}")
-        return 1
 
     most_steps = MOST_STEPS if args.max_steps is None else args.max_steps
     reports, passes = [], 0
