@@ -122,9 +122,7 @@ let ids = 0;
 /** @param {string} prefix */
 export const uniqueId = (prefix) => `${prefix}-${++ids}`;
 
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-
-export const motionAllowed = () => !reducedMotion.matches;
+export const motionAllowed = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /**
  * Offer some text or bytes as a file to save.
@@ -132,7 +130,9 @@ export const motionAllowed = () => !reducedMotion.matches;
  * @param {string} filename
  */
 export function download(content, filename) {
-  const blob = content instanceof Blob ? content : new Blob([content], { type: "text/plain" });
+  // An iPhone adds ".txt" to the name of anything that says it is plain text.
+  const type = "application/octet-stream";
+  const blob = content instanceof Blob ? content : new Blob([content], { type });
   const href = URL.createObjectURL(blob);
   h("a", { href, download: filename }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

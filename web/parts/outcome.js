@@ -52,12 +52,12 @@ function halt(machine, frame, { accepted, state, tapes, marks }, lowest) {
  * @param {SessionState} state
  * @returns {Outcome|null}
  */
-export function outcomeOf({ machine, frame, extent }) {
+export function outcomeOf({ machine, frame, extent, breakpoints }) {
   if (!machine || !frame) return null;
-  if (frame.breakpoint) {
-    const level = machine.levels.find(({ name }) => name === frame.breakpoint);
-    const rule = frame.levels[frame.breakpoint]?.rule;
-    return { headline: "Breakpoint.", detail: `${level?.title}: ${rule}`, tapes: [] };
+  const level = machine.levels.find(({ name }) => name === frame.breakpoint);
+  const stopped = level && frame.levels[level.name];
+  if (stopped && breakpoints[level.name]?.includes(stopped.row ?? -1)) {
+    return { headline: "Breakpoint.", detail: `${level.title}: ${stopped.rule}`, tapes: [] };
   }
   if (frame.halted && frame.result) {
     const lowest = extent?.outcome === "halts" && extent.steps[lowestLevel(machine).name];
@@ -78,7 +78,7 @@ export function outcomeOf({ machine, frame, extent }) {
 export const sentenceOf = ({ state, level }) => state.frame?.levels[level]?.sentence ?? "";
 
 /** @param {Session} session */
-function words(session) {
+export function words(session) {
   const { hurrying, frame } = session.state;
   if (hurrying && frame?.jump) {
     return `Hurrying through the jump ${frame.jump.label}, which only counts and winds P along. Step takes it one cell at a time.`;
