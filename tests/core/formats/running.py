@@ -1,12 +1,13 @@
 """Runs what was read on the plain steppers."""
 
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
 from hasenjaeger.formats import InputError, read
-from hasenjaeger.machines import multitape, three_tape, turing, wang
+from hasenjaeger.machines import multitape, nondeterministic, three_tape, turing, wang
 from hasenjaeger.machines.tape import Tape
 
 SAMPLES = {
@@ -32,12 +33,37 @@ def sample(format):
     return SAMPLES[format].read_text(encoding="utf-8")
 
 
+def choices(text, **options):
+    """A nondeterministic machine's rules in order, as state, reads, writes, next."""
+    machine = read(text, **options).program.machine
+    assert isinstance(machine, nondeterministic.NondeterministicMachine)
+    states, symbols = machine.states, machine.symbols
+    return [
+        " ".join(
+            [
+                states[rule.state],
+                *("".join(symbols[n] for n in sorted(read)) for read in rule.reads),
+                *("~" if write is None else symbols[write] for write in rule.writes),
+                states[rule.next],
+            ]
+        )
+        for rule in machine.rules
+    ]
+
+
 def run(program, limit=10_000):
     machine, tape = program.machine, Tape.of(program.tape, program.head)
-    tapes = [tape]
+    tapes, ends = [tape], program.ends
     if isinstance(machine, multitape.MultitapeMachine):
         tapes += [Tape.of(()) for _ in range(machine.tapes - 1)]
-        now, step = multitape.Configuration(machine.start, tapes), multitape.step
+        now, step = (
+            multitape.Configuration(machine.start, tapes),
+            partial(multitape.step, ends=ends),
+        )
+    elif isinstance(machine, nondeterministic.NondeterministicMachine):
+        tapes += [Tape.of(()) for _ in range(machine.tapes - 1)]
+        now = nondeterministic.Configuration(machine.start, tapes)
+        step = partial(nondeterministic.step, choices=program.choices or (), ends=ends)
     elif isinstance(machine, three_tape.Device):
         rings = Tape.circle(machine.p), Tape.circle(machine.c)
         machine = machine.machine
@@ -45,13 +71,13 @@ def run(program, limit=10_000):
     elif isinstance(machine, wang.WangProgram):
         now, step = turing.Configuration(0, tape), wang.step
     else:
-        now, step = turing.Configuration(machine.start, tape), turing.step
+        now, step = turing.Configuration(machine.start, tape), partial(turing.step, ends=ends)
     steps = 0
     while steps < limit and step(machine, now):
         steps += 1
 
     state, symbols, accepted = str(now.state), "01", None
-    if isinstance(machine, turing.TuringMachine | multitape.MultitapeMachine):
+    if isinstance(machine, turing.TuringMachine | multitape.Table):
         state, symbols = machine.states[now.state], machine.symbols
         accepted = None if machine.accepting is None else now.state in machine.accepting
     tape.written = dict(enumerate(program.tape)) | tape.written

@@ -81,7 +81,7 @@ def test_sorear_takes_an_input_and_a_start():
 
 def test_parsimonys_built_in_states():
     text = "States: 1\nSTART go:\n\ta -> OUT; R; b"
-    assert outcome(text) == (10_000, "OUT", "b")
+    assert outcome(text) == (1, "OUT", "b")
     assert outcome(text, input="b") == (1, "ERROR", "b")
     assert read(text).program.machine.accepting is None
     assert run(read(sample("parsimony"), input="b").program).accepted is False

@@ -1,7 +1,7 @@
 import pytest
 
 from hasenjaeger.formats import read
-from tests.core.formats.running import outcome, refusal, run
+from tests.core.formats.running import choices, outcome, refusal, run, said
 
 
 def state(number, flags="", name=None):
@@ -113,11 +113,41 @@ def test_version_8_is_literal_and_runs_past_a_final_state():
     assert run(read(text, input="b").program).accepted is False
 
 
-@pytest.mark.parametrize("reads", [("a", "a"), ("a", "~"), ("!a", "!b"), ("!a", "b"), ("b", "!a")])
-def test_nondeterminism_names_both_rules(reads):
-    message = refusal(file(TWO, rule(0, reads[0], "x", "R", 1), rule(0, reads[1], "y", "R", 1)))
-    assert message.startswith("5:1: the machine is nondeterministic")
-    assert "line 4" in message
+@pytest.mark.parametrize(
+    ("one", "other", "rules"),
+    [
+        ("a", "a", ["a x", "a y"]),
+        ("a", "~", ["a x", "□ y", "a y", "x y", "y y"]),
+        ("!x", "!y", ["□ x", "y x", "□ y", "x y"]),
+        ("!x", "y", ["□ x", "y x", "y y"]),
+        ("y", "!x", ["y x", "□ y", "y y"]),
+    ],
+)
+def test_rules_that_clash_are_choices(one, other, rules):
+    text = file(TWO, rule(0, one, "x", "R", 1), rule(0, other, "y", "R", 1))
+    assert choices(text) == [f"s0 {each} s1" for each in rules]
+    assert ("JFLAP 7.1 takes them for plain symbols" in said(text)) == (one != other)
+    assert [read(text).span(row, 0).line for row in (0, len(rules) - 1)] == [4, 5]
+
+
+def test_version_8_has_choices_too():
+    assert choices(modern((0, "a", "x", 1), (0, "a", "y", 1))) == ["q0 a x q1", "q0 a y q1"]
+
+
+def test_a_blocks_rules_are_no_choice_where_the_state_inside_has_one():
+    inner = state(0, START, "in") + rule(0, "a", "a", "R", 0) + rule(0, "a", "b", "R", 0)
+    text = file(block(0, "m", START), state(1), rule(0, "~", "~", "S", 1), f"<m>{inner}</m>")
+    assert sorted(choices(text)) == ["in a a in", "in a b in", "in b b s1", "in □ □ s1"]
+
+
+def test_places():
+    at = "<x>{}</x><y>{}</y>".format
+    states = state(0, START + at(1.5, -2), "q"), state(1, at(3, 4), "q"), state(2, at("NaN", 0))
+    assert read(file(*states, state(3))).places == {"q": (1.5, -2), "q.1": (3, 4)}
+    point = f"<state_point><state>1</state><point>{at(5, 6)}</point></state_point>"
+    text = modern().removesuffix("</structure>" * 2)
+    text += f"<state_point_map>{point}</state_point_map>" + "</structure>" * 2
+    assert read(text).places == {"q1": (5, 6)}
 
 
 def test_identical_rules_collapse():
@@ -131,7 +161,6 @@ def test_identical_rules_collapse():
         (file(TWO, top="<type>turing</type><tapes>9</tapes>"), "9 tapes, past the limit of 8"),
         (file(TWO, top="<type>pda</type>"), '"pda"'),
         (modern(kind="block_tm"), "block_tm"),
-        (modern((0, "a", "x", 1), (0, "a", "y", 1)), "nondeterministic"),
         (file(state(0)), "no initial state"),
         (file(TWO, rule(0, "a", "b", "R", 5)), "4:1: no state has the id 5"),
         (file(TWO, rule(0, "ab", "b", "R", 1)), "cannot be read"),

@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 
 from hasenjaeger.formats import Span, read
-from tests.core.formats.running import outcome, refusal, run, said
+from tests.core.formats.running import choices, outcome, refusal, run, said
 
 
 def test_the_most_exact_rule_wins_in_any_order():
@@ -75,11 +75,25 @@ def test_a_saved_machine():
     assert saved()[span.column - 1 : span.end_column - 1] == "go a b r go"
 
 
+def test_variant_1_has_a_left_end():
+    text = saved(program="go a b l go\ngo b c r halt", variant=1)
+    assert outcome(text) == (2, "halt", "ca")
+    assert outcome(text, tape="two-way") == (2, "halt", "ba")
+
+
+def test_variant_2_chooses_among_the_first_rules_that_the_look_up_finds():
+    program = "go a a r go\n* * x r no\ngo a b r halt !\ngo a a r go\nno * * * halt"
+    text = saved(program=program, variant="2")
+    assert choices(text)[:5] == ["go _ x no", "go a a go", "go a b halt", "go x x no", "go b x no"]
+    assert read(text).breakpoints == {(2, 0)}
+    assert said(text) == ""
+    assert outcome(saved(variant=2)) == outcome(saved())
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (saved(variant=1), "one way"),
-        (saved(variant="2"), "nondeterministic"),
+        (saved(variant=3), 'variant "3" is not supported'),
         (saved()[:-9], "not valid JSON"),
         ("0 _ 1 s halt", 'format; on this one, "s" is not a move'),
     ],

@@ -147,7 +147,7 @@ def test_a_rewired_device():
         ("(a,0,1,R,b)\nstop", "2:1", "expected a rule"),
         ("start: c\n(a,0,1,R,b)", "1:8", 'no state "c"'),
         ("input: [0][1]\n(a,0,1,R,b)", "1:8", "one cell"),
-        ("format: quintuples 3\n(a,0,1,R,b)", "1:9", "newer version"),
+        ("format: quintuples 4\n(a,0,1,R,b)", "1:9", "newer version"),
         ("format: wang 2\nM", "1:9", "newer version"),
         ("M, R, X", "1:7", "not an instruction"),
         ("M, R, Jump\nL", "1:7", "not an instruction"),

@@ -8,7 +8,7 @@ from hasenjaeger.formats import FORMATS, Span, fits, read, write
 from hasenjaeger.machines.multitape import MultitapeMachine, Rule
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.turing import TuringMachine
-from tests.core.formats.running import check_refusal, refusal, run, said
+from tests.core.formats.running import check_refusal, choices, run, said
 from tests.core.formats.test_jflap import START, TWO, block, file, state
 from tests.core.formats.test_round_trips import NAMES, NOTES, read_back, tapes
 
@@ -94,9 +94,7 @@ def test_jflaps_blocks_fall_back_on_the_rules_round_them():
 def test_jflaps_rules_clash_where_they_overlap_on_every_tape(reads):
     first = transition(0, 1, f"{reads[0]},x,R", f"{reads[1]},x,R")
     second = transition(0, 1, f"{reads[2]},y,R", f"{reads[3]},y,R")
-    message = refusal(jflap(TWO, first, second))
-    assert message.startswith("5:1: the machine is nondeterministic")
-    assert "line 4" in message
+    assert [rule[-6:] for rule in choices(jflap(TWO, first, second))] == ["x x s1", "y y s1"]
 
 
 def test_the_simulator_has_all_writes_and_then_all_moves():

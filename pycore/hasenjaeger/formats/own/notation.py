@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 
+from ...machines.ends import TWO_WAY
 from ...machines.program import Program
 from ...machines.tape import bits, unbits
 from ...machines.three_tape import Device
 from ...machines.wang import WangProgram
 from ..shared.diagnostics import printable, quote, some
+from ..shared.ends import read_ends
 from ..shared.signs import lines_like
-from ..shared.source import Input, Piece, Source
+from ..shared.source import Given, Input, Piece, Source
 from ..shared.table import check_input
 
 COMMENT = r"(?:#|//|;)[^\n]*+"
@@ -108,6 +110,25 @@ class Settings(dict[str, Piece]):
     @property
     def name(self) -> str:
         return self["name"].text if "name" in self else ""
+
+
+def is_yes(settings: Settings, key: str, meaning: str) -> bool:
+    if key not in settings:
+        return False
+    value = uncomment(settings[key])
+    if value.text.lower() not in ("yes", "no"):
+        raise value.error(f"write yes if {meaning}, or else no")
+    return value.text.lower() == "yes"
+
+
+def check_settings(given: Given, kind: str) -> None:
+    """The paper's two lower machines have its tape, and no verdict."""
+    if given.blank and given.blank.text != "0":
+        raise given.blank.error(f"{kind} has the blank 0, and no other; remove this setting")
+    if given.tape and read_ends(given.tape) != TWO_WAY:
+        raise given.tape.error(f"{kind} has a two-way tape, and no other; remove this setting")
+    if given.accept:
+        given.accept.warn(f"{kind} has no accepting states, so this was not used")
 
 
 def comments(text: str, mark: str = "#") -> Iterator[str]:

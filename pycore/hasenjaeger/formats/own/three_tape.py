@@ -54,6 +54,7 @@ def read(source: Source, given: Given) -> Document:
         raise source.error("the program tape is missing; add a line such as P: 101000010100110001")
     machine = _machine(source, settings, rows, given.start)
     device = Device(machine, _ring(settings["P"], "P"), _counter(settings))
+    notation.check_settings(given, "a three-tape machine")
     typed = given.input
     if typed is None and "W" in settings:
         typed = notation.uncomment(settings["W"])
@@ -82,7 +83,7 @@ def _scan(source: Source) -> tuple[Settings, list[Piece]]:
         elif line.text.startswith(("#", "//", ";")):
             continue
         elif number == 0 and sum(len(field.text) == 1 for field in _fields(line)) < 4:
-            source.take_title(line)
+            source.take_title(line, ("format", "name", "counter", "input", "start", "rules"))
         elif len(rows) == STATE_LIMIT:
             raise line.error(too_many("rules", STATE_LIMIT))
         else:

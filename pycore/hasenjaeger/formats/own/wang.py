@@ -223,7 +223,7 @@ def _integer(digits: str) -> int:
 
 def read(source: Source, given: Given) -> Document:
     if line := title(source):
-        source.take_title(line)
+        source.take_title(line, ("format", "name", "input"))
     settings, listing = _scan(source)
     if not listing.instructions and "format" not in settings:
         raise source.error(f"there are no instructions; write {_INSTRUCTIONS}")
@@ -238,7 +238,9 @@ def read(source: Source, given: Given) -> Document:
     typed = given.input
     if typed is None and "input" in settings:
         typed = notation.uncomment(settings["input"])
-    machine = WangProgram(tuple(listing.instructions), _ends_marked(settings))
+    notation.check_settings(given, "a Wang program")
+    marked = notation.is_yes(settings, "ends marked", "the program always halts on a marked cell")
+    machine = WangProgram(tuple(listing.instructions), marked)
     return Document(
         notation.marked(machine, typed),
         "wang",
@@ -293,15 +295,6 @@ def _mistake(word: Piece) -> InputError:
     if re.match(r"[JjC](?![^\W\d])", word.text):
         return word.error(f"{quote(word.text)} is not a whole jump; write it as J(0) or J(label)")
     return word.error(f"{quote(word.text)} is not an instruction; write {_INSTRUCTIONS}")
-
-
-def _ends_marked(settings: Settings) -> bool:
-    if "ends marked" not in settings:
-        return False
-    value = notation.uncomment(settings["ends marked"])
-    if value.text.lower() not in ("yes", "no"):
-        raise value.error("write yes if the program always halts on a marked cell, or else no")
-    return value.text.lower() == "yes"
 
 
 def fits(program: Program) -> bool:

@@ -17,6 +17,15 @@ Setting = Literal["blank", "start", "accept", "tape", "columns"]
 Places = Mapping[str, tuple[float, float]]
 
 
+def point(x: str, y: str) -> tuple[float, float] | None:
+    """A place as a file spells it, unless it is no number, or far off any canvas."""
+    try:
+        place = float(x), float(y)
+    except ValueError:
+        return None
+    return place if all(abs(each) <= 1e6 for each in place) else None
+
+
 class Assumption(NamedTuple):
     """Something that the text leaves unsaid, and what was taken for it.
 
@@ -60,6 +69,8 @@ class Document:
     alphabet: tuple[str, ...] | None = None
     accepts: tuple[str, ...] = ()
     ground: Ground | None = None
+    #: Whether there is no input, and the first state has rules, but none for the blank.
+    needs_input: bool = False
     #: The machine with its accepting states, where those are guessed and `program` has none.
     guessed: Callable[[], Program] | None = field(default=None, compare=False, repr=False)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
-from ...machines.multitape import MultitapeMachine
+from ...machines.multitape import Table
 from ...machines.program import Program
 from ...machines.turing import TuringMachine
 from .diagnostics import quote
@@ -23,19 +23,23 @@ def lacks_rules(machine: TuringMachine) -> bool:
     return any(0 < len(row) < len(machine.symbols) for row in machine.rules)
 
 
-def unique_names(machine: TuringMachine | MultitapeMachine) -> Sequence[str]:
-    """The states' names, with a number after each repeat, since JFLAP's names may repeat."""
+def unique_names(machine: TuringMachine | Table) -> Sequence[str]:
     if not isinstance(machine.states, tuple | list):
         return machine.states  # Names made on demand are a compiler's: unique, and too many.
-    taken = set(machine.states)
-    if len(taken) == len(machine.states):
-        return machine.states
+    return unique(machine.states)
+
+
+def unique(states: Sequence[str]) -> Sequence[str]:
+    """The states' names, with a number after each repeat, since JFLAP's names may repeat."""
+    taken = set(states)
+    if len(taken) == len(states):
+        return states
     names: dict[str, None] = {}
-    for number, name in enumerate(machine.states):
-        unique = name
-        while unique in names or (unique != name and unique in taken):
-            unique += f".{number}"
-        names[unique] = None
+    for number, name in enumerate(states):
+        fresh = name
+        while fresh in names or (fresh != name and fresh in taken):
+            fresh += f".{number}"
+        names[fresh] = None
     return list(names)
 
 

@@ -10,9 +10,10 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from .diagnostics import Diagnostic, Field, InputError, Severity, Span
+from .diagnostics import Diagnostic, Field, InputError, Severity, Span, quote
 from .limits import WARNING_LIMIT
 
+_BESIDE = ("input", "start", "blank", "accept", "tape")
 _FILLED_LINE = re.compile(r"\S(?:[^\n]*\S)?")
 
 
@@ -83,10 +84,31 @@ class Source:
         spaces = "\n".join(" " * len(line) for line in self.text[start:end].split("\n"))
         self.text = self.text[:start] + spaces + self.text[end:]
 
-    def take_title(self, line: Piece) -> None:
-        self.title = line.text.strip("#*= \t")
+    def take_title(self, line: Piece, keys: Sequence[str] = ()) -> None:
+        """Skip a first line. `keys` are the format's settings, of which it may be a misspelling."""
         self.erase(line.at, line.end)
-        line.warn("this line is not part of the machine, so it was taken as its title")
+        if doubt := doubt_setting(line.text, keys):
+            line.warn(f"this line was skipped: {doubt}")
+        else:
+            self.title = line.text.strip("#*= \t")
+            line.warn("this line is not part of the machine, so it was taken as its title")
+
+
+def doubt_setting(line: str, keys: Sequence[str] = ()) -> str | None:
+    """Why a line that looks like a setting is none, in a format whose settings are `keys`."""
+    found = re.match(r"([A-Za-z]{3,20}+)(?:[ \t]states?)?[ \t]*+[:=][ \t]*+\S", line)
+    if not found:
+        return None
+    from difflib import get_close_matches
+
+    meant = get_close_matches(found[1].lower(), [*keys, *_BESIDE], 1, 0.75)
+    if not meant:
+        return None
+    if meant[0] not in keys:
+        return f"this format has no such setting; give {meant[0]} beside the text (--{meant[0]})"
+    if meant[0] == found[1].lower():
+        return f"it is not written as the setting {meant[0]} must be"
+    return f"there is no setting {quote(found[1])}; did you mean {meant[0]}?"
 
 
 class Embedded(Source):

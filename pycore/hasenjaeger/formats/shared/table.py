@@ -4,17 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
+from itertools import starmap
 from typing import Final, NamedTuple
 
 from ...machines import multitape
+from ...machines.ends import TWO_WAY, Ends
 from ...machines.multitape import MOST_TAPES, MultitapeMachine
+from ...machines.nondeterministic import NondeterministicMachine
 from ...machines.program import Program
-from ...machines.turing import Rule, TuringMachine
+from ...machines.turing import STAY, Rule, TuringMachine
+from . import assumptions, verdicts
 from .diagnostics import InputError, Span, quote, some
-from .document import Document
+from .document import Assumption, Document, Setting
+from .ends import read_ends
 from .limits import INPUT_LIMIT, RULE_LIMIT, STATE_LIMIT, SYMBOL_LIMIT
 from .source import Given, Input, Piece, Source
+from .verdicts import Accepting, Ground, Machine, Missing, MissingRow
 
 # Where a rule starts and ends in its source.
 Place = tuple[int, int]
@@ -41,18 +48,37 @@ class Row(NamedTuple):
 class Table:
     """States and symbols get their numbers in the order in which they are first named.
 
-    `put` takes a plain rule for one tape. `add` takes a Row, and the first that matches fires.
+    `put` takes a plain rule for one tape. `add` takes a Row, and the first that matches fires,
+    or, if the table is `nondeterministic`, each is a choice. The settings that were `given` beside
+    the text replace its blank, its accepting states and its tape's ends.
     """
 
-    def __init__(self, source: Source, blank: str, tapes: int = 1) -> None:
+    #: What to do about two rules that clash.
+    clash_advice = "nondeterministic machines cannot be written in this format, so remove one"
+
+    def __init__(
+        self,
+        source: Source,
+        given: Given,
+        blank: str,
+        tapes: int = 1,
+        *,
+        nondeterministic: bool = False,
+    ) -> None:
         self.source = source
+        self.given = given
+        self.blank = given.blank.text if given.blank else blank
         self.tapes = tapes
-        self.symbols = {blank: 0}
+        self.nondeterministic = nondeterministic
+        self.assumed: list[Assumption] = []
+        self.symbols = {self.blank: 0}
         self.states: dict[str, int] = {}
         self.names: list[str] = []
         self.rules: list[dict[int, Rule]] = []
         self.places: list[dict[int, Place]] = []
-        self.rows: dict[tuple[int, tuple[int, ...]], Row] = {}
+        self.rows: dict[tuple[object, ...], Row] = {}
+        self.input = Input(())
+        self._unnamed: int | None = None
         self._size = 0
 
     def state(self, name: str, at: int = 0) -> int:
@@ -93,17 +119,22 @@ class Table:
 
     def add(self, row: Row) -> None:
         """Add a row, unless the state already does something else on the same reads."""
-        first = self.rows.setdefault((row.state, row.reads), row)
+        first = self.rows.setdefault(row[: 5 if self.nondeterministic else 2], row)
         if not first.agrees(row):
             raise self._clash(row.state, row.reads, first.place, row.place)
+
+    def missing(self, symbol: int, into: str) -> Missing:
+        """The step that some tools take for want of a rule. Ask once the text's states are in."""
+        if into not in self.states:
+            self._unnamed = self.state(into)
+        return Missing(symbol, STAY, self.states[into])
 
     def _clash(self, state: int, reads: Sequence[int], first: Place, second: Place) -> InputError:
         names = list(self.symbols)
         spelt = ", ".join(quote(names[read]) if read >= 0 else "the wildcard" for read in reads)
         return self.source.error(
             f"state {quote(self.names[state])} already has a different rule for {spelt} on line "
-            f"{self.source.line(first[0])}; nondeterministic machines are not supported, "
-            "so remove one of the two",
+            f"{self.source.line(first[0])}; {self.clash_advice}",
             *second,
         )
 
@@ -119,15 +150,15 @@ class Table:
             if rivals is earlier:
                 wild.append(row)
 
-    def load(self, given: Given, split: Callable[[Piece], Input], own: Piece | None = None) -> None:
+    def load(self, split: Callable[[Piece], Input], own: Piece | None = None) -> None:
         """Take the given input, or else the text's own. It may bring symbols of its own."""
-        self._split, self._typed, self.input = split, given.input or own, Input(())
+        self._split, self._typed = split, self.given.input or own
         if typed := self._typed:
             self.input = split(typed)
             check_input(len(self.input.cells), typed)
             for name in dict.fromkeys(self.input.cells):
                 self.symbol(name, typed.at + max(typed.text.find(name), 0), typed.source)
-        for name in given.symbols:
+        for name in self.given.symbols:
             self.symbol(name)
 
     def known_state(self, name: Piece) -> int:
@@ -137,40 +168,164 @@ class Table:
             )
         return self.states[name.text]
 
+    def assume(
+        self,
+        setting: Setting,
+        value: str,
+        message: str,
+        choices: Iterable[str] = (),
+        edits: Iterable[tuple[str, str]] = (),
+        warning: str = "",
+        place: Place = (0, 0),
+    ) -> None:
+        """Say what was taken for something unsaid. A `warning` goes to the diagnostics too."""
+        assumption = Assumption(setting, value, message, bool(warning), (*choices,), (*edits,))
+        self._assume(assumption, warning, place)
+
+    def assume_blank(self, warning: str = "", place: Place = (0, 0)) -> None:
+        self._assume(assumptions.blank(list(self.symbols), bool(warning)), warning, place)
+
+    def assume_start(self, state: int, warning: str = "", place: Place = (0, 0)) -> None:
+        self._assume(assumptions.start(self.names, state, bool(warning)), warning, place)
+
+    def _assume(self, assumption: Assumption, warning: str, place: Place) -> None:
+        if not getattr(self.given, assumption.setting, None):
+            self.assumed.append(assumption)
+            if warning:
+                self.source.warn(warning, *place)
+
+    def doubt_blank(self, reads: Iterable[tuple[str, Place]], advice: str = "") -> None:
+        """Assume the format's blank, with a warning if the rules wait for another in its stead."""
+        first: dict[str, Place] = {}
+        for name, place in reads:
+            if name == self.blank:
+                return self.assume_blank()
+            first.setdefault(name, place)
+        # A B or # that the input holds is likelier a letter or a separator, and so is B beside A.
+        letters = ({"B", "#"} & set(self.input.cells)) | ({"B"} if "A" in self.symbols else set())
+        usual = (name for name in assumptions.USUAL_BLANKS if name in first)
+        meant = next((name for name in usual if name not in letters), None)
+        if meant is None:
+            return self.assume_blank()
+        return self.assume_blank(
+            f"the blank is {quote(self.blank)}, which no rule reads; if {quote(meant)} is meant "
+            f"as the blank, {advice or 'give the setting blank (--blank)'}",
+            first[meant],
+        )
+
+    def reads(self) -> Iterator[tuple[str, Place]]:
+        """The symbols that the rows name as read."""
+        names = list(self.symbols)
+        return ((names[n], row.place) for row in self.rows.values() for n in row.reads if n >= 0)
+
     def document(
-        self, format: str, start: int, accepting: Iterable[int] | None = None, name: str = ""
+        self,
+        format: str,
+        start: int,
+        accepting: Iterable[int] | None = None,
+        name: str = "",
+        *,
+        ends: Ends = TWO_WAY,
+        alphabet: Iterable[str] | None = None,
+        guess: bool = True,
+        firm: bool = False,
     ) -> Document:
-        """The finished machine, with the input that was loaded."""
-        names, symbols = tuple(self.names), tuple(self.symbols)
-        verdict = None if accepting is None else frozenset(accepting)
-        machine: TuringMachine | MultitapeMachine
-        places = self.places
-        if self.tapes == 1:
-            self._write_out()
-            machine = TuringMachine(names, symbols, tuple(self.rules), start, verdict)
-        else:
-            matched = cache(lambda read: frozenset(self._matched(read)))
-            rules = tuple(
-                multitape.Rule(state, tuple(map(matched, reads)), writes, moves, target)
-                for state, reads, writes, moves, target, _ in self.rows.values()
-            )
-            machine = MultitapeMachine(self.tapes, names, symbols, rules, start, verdict)
-            places = [{0: row.place} for row in self.rows.values()]
+        """The finished machine, with the input that was loaded.
 
-        def span(state: int, symbol: int) -> Span | None:
-            place = places[state].get(symbol) if 0 <= state < len(places) else None
-            return self.source.span(*place) if place else None
-
+        `accepting` and `ends` are what the text declares. Where it declares no accepting states
+        they are guessed, if `guess`. The machine itself has those only if the guess is `firm`.
+        """
+        machine, span = self._machine(start)
         tape = tuple(map(self.symbols.__getitem__, self.input.cells))
+        ends = read_ends(self.given.tape) if self.given.tape else ends
+        program = Program(machine, tape, self.input.head, ends)
+        if self.given.blank and not _reads_blank(machine, range(len(self.names))):
+            self.given.blank.warn(f"no rule reads {quote(self.blank)}")
+
+        found = self._accepting(accepting, guess)
+
+        def judged() -> Program:
+            assert found
+            return replace(program, machine=verdicts.judging(machine, found.states, self._unnamed))
+
+        declared = found and (firm or found.ground <= Ground.DECLARED)
         return Document(
-            Program(machine, tape, self.input.head),
+            judged() if declared else program,
             format,
             name or self.source.title,
             self._typed.text if self._typed else "",
             self.source.diagnostics,
             span,
             self._split,
+            assumed=tuple(self.assumed),
+            alphabet=None if alphabet is None else tuple(alphabet),
+            accepts=tuple(dict.fromkeys(self.names[n] for n in sorted(found.states)))
+            if found
+            else (),
+            ground=found.ground if found else None,
+            needs_input=not (self._typed or _reads_blank(machine, [start]))
+            and start not in self._halting(),
+            guessed=judged if found and not declared else None,
         )
+
+    def _accepting(self, declared: Iterable[int] | None, guess: bool) -> Accepting | None:
+        if self.given.accept:
+            return verdicts.given(self.names, self.given.accept)
+        if declared is not None:
+            return Accepting(frozenset(declared), Ground.DECLARED)
+        halting = self._halting()
+        found = verdicts.guess(self.names, halting) if guess else None
+        self.assumed.append(assumptions.accept(self.names, halting, found))
+        return found
+
+    def _halting(self) -> set[int]:
+        """The states that the text names and gives no rule."""
+        idle = {
+            state
+            for state, row in enumerate(self.rules)
+            if all(isinstance(rule, Missing) for rule in row.values())
+        }
+        return idle - {row.state for row in self.rows.values()} - {self._unnamed}
+
+    def _machine(self, start: int) -> tuple[Machine, Callable[[int, int], Span | None]]:
+        names, symbols = tuple(self.names), tuple(self.symbols)
+        chooses = self.nondeterministic and self._rows_clash()
+        machine: Machine
+        places = self.places
+        if self.tapes == 1 and not chooses:
+            self._write_out()
+            machine = TuringMachine(names, symbols, tuple(self.rules), start)
+        else:
+            matched = cache(lambda read: frozenset(self._matched(read)))
+            rules = [
+                multitape.Rule(state, tuple(map(matched, reads)), writes, moves, target)
+                for state, reads, writes, moves, target, _ in self.rows.values()
+            ]
+            rules += (
+                MissingRow(state, (matched(symbol),), (None,), (rule.move,), rule.next)
+                for state, row in enumerate(self.rules)
+                for symbol, rule in row.items()
+                if isinstance(rule, Missing)
+            )
+            kind = NondeterministicMachine if chooses else MultitapeMachine
+            machine = kind(self.tapes, names, symbols, tuple(rules), start)
+            places = [{0: row.place} for row in self.rows.values()]
+        source = self.source
+
+        def span(state: int, symbol: int) -> Span | None:
+            place = places[state].get(symbol) if 0 <= state < len(places) else None
+            return source.span(*place) if place else None
+
+        return machine, span
+
+    def _rows_clash(self) -> bool:
+        """Whether two rows can both match, and then do different things."""
+        states: dict[int, dict[tuple[int, ...], Row]] = {}
+        for row in self.rows.values():
+            if not states.setdefault(row.state, {}).setdefault(row.reads, row).agrees(row):
+                return True
+        pairs = (pair for rows in states.values() for pair in self.overlaps(rows.values()))
+        return not all(starmap(Row.agrees, pairs))
 
     def _matched(self, read: int) -> Sequence[int]:
         return (read,) if read >= 0 else range(read == NONBLANK, len(self.symbols))
@@ -183,6 +338,14 @@ class Table:
                 if symbol not in self.rules[state]:
                     rule = Rule(symbol if write is None else write, move, target)
                     self.put(state, symbol, rule, place)
+
+
+def _reads_blank(machine: Machine, states: Iterable[int]) -> bool:
+    """Whether one of the states has a rule in the text for the first tape's blank."""
+    if isinstance(machine, TuringMachine):
+        return any(type(machine.rule(state, 0)) is Rule for state in states)
+    rules = (machine.rules[row] for state in states for row in machine.rows[state])
+    return any(0 in rule.reads[0] and not isinstance(rule, MissingRow) for rule in rules)
 
 
 def _meet(one: int, other: int) -> bool:

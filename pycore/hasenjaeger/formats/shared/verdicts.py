@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from enum import IntEnum
+from itertools import starmap
 from typing import Final, NamedTuple
 
+from ...machines import multitape
+from ...machines.multitape import MultitapeMachine
+from ...machines.nondeterministic import NondeterministicMachine
+from ...machines.turing import Rule, TuringMachine
 from .diagnostics import quote, some
 from .source import Piece
+
+Machine = TuringMachine | MultitapeMachine | NondeterministicMachine
 
 QUESTION: Final = "Which states accept?"
 
@@ -39,6 +47,18 @@ class Ground(IntEnum):
 class Accepting(NamedTuple):
     states: frozenset[int]
     ground: Ground
+
+
+class Missing(Rule):
+    """No rule of the text, but the step into a state such as `halt` that a tool takes for none."""
+
+    __slots__ = ()
+
+
+class MissingRow(multitape.Rule):
+    """The same, in a nondeterministic machine."""
+
+    __slots__ = ()
 
 
 def given(names: Sequence[str], typed: Piece) -> Accepting:
@@ -91,4 +111,45 @@ def guess(names: Sequence[str], halting: Collection[int]) -> Accepting | None:
         unless_no((n for n in every if "accept" in names[n].lower()), Ground.NAMED)
         or unless_no((n for n in every if is_word(n, _YES, _YES_IF_HALTING)), Ground.HINTED)
         or (last if last and len(last.states) == 1 else None)
+    )
+
+
+def judging(machine: Machine, accepting: frozenset[int], unnamed: int | None) -> Machine:
+    """The machine with these accepting states.
+
+    A run that ends for want of a rule is judged by the state that lacked it, so such a step may
+    need a twin of its target, with the other verdict. `unnamed` is that target if no rule names it.
+    """
+    twin = len(machine.states)
+    doubled: set[int] = set()
+
+    def target(state: int, rule: Rule | multitape.Rule) -> int:
+        same = (state in accepting) == (rule.next in accepting)
+        if same or not isinstance(rule, Missing | MissingRow):
+            return rule.next
+        doubled.add(rule.next)
+        return twin
+
+    def row(state: int, rules: Mapping[int, Rule]) -> Mapping[int, Rule]:
+        if all(target(state, rule) == rule.next for rule in rules.values()):
+            return rules
+        return {read: rule._replace(next=target(state, rule)) for read, rule in rules.items()}
+
+    if unnamed in accepting:
+        return replace(machine, accepting=accepting)
+    judged: Machine
+    if isinstance(machine, TuringMachine):
+        if not any(Missing in map(type, rules.values()) for rules in machine.rules):
+            return replace(machine, accepting=accepting)
+        judged = replace(machine, rules=(*starmap(row, enumerate(machine.rules)), {}))
+    else:
+        rules = (rule._replace(next=target(rule.state, rule)) for rule in machine.rules)
+        judged = replace(machine, rules=tuple(rules))
+    if not doubled:
+        return replace(machine, accepting=accepting)
+    (halt,) = doubled
+    return replace(
+        judged,
+        states=(*machine.states, machine.states[halt]),
+        accepting=accepting if halt in accepting else accepting | {twin},
     )

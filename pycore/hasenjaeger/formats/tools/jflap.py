@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...machines.turing import Rule
-from ..shared.diagnostics import InputError, quote
 from ..shared.document import Document
+from ..shared.export import unique
 from ..shared.limits import FLATTEN_LIMIT, NESTING_LIMIT
 from ..shared.signs import Sign, Signs
 from ..shared.source import Given, Source
@@ -47,20 +48,26 @@ def read(source: Source, given: Given) -> Document:
     file = File(parse(source))
     automata: dict[Element, Automaton] = {}
     _gather(file, file.top, automata, {}, 0)
-    table = Table(source, file.blank, file.tapes)
-    for automaton in automata.values():
-        for state in automaton.states.values():
-            for transition in state.transitions:
-                reads = (name for read in transition.reads for name in _parse(file, read).symbols)
-                for symbol in (*reads, *filter(None, transition.writes)):
-                    table.symbol(symbol, transition.element.at)
-            if file.tapes == 1:
-                _check_deterministic(file, state)
-            else:
-                _check_tapes_deterministic(file, table, state)
-    table.load(given, units)
+    states = [state for automaton in automata.values() for state in automaton.states.values()]
+    transitions = [transition for state in states for transition in state.transitions]
+    table = Table(source, given, file.blank, file.tapes)
+    for transition in transitions:
+        for symbol in (*_named(file, transition), *filter(None, transition.writes)):
+            table.symbol(symbol, transition.element.at)
+    table.nondeterministic = any(
+        _chooses(file, state) if file.tapes == 1 else _tapes_choose(file, table, state)
+        for state in states
+    )
+    if table.nondeterministic:
+        _warn_of_shortcuts(file, transitions)
+    table.load(units)
+    table.doubt_blank(
+        (name, (each.element.at, each.element.end))
+        for each in transitions
+        for name in _named(file, each)
+    )
 
-    flat = _Flattener(file, table, sum(len(each.states) for each in automata.values()))
+    flat = _Flattener(file, table, len(states))
     entries = {number: flat.state((number,), ()) for number in file.top.states}
     if given.start:
         named = (n for n, state in file.top.states.items() if state.name == given.start.text)
@@ -69,7 +76,11 @@ def read(source: Source, given: Given) -> Document:
     else:
         start = entries[_initial(file.top)]
     flat.finish()
-    return table.document("jflap", start, flat.accepting)
+    # A file with no final state has said so: it computes a tape, and no name is a hint.
+    document = table.document("jflap", start, flat.accepting or None, guess=False)
+    names = unique(table.names)
+    places = {names[entries[n]]: state.place for n, state in file.top.states.items() if state.place}
+    return replace(document, places=places)
 
 
 def _initial(automaton: Automaton) -> int:
@@ -131,22 +142,27 @@ def _parse(file: File, read: str) -> _Read:
     return _Read((read,))
 
 
-def _check_deterministic(file: File, state: State) -> None:
-    """Refuse what JFLAP itself counts as nondeterministic."""
+def _named(file: File, transition: Transition) -> Iterator[str]:
+    """The symbols that a transition's reads name."""
+    return (name for read in transition.reads for name in _parse(file, read).symbols)
+
+
+def _chooses(file: File, state: State) -> bool:
+    """Whether JFLAP itself counts a state as nondeterministic."""
     seen: dict[str, Transition] = {}
     wide: Transition | None = None
     for transition in state.transitions:
-        rival = seen.get(read := transition.reads[0])
-        if rival and rival[:4] == transition[:4]:
-            continue
-        if rival is None and not file.literal:
+        if rival := seen.get(read := transition.reads[0]):
+            if rival[:4] != transition[:4]:
+                return True
+        elif not file.literal:
             is_wide = read == "~" or read.startswith("!")
             others = seen.values() if is_wide else [wide] if wide else []
-            rival = next((other for other in others if _clash(file, other.reads[0], read)), None)
+            if any(_clash(file, other.reads[0], read) for other in others):
+                return True
             wide = transition if is_wide else wide
-        if rival:
-            raise _nondeterministic(state, rival, transition)
         seen[read] = transition
+    return False
 
 
 def _clash(file: File, one: str, other: str) -> bool:
@@ -159,24 +175,24 @@ def _clash(file: File, one: str, other: str) -> bool:
     )
 
 
-def _check_tapes_deterministic(file: File, table: Table, state: State) -> None:
+def _tapes_choose(file: File, table: Table, state: State) -> bool:
     """With several tapes, two rules clash only if they overlap on every one."""
     seen: dict[tuple[str, ...], Transition] = {}
-    for transition in state.transitions:
-        if (rival := seen.setdefault(transition.reads, transition))[:4] != transition[:4]:
-            raise _nondeterministic(state, rival, transition)
-    rows = {_row(file, table, 0, transition, 0): transition for transition in seen.values()}
-    for one, other in table.overlaps(rows):
-        raise _nondeterministic(state, rows[one], rows[other])
+    if any(seen.setdefault(each.reads, each)[:4] != each[:4] for each in state.transitions):
+        return True
+    return any(table.overlaps(_row(file, table, 0, each, 0) for each in seen.values()))
 
 
-def _nondeterministic(state: State, first: Transition, second: Transition) -> InputError:
-    one, other = (", ".join(map(quote, each.reads)) for each in (first, second))
-    return second.element.error(
-        f"the machine is nondeterministic, which is not supported: in state {quote(state.name)}, "
-        f"the rule on line {first.element.source.line(first.element.at)} that reads {one} and "
-        f"this one, which reads {other}, can both apply; change or remove one of them"
-    )
+def _warn_of_shortcuts(file: File, transitions: list[Transition]) -> None:
+    for reads, writes, _, _, element in transitions:
+        if None in writes or any(_parse(file, read) != _Read((read,)) for read in reads):
+            element.source.warn(
+                "the shortcuts ~, ! and } keep their meaning here, but in a nondeterministic "
+                "machine JFLAP 7.1 takes them for plain symbols, so its answer may differ",
+                element.at,
+                element.end,
+            )
+            return
 
 
 def _row(file: File, table: Table, state: int, transition: Transition, target: int) -> Row:
@@ -240,18 +256,31 @@ class _Flattener:
     def finish(self) -> None:
         # The list grows as rules lead to new states.
         for number, path, chain, variables in self._waiting:
-            for depth in reversed(range(len(chain))):
-                for transition in chain[depth].transitions:
-                    self._add(number, (*path[:depth], transition.target), transition, variables)
+            ruled = [depth for depth, state in enumerate(chain) if state.transitions]
+            if len(ruled) > 1 and self.table.nondeterministic and self.table.tapes > 1:
+                raise chain[ruled[0]].element.error(
+                    "building blocks in a nondeterministic machine with several tapes are not "
+                    "supported; replace this block with plain states"
+                )
+            taken: set[int] = set()
+            for depth in reversed(ruled):
+                # A block's rules are tried only where the state inside it has none.
+                inner = taken.copy() if self.table.nondeterministic else taken
+                for each in chain[depth].transitions:
+                    target = (*path[:depth], each.target)
+                    taken.update(self._add(number, target, each, variables, inner))
 
-    def _add(self, state: int, target: _Path, transition: Transition, held: _Variables) -> None:
-        """Add a transition for each symbol that no earlier one has taken."""
+    def _add(
+        self, state: int, target: _Path, transition: Transition, held: _Variables, taken: set[int]
+    ) -> list[int]:
+        """Add a transition for each symbol that it reads and that is not taken. Returns those."""
         table, element = self.table, transition.element
         if table.tapes > 1:
             table.reserve(table.tapes, element.at)
             row = _row(self.file, table, state, transition, self.state(target, ()))
-            table.rows.setdefault((state, row.reads), row)
-            return
+            if row[:2] not in table.rows:
+                table.add(row)
+            return []
         read = _parse(self.file, transition.reads[0])
         symbols = [table.symbols[symbol] for symbol in read.symbols]
         if read.excluded:
@@ -265,12 +294,15 @@ class _Flattener:
         written = transition.writes[0]
         place = element.at, element.end
         variables, next_state = dict(held), None
+        symbols = [symbol for symbol in dict.fromkeys(symbols) if symbol not in taken]
         for symbol in symbols:
-            if symbol in table.rules[state]:
-                continue
             if read.variable:
                 variables[read.variable] = symbol
             if read.variable or next_state is None:
                 next_state = self.state(target, tuple(sorted(variables.items())))
             write = variables.get(written, table.symbols[written]) if written else symbol
-            table.put(state, symbol, Rule(write, transition.moves[0], next_state), place)
+            if table.nondeterministic:
+                table.add(Row(state, (symbol,), (write,), transition.moves, next_state, place))
+            else:
+                table.put(state, symbol, Rule(write, transition.moves[0], next_state), place)
+        return symbols

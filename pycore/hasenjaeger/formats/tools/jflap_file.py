@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...machines.turing import LEFT, RIGHT, STAY
 from ..shared.diagnostics import quote
+from ..shared.document import point
 from ..shared.table import count_tapes, is_unit
 from .xml_tree import Element
 
@@ -32,6 +33,7 @@ class State(NamedTuple):
     transitions: list[Transition]
     inside: Element | None
     element: Element
+    place: tuple[float, float] | None
 
 
 class Automaton(NamedTuple):
@@ -78,7 +80,8 @@ class File:
                 inside = self._first.get(element.text_of("tag")) if element.tag == "block" else None
                 if inside and not (inside.child("state") or inside.child("block")):
                     inside = None
-                states[number] = State(name, bool(element.child("final")), [], inside, element)
+                final = bool(element.child("final"))
+                states[number] = State(name, final, [], inside, element, _place(element))
                 if element.child("initial"):
                     initial = number
             for element in holder.all("transition"):
@@ -98,12 +101,16 @@ class File:
 
         blanks = [each.text for each in within("blank_symbol") if each.tag == "value"]
         self.blank = next(filter(None, blanks), BLANK)
+        points = self._first.get("state_point_map")
+        places = {
+            each.text_of("state").strip(): _place(each.child("point") or each)
+            for each in (points.children if points else ())
+        }
         states: dict[int, State] = {}
         for element, text in ids("state_set"):
             number = _new_id(element, text, states)
-            states[number] = State(
-                element.text_of("name") or f"q{number}", False, [], None, element
-            )
+            name, place = element.text_of("name") or f"q{number}", places.get(text.strip())
+            states[number] = State(name, False, [], None, element, place)
         for element, text in ids("final_states"):
             number = _known(element, text, states)
             states[number] = states[number]._replace(final=True)
@@ -150,6 +157,10 @@ class File:
         if (move := part("move", "R")) not in _MOVES:
             raise element.error(f"{quote(move)} is not a move; write L, R or S")
         return read, None if write == "~" and not self.literal else write, _MOVES[move]
+
+
+def _place(element: Element) -> tuple[float, float] | None:
+    return point(element.text_of("x"), element.text_of("y"))
 
 
 def _check_type(root: Element) -> None:

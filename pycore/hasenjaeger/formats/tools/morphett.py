@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from ...machines.ends import ONE_WAY, TWO_WAY
 from ...machines.program import Program
 from ...machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
 from ..own import wang
@@ -19,13 +20,13 @@ from ..shared.export import characters, lacks_rules, renamings, turing_machine, 
 from ..shared.limits import NESTING_LIMIT
 from ..shared.misspelling import warn_of_misspelt
 from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
-from ..shared.source import Embedded, Given, Input, Piece, Source
-from ..shared.table import Table, is_unit, units
+from ..shared.source import Embedded, Given, Input, Piece, Source, doubt_setting
+from ..shared.table import Row, Table, is_unit, units
 
 _ANY = "*"
 _MOVES = {"l": LEFT, "L": LEFT, "r": RIGHT, "R": RIGHT, "*": STAY}
 _LETTERS = {LEFT: "l", RIGHT: "r", STAY: "*"}
-_VARIANTS = {"1": "a tape that is infinite one way only", "2": "a nondeterministic machine"}
+_STANDARD, _ONE_WAY, _NONDETERMINISTIC = _VARIANTS = ("0", "1", "2")
 _LONGEST_TYPED = 2000
 _MISSING_RULE = "If it halts for want of a rule, that counts as one more step, into the state halt."
 RULE = (
@@ -123,26 +124,42 @@ def _halts(state: str) -> bool:
 
 
 def read(source: Source, given: Given) -> Document:
+    variant = _STANDARD
     if opening := re.match(r'\s*+(?:[^\n{]*+\s*+)(?=\{\s*+"[^"\n]*+"\s*+:)', source.text):
-        source, given = _open_saved(source, opening.end(), given)
-    rules = _scan(source)
-    table = Table(source, "_")
+        source, given, variant = _open_saved(source, opening.end(), given)
+    chooses = variant == _NONDETERMINISTIC
+    if (first := next(source.lines(), None)) and first.text == ";S" and not given.tape:
+        first.warn(
+            ";S asks for a one-way tape, but here, as in Morphett, it runs both ways; "
+            "give the setting tape (--tape one-way) to change that"
+        )
+    rules, replaced = _scan(source, chooses)
+    table = Table(source, given, "_", nondeterministic=chooses)
+    written = [*(line for row in rules.values() for line in row.values()), *replaced]
     for state, row in rules.items():
         if state != _ANY:
             table.state(state, next(iter(row.values())).place[0])
-    for line in (line for row in rules.values() for line in row.values()):
+    for line in written:
         for symbol in (line.read, line.write):
             if symbol != _ANY:
                 table.symbol(symbol, line.place[0])
         if line.next != _ANY:
             table.state(line.next, line.place[0])
     if _ANY not in rules:
-        targets = ((line.next, *line.place) for row in rules.values() for line in row.values())
+        targets = ((line.next, *line.place) for line in written)
         warn_of_misspelt(source, rules, (each for each in targets if not _halts(each[0])))
-    start = table.state(_start(source, rules, given.start))
-    table.load(given, _read_input, _initial_tape(source))
+    start = _start(table, rules)
+    table.load(lambda typed: _read_input(typed, table.blank), _initial_tape(source))
+    table.doubt_blank((line.read, line.place) for line in written)
     _expand(table, rules)
-    names, symbols = table.names, list(table.symbols)
+    if replaced:
+        _add_choices(table, rules, written)
+    document = table.document("morphett", start, ends=ONE_WAY if variant == _ONE_WAY else TWO_WAY)
+    if not isinstance(machine := document.program.machine, TuringMachine):
+        pauses = {line.place for line in written if line.pause}
+        rows = (n for n, row in enumerate(table.rows.values()) if row.place in pauses)
+        return replace(document, breakpoints=frozenset((row, 0) for row in rows))
+    names, symbols = machine.states, machine.symbols
 
     def span(state: int, symbol: int) -> Span | None:
         line = _look_up(rules, names[state], symbols[symbol])
@@ -156,18 +173,20 @@ def read(source: Source, given: Given) -> Document:
         for symbol, char in enumerate(symbols)
         if (found := _look_up(rules, name, char)) and found.pause
     )
-    return replace(table.document("morphett", start), span=span, breakpoints=breakpoints)
+    return replace(document, span=span, breakpoints=breakpoints)
 
 
-def _read_input(typed: Piece) -> Input:
-    cells = units(typed._replace(text=re.sub(r"\s", "_", typed.text))).cells
+def _read_input(typed: Piece, blank: str) -> Input:
+    cells = units(typed).cells
+    if re.search(r"\s", typed.text):
+        cells = [blank if cell.isspace() else cell for cell in cells]
     if _ANY not in cells:
         return Input(cells)
     return Input([cell for cell in cells if cell != _ANY], cells.index(_ANY))
 
 
-def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given]:
-    """The program in a saved machine, and the settings saved with it."""
+def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given, str]:
+    """The program in a saved machine, the settings saved with it, and its variant."""
     import json
 
     # The decoder recurses in C, which ends Python in a browser. A saved machine is flat.
@@ -196,38 +215,40 @@ def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given]:
     program, variant, start = value("program"), value("variant"), value("initialstate")
     if program is None:
         raise source.error('a saved machine needs a "program" that holds its rules', at)
-    if variant and variant.text not in ("", "0"):
+    if variant and variant.text not in ("", *_VARIANTS):
         raise variant.error(
-            f"variant {quote(variant.text)}, {_VARIANTS.get(variant.text, 'an unknown one')}, is "
-            "not supported; only the standard variant 0 is"
+            f"variant {quote(variant.text)} is not supported; use 0 (standard), 1 (a one-way tape) "
+            "or 2 (nondeterministic)"
         )
     if (steps := value("steps")) and steps.text != "0":
         steps.warn("the machine was saved in the middle of a run, and starts afresh here", "info")
     if start and start.text.strip() in ("", "0"):
         start = None
-    return program.source, given._replace(
-        input=given.input or value("initialtape"), start=given.start or start
-    )
+    given = given._replace(input=given.input or value("initialtape"), start=given.start or start)
+    return program.source, given, variant.text if variant else _STANDARD
 
 
-def _scan(source: Source) -> _Rules:
+def _scan(source: Source, chooses: bool) -> tuple[_Rules, list[_Line]]:
+    """The last rule for each state and symbol, and, if the machine chooses, those before it."""
     rules: _Rules = {}
+    replaced: list[_Line] = []
     first_bad: tuple[Piece, str] | None = None
-    for number, whole in enumerate(source.lines()):
-        if number == 0 and whole.text == ";S":
-            whole.warn(";S asks for a one-way tape, but here, as in Morphett, it runs both ways")
+    for whole in source.lines():
         code = whole.text.partition(";")[0].rstrip()
         if not code:
             continue
         fields = code.split(maxsplit=6)
         if fault := _fault(fields):
             first_bad = first_bad or (whole, fault)
-            whole.warn(f"this line was skipped: {fault}")
+            if not source.is_full:
+                whole.warn(f"this line was skipped: {doubt_setting(code) or fault}")
             continue
         state, symbol, write, move, next_state = fields[:5]
         place = whole.at, whole.at + len(code)
         row = rules.setdefault(state, {})
-        if symbol in row and not source.is_full:
+        if symbol in row and chooses:
+            replaced.append(row[symbol])
+        elif symbol in row and not source.is_full:
             source.warn(
                 f"this rule replaces the one on line {source.line(row[symbol].place[0])}, "
                 f"which is also for state {quote(state)} and symbol {quote(symbol)}",
@@ -247,7 +268,7 @@ def _scan(source: Source) -> _Rules:
             "here, type a straight quote instead",
             *line.place,
         )
-    return rules
+    return rules, replaced
 
 
 def _fault(fields: list[str]) -> str | None:
@@ -268,20 +289,22 @@ def _fault(fields: list[str]) -> str | None:
     return "comments start with ; here" if fields[0].startswith(("#", "//")) else fault
 
 
-def _start(source: Source, rules: _Rules, given: Piece | None) -> str:
-    if given:
+def _start(table: Table, rules: _Rules) -> int:
+    if given := table.given.start:
         name = given.text.split()[0]
         if name not in rules and _ANY not in rules and not _halts(name):
             given.warn(f"no rule is for the state {quote(name)}, so the machine halts at once")
-        return name
+        return table.state(name)
     first = next(iter(rules))
     if "0" in rules or first == _ANY:
-        return "0"
-    source.warn(
-        f"there is no state 0, so the machine starts in the first rule's state, {quote(first)}",
-        *next(iter(rules[first].values())).place,
-    )
-    return first
+        table.assume_start(start := table.state("0"))
+    else:
+        table.assume_start(
+            start := table.state(first),
+            f"there is no state 0, so the machine starts in the first rule's state, {quote(first)}",
+            next(iter(rules[first].values())).place,
+        )
+    return start
 
 
 def _initial_tape(source: Source) -> Piece | None:
@@ -319,13 +342,29 @@ def _expand(table: Table, rules: _Rules) -> None:
                     dict.fromkeys(symbols.values(), Rule(symbols[line.write], line.move, target))
                 )
         elif len(lines) < len(symbols):
-            missing = missing or {n: Rule(n, STAY, table.state("halt")) for n in symbols.values()}
+            missing = missing or {n: table.missing(n, "halt") for n in symbols.values()}
             row.update(missing)
         for char, line in lines.items():
             if char != _ANY:
                 write = symbols[char if line.write == _ANY else line.write]
                 target = state if line.next == _ANY else states[line.next]
                 row[symbols[char]] = Rule(write, line.move, target)
+
+
+def _add_choices(table: Table, rules: _Rules, written: list[_Line]) -> None:
+    """In variant 2, the rules at the first level of the look-up that has any are the choices."""
+    rivals: dict[tuple[str, str], list[_Line]] = {}
+    for line in sorted(written, key=lambda line: line.place):
+        rivals.setdefault((line.state, line.read), []).append(line)
+    for state, name in enumerate(table.names):
+        for char, symbol in table.symbols.items():
+            if last := _look_up(rules, name, char):
+                del table.rules[state][symbol]
+                table.reserve(len(lines := rivals[last.state, last.read]) - 1, last.place[0])
+                for line in lines:
+                    write = symbol if line.write == _ANY else table.symbols[line.write]
+                    target = state if line.next == _ANY else table.states[line.next]
+                    table.add(Row(state, (symbol,), (write,), (line.move,), target, line.place))
 
 
 def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:

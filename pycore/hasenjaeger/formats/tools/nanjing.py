@@ -59,7 +59,7 @@ def read(source: Source, given: Given) -> Document:
     blank = headers["B"].text if "B" in headers else "_"
     if len(blank) != 1:
         raise headers["B"].error("the blank is one character, as in #B = _")
-    table = Table(source, blank, count_tapes(counted.text, counted.error))
+    table = Table(source, given, blank, count_tapes(counted.text, counted.error))
     for rule in rules:
         _check(rule, table.tapes)
         table.state(rule.state, rule.line.at)
@@ -76,7 +76,7 @@ def read(source: Source, given: Given) -> Document:
     # The course changed the meaning of * and of final states after 2019, and no header says so.
     opening = [rule for rule in rules if rule.state == (own_start.text if own_start else "init")]
     early = "N" not in headers or any("*" in rule.reads[1:] for rule in opening)
-    _say_which_reading(rules, finals, blank, early)
+    _say_which_reading(rules, finals, table.blank, early)
     rows: list[list[Row]] = [[] for _ in table.names]
     for rule in sorted(rules, key=lambda rule: rule.reads.count("*")):
         if not (early and rule.state in finals):
@@ -85,13 +85,20 @@ def read(source: Source, given: Given) -> Document:
     for own in rows:
         _check_ties(table, own)
 
+    alphabet = _members(headers["S"]) if "S" in headers else None
+
     def split(typed: Piece) -> Input:
-        if "S" in headers:
-            return spelt_with(_members(headers["S"]), typed)
+        if alphabet is not None:
+            return spelt_with(alphabet, typed)
         return Input(typed.text.strip())
 
-    table.load(given, split)
-    return table.document("nanjing", start, accepting if "F" in headers else None)
+    table.load(split)
+    if not own_start:
+        table.assume_start(start)
+    if "B" not in headers:
+        table.doubt_blank(table.reads(), "say so in a line that begins #B =")
+    declared = accepting if "F" in headers else None
+    return table.document("nanjing", start, declared, alphabet=alphabet)
 
 
 def _scan(source: Source) -> tuple[dict[str, Piece], list[_Rule]]:

@@ -27,13 +27,13 @@ SYNTAX = (
     ("START go:", "A state, here the first. Its rules follow, indented."),
     ("a -> next; R; b", "Reading a, the blank: go to next, move right, write b."),
     ("L  R  -", "Move left, move right, stay."),
-    ("HALT  ACCEPT  REJECT  ERROR", "The states that halt. They have no lines."),
+    ("HALT  ACCEPT  REJECT  ERROR  OUT", "The states that halt. They have no lines."),
 )
 
 
 def read(source: Source, given: Given) -> Document:
-    table = Table(source, "a")
-    table.symbol("b")
+    table = Table(source, given, "a")
+    symbols = [table.symbol(name) for name in "ab"]
     start, rules = _scan(source, table)
     for state, match in rules:
         read, target, move, write = match.groups()
@@ -43,17 +43,16 @@ def read(source: Source, given: Given) -> Document:
             )
         rule = Rule(table.symbols[write], _MOVES[move], table.state(target))
         table.put_once(state, table.symbols[read], rule, match.span())
-    # As in the tool, a rule that is left out is a step into ERROR, and OUT loops for ever.
+    # As in the tool, a rule that is left out is a step into ERROR.
     for name, state in list(table.states.items()):
-        if name == "OUT" or name not in _BUILT_IN:
-            for symbol in sorted({0, 1} - table.rules[state].keys()):
-                target = name if name == "OUT" else "ERROR"
-                table.rules[state][symbol] = Rule(symbol, STAY, table.state(target))
+        for symbol in () if name in _BUILT_IN else symbols:
+            if symbol not in table.rules[state]:
+                table.rules[state][symbol] = table.missing(symbol, "ERROR")
     if given.start:
         start = table.known_state(given.start)
     if start is None:
         raise source.error("the start state is missing; write START before its name")
-    table.load(given, lambda typed: spelt_with("ab", typed))
+    table.load(lambda typed: spelt_with("ab", typed))
     accepting = [state for name, state in table.states.items() if name == "ACCEPT"]
     decides = accepting or "REJECT" in table.states
     return table.document("parsimony", start, accepting if decides else None)

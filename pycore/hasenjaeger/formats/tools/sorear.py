@@ -27,8 +27,8 @@ SYNTAX = (
 
 
 def read(source: Source, given: Given) -> Document:
-    table = Table(source, "0")
-    table.symbol("1")
+    table = Table(source, given, "0")
+    bits = {bit: table.symbol(bit) for bit in "01"}
     lines = []
     for number, line in enumerate(source.lines()):
         if match := _LINE.fullmatch(source.text, line.at, line.end):
@@ -42,17 +42,17 @@ def read(source: Source, given: Given) -> Document:
                 f"first for reading 0 and then for 1, as in: {_EXAMPLE}"
             )
     for match in lines:
-        for symbol, group in enumerate((2, 6)):
+        for symbol, group in zip(bits.values(), (2, 6), strict=True):
             write, move, target = match.group(group + 1, group + 2, group + 3)
             if target not in table.states and target != _HALT:
                 raise source.piece(match, group + 3).error(
                     f"the state {quote(target)} has no line; add one, or write {_HALT}"
                 )
             if match[1] != _HALT:
-                rule = Rule(int(write), _MOVES[move], table.state(target))
+                rule = Rule(bits[write], _MOVES[move], table.state(target))
                 table.put_once(table.states[match[1]], symbol, rule, match.span(group))
     if not given.start and _START not in table.states:
         raise source.error(f"the start state is missing; add a line such as {_EXAMPLE}")
-    table.load(given, lambda typed: spelt_with("01", typed))
+    table.load(lambda typed: spelt_with("01", typed))
     start = table.known_state(given.start) if given.start else table.states[_START]
     return table.document("sorear", start)

@@ -69,21 +69,21 @@ def _is_row(line: Piece) -> bool:
 def read(source: Source, given: Given) -> Document:
     rows = _rows(source)
     _check_shape(rows)
-    table = Table(source, "0")
-    for digit in range(len(rows[0])):
-        table.symbol(str(digit))
+    table = Table(source, given, "0")
+    digits = [str(digit) for digit in range(len(rows[0]))]
+    symbols = [table.symbol(digit) for digit in digits]
     for letter in letters[: len(rows)]:
         table.state(letter)
     for state, row in enumerate(rows):
-        for symbol, group in enumerate(row):
-            table.put(state, symbol, _rule(table, symbol, group), (group.at, group.end))
-    digits, states = list(table.symbols), dict(table.states)
+        for symbol, group in zip(symbols, row, strict=True):
+            table.put(state, symbol, _rule(table, digits, symbol, group), (group.at, group.end))
+    states = dict(table.states)
 
     def split(typed: Piece) -> Input:
         found = _read_input(typed, digits, states)
         return found._replace(start=None) if given.start else found
 
-    table.load(given, split)
+    table.load(split)
     start = table.input.start or 0
     if name := given.start:
         start = table.known_state(name._replace(text=name.text.upper()))
@@ -202,17 +202,17 @@ def _check_group(group: Piece) -> None:
     )
 
 
-def _rule(table: Table, symbol: int, group: Piece) -> Rule:
+def _rule(table: Table, digits: list[str], symbol: int, group: Piece) -> Rule:
     if group.text[-1] in "-" + _DASHES:
         # The tools count reaching an undefined rule as a step.
-        return Rule(symbol, STAY, table.state("halt"))
+        return table.missing(symbol, "halt")
     write, move, letter = list(group.text.upper())
-    if write not in table.symbols:
+    if write not in digits:
         raise group.part(0, 1).error(
             f"this writes {write}, but no row has a group for reading {write}; "
             "add one to each row, or write a smaller digit"
         )
-    return Rule(int(write), LEFT if move == "L" else RIGHT, table.state(letter))
+    return Rule(table.symbols[write], LEFT if move == "L" else RIGHT, table.state(letter))
 
 
 def _read_input(typed: Piece, digits: list[str], states: dict[str, int]) -> Input:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,16 +13,17 @@ from ...machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachin
 from ..own.notation import comments, in_quotes
 from ..shared.cleaning import plain_spaces
 from ..shared.diagnostics import InputError, quote
-from ..shared.document import Document
+from ..shared.document import Document, Places, point
 from ..shared.export import characters, renamings, turing_machine, unique_names
 from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
-from ..shared.source import Embedded, Given, Piece, Source
+from ..shared.source import Embedded, Given, Piece, Source, doubt_setting
 from ..shared.table import Table, is_unit, units
 from .yaml_scalars import is_date, resolve
 from .yaml_tree import Node, parse
 
 _MOVES = {"L": LEFT, "R": RIGHT}
 _REQUIRED = {"blank": "blank: ' '", "start state": "start state: q0", "table": "table:"}
+_SETTINGS = ("input", "blank")
 _TOP_KEYS = (
     "name|source code|positions|editor contents|input|blank|start state|synonyms|table|tapes"
 )
@@ -65,7 +67,7 @@ class _Instruction(NamedTuple):
 def read(source: Source, given: Given) -> Document:
     first = next(source.lines(), None)
     if first and not re.match(_NOT_TITLE, first.text):
-        source.take_title(first)
+        source.take_title(first, _SETTINGS)
     root = parse(source)
     try:
         keys = _top_level(root)
@@ -74,7 +76,8 @@ def read(source: Source, given: Given) -> Document:
             if not code.is_scalar:
                 raise code.error("source code must be one string; write it as source code: |")
             root = parse(plain_spaces(Embedded(code.text, code.source, code.at)))
-        return _machine(source, _top_level(root), given, name)
+        document = _machine(source, _top_level(root), given, name)
+        return replace(document, places=_places(keys.get("positions"), document))
     except InputError:
         _check_indentation(root)
         raise
@@ -82,7 +85,7 @@ def read(source: Source, given: Given) -> Document:
 
 def _machine(source: Source, keys: dict[str, Node], given: Given, name: str) -> Document:
     _check_keys(source, keys)
-    table = Table(keys["table"].source, _character(keys["blank"], "the blank"))
+    table = Table(keys["table"].source, given, _character(keys["blank"], "the blank"))
     states = _mapping(keys["table"], "the table must list the states, each with its rules")
     for state, (key, _) in states.items():
         table.state(state, key.at)
@@ -92,8 +95,18 @@ def _machine(source: Source, keys: dict[str, Node], given: Given, name: str) -> 
     start = _state(table, keys["start state"])
     if given.start:
         start = table.known_state(given.start)
-    table.load(given, units, None if given.input else _input(keys.get("input")))
+    table.load(units, None if given.input else _input(keys.get("input")))
     return table.document("turingmachine-io", start, name=name or source.title)
+
+
+def _places(positions: Node | None, document: Document) -> Places:
+    """A place that is no pair of numbers is left out, since the machine runs without it."""
+    states, places = set(turing_machine(document.program).states), {}
+    for state, place in _pairs(positions) if positions else ():
+        parts = {key.text: value.text for key, value in _pairs(place)}
+        if state.as_text() in states and (found := point(parts.get("x", ""), parts.get("y", ""))):
+            places[state.as_text()] = found
+    return places
 
 
 def _top_level(root: Node) -> dict[str, Node]:
@@ -171,6 +184,9 @@ def _check_keys(source: Source, keys: dict[str, Node]) -> None:
             "tapes: belongs to a fork of turingmachine.io, whose dialect for several tapes is not "
             "supported; write the machine as quintuples, such as (q0, a _, a a, R R, q1)"
         )
+    for key, value in keys.items():
+        if not re.fullmatch(_TOP_KEYS, key) and (doubt := doubt_setting(f"{key}: …", _SETTINGS)):
+            value.warn(f"the key {quote(key)} was skipped: {doubt}")
     for key, example in _REQUIRED.items():
         if key not in keys:
             raise source.error(f"the key {quote(key)} is missing; add a line such as {example}")

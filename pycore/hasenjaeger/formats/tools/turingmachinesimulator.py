@@ -50,7 +50,7 @@ def read(source: Source, given: Given) -> Document:
     tapes = lines[0].text.count(",")
     if not tapes or len(lines) == 1 or lines[1].text.count(",") <= 2:
         tapes = 1
-    table = Table(source, "_", count_tapes(str(tapes), lines[0].error))
+    table = Table(source, given, "_", count_tapes(str(tapes), lines[0].error))
     for line in lines[::2]:
         table.state(_fields(line)[0], line.at)
     with_rules = dict(table.states)
@@ -73,7 +73,8 @@ def read(source: Source, given: Given) -> Document:
     start = table.state(init)
     if given.start:
         start = table.known_state(given.start)
-    table.load(given, _read_input)
+    table.load(_read_input)
+    table.doubt_blank(table.reads())
     name = settings["name"].text if "name" in settings else ""
     return table.document("turingmachinesimulator", start, accepting, name)
 
@@ -102,7 +103,7 @@ def _scan(source: Source) -> tuple[dict[str, Piece], list[Piece]]:
             value = line.part(len(word) + 1).part(0, len(rest.partition(":")[0]))
             settings[keyword] = value.strip()
         elif number == 0 and line.text and not re.fullmatch(r"[^,]*+(?:,\s*+\S\s*+)++", line.text):
-            source.take_title(whole)
+            source.take_title(whole, _KEYWORDS)
         elif line.text:
             lines.append(line)
     return settings, lines

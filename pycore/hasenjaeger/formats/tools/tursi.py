@@ -45,12 +45,11 @@ def read(source: Source, given: Given) -> Document:
     fill, wildcard = _last(commands, "fill"), _last(commands, "wildcard")
     if fill and len(set(fill.text)) > 1:
         raise fill.error("a fill pattern is not supported; fill the tape with one symbol")
-    blank = fill.text[0] if fill else "*"
     wild = _character(wildcard) if wildcard else None
     ends, breaks = (
         {word.text for use in commands[name] for word in use[1:]} for name in ("end", "break")
     )
-    table = Table(source, blank)
+    table = Table(source, given, fill.text[0] if fill else "*")
     for rule in rules:
         table.state(rule[0].text, rule[0].at)
     targets = ((_unescape(target).text, target.at, target.end) for *_, target in rules)
@@ -59,15 +58,17 @@ def read(source: Source, given: Given) -> Document:
     for rule in sorted(rules, key=lambda rule: rule[1].text == wild):
         if rule[0].text not in ends:
             table.add(_row(table, rule, wild))
-    start = table.state(_start(source, rules, _last(commands, "start"), given))
+    start = _start(table, rules, _last(commands, "start"))
     if given.start:
         start = table.known_state(given.start)
-    own, head = (None, 0) if given.input else _written(commands["write"], blank)
+    own, head = (None, 0) if given.input else _written(commands["write"], table.blank)
 
     def split(typed: Piece) -> Input:
         return units(typed.strip())._replace(head=head if typed is own else 0)
 
-    table.load(given, split, own)
+    table.load(split, own)
+    if not fill:
+        table.doubt_blank(table.reads(), "say so in a line that begins #! fill")
     document = table.document("tursi", start)
     pauses = frozenset(
         (state, symbol)
@@ -154,16 +155,16 @@ def _move(word: Piece) -> int:
     return int(word.text)
 
 
-def _start(source: Source, rules: list[list[Piece]], named: Piece | None, given: Given) -> str:
+def _start(table: Table, rules: list[list[Piece]], named: Piece | None) -> int:
     if named:
-        return named.text
+        return table.state(named.text)
     if not rules:
-        raise source.error("there are no rules; write one as: q0 a b R q1")
+        raise table.source.error("there are no rules; write one as: q0 a b R q1")
     targets = {_unescape(rule[4]).text for rule in rules}
     guess = next((rule[0] for rule in rules if rule[0].text not in targets), rules[0][0])
-    if not given.start:
-        guess.warn(f"there is no #! start, so the machine starts in {quote(guess.text)}")
-    return guess.text
+    warning = f"there is no #! start, so the machine starts in {quote(guess.text)}"
+    table.assume_start(table.states[guess.text], warning, (guess.at, guess.end))
+    return table.states[guess.text]
 
 
 def _written(uses: list[list[Piece]], blank: str) -> tuple[Piece | None, int]:
