@@ -42,9 +42,12 @@ def read(
     input: str | None = None,
     start: str | None = None,
     format: str | None = None,
+    blank: str | None = None,
+    accept: str | None = None,
+    tape: str | None = None,
     symbols: Sequence[str] | None = None,
 ) -> Document:
-    """The machine in a text, or InputError. `input` and `start` replace the text's own.
+    """The machine in a text, or InputError. The settings replace the text's own.
 
     `symbols` join a Turing machine's alphabet, as if the input held them.
     """
@@ -59,10 +62,19 @@ def read(
         box = plain_spaces(Source(value, field, source.diagnostics))
         return Piece(box, box.text.rstrip("\n"), 0)
 
+    def setting(value: str | None, field: Field) -> Piece | None:
+        piece = beside(value or "", field)
+        if field == "blank" and piece.text == " ":
+            return piece
+        return piece.strip() if piece.text.strip() else None
+
     given = Given(
         None if input is None else beside(input, "input"),
-        beside(start, "start").strip() if start and start.strip("\ufeff").strip() else None,
+        setting(start, "start"),
         symbols or (),
+        setting(blank, "blank"),
+        setting(accept, "accept"),
+        setting(tape, "tape"),
     )
     if format:
         return module(format).read(source, given)
