@@ -4,3 +4,8 @@ declare module "*.svg" {
   const url: string;
   export default url;
 }
+
+declare module "*?worker" {
+  const script: string;
+  export default script;
+}

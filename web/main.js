@@ -3,45 +3,54 @@
 import "./parts/fonts.css";
 import "./parts/theme.css";
 import "./parts/base.css";
-import { App } from "./app/app.js";
+import { effect } from "@preact/signals";
+import { app } from "./app/app.js";
 import { python } from "./app/python.js";
-import { byId } from "./parts/dom.js";
-import { initialFragment, keepOffline } from "./runtime/edition.js";
+import { keepOffline } from "./runtime/edition.js";
 import { fontsLoaded, painted } from "./runtime/moments.js";
-import { mountShell } from "./shell/shell.js";
+import { drawnOnce, mountShell } from "./shell/shell.jsx";
 import { createWorkbench } from "./workbench/index.js";
+import "./app/earlier.js";
+
+const KIOSK_RETRY_MS = 1000;
 
 await fontsLoaded();
 
-const fragment = initialFragment();
-const embedded = new URLSearchParams(fragment.slice(1)).get("embed") === "1";
-
+/** @type {(name: string, mount: (element: HTMLElement) => unknown) => () => unknown} */
+const mounted = (name, mount) => drawnOnce(name, () => /** @type {any} */ ({ mount }));
 const device = () => import("./device/index.js");
-const guide = () => import("./guide/index.js");
 const pictures = () => import("./pictures/index.js");
 
-const app = new App({
-  opening: JSON.parse(byId("opening").textContent ?? ""),
-  embedded,
-  views: {
-    workbench: {
-      title: "Workbench",
-      mount: (element) => element.append(createWorkbench(app, { device, pictures })),
-    },
-    device: { title: "Device", mount: async (element) => (await device()).mount(element, app) },
-    guide: {
-      title: "Guide",
-      mount: async (element) => (await guide()).mount(element, app, await pictures()),
-    },
+app.views = {
+  workbench: {
+    title: "Workbench",
+    load: mounted("workbench", (it) => it.append(createWorkbench(app, { device, pictures }))),
   },
-});
+  device: {
+    title: "Device",
+    links: true,
+    load: mounted("device", async (it) => (await device()).mount(it, app)),
+  },
+  guide: {
+    title: "Guide",
+    load: mounted("guide", async (it) =>
+      (await import("./guide/index.js")).mount(it, app, await pictures()),
+    ),
+  },
+};
 
-mountShell(app);
+mountShell();
+app.navigation.begin();
 painted().then(() => document.body.classList.remove("unpainted"));
-python.start();
-app.address.begin(fragment);
+python.start(!app.kiosk);
 
-if (!embedded) {
+if (app.kiosk) {
+  // Nobody is there to press Retry.
+  effect(() => {
+    if (python.state.status === "failed") setTimeout(() => python.start(false), KIOSK_RETRY_MS);
+  });
+} else if (!app.embedded) {
+  await python.up();
   keepOffline({
     onUpdate: () =>
       app.notify("A new version of this page is ready. Your drafts are kept.", {

@@ -2,7 +2,7 @@
 
 import json
 
-from hasenjaeger.worker import opening
+from hasenjaeger.worker.opening import opening
 
 
 def unpacked(packed, place=-1):

@@ -77,7 +77,7 @@ def test_each_kind_of_bad_link_gets_a_message_over_a_working_page(visit, site):
     bad = {
         f"#v=1&z={whole[:-12]}": "cut off",
         "#v=1&z=!!!!": "damaged",
-        f"#v=3&m={BB2}": "newer version",
+        f"#v=9&m={BB2}": "newer version",
         f"#v=1&z={packed(b'R' * 11_000_000)}": "10 MB",
         "#v=1&m=M,J(9)": "has a mistake",
         f"#v=1&m={BB2}&at=wang:never": "never",

@@ -1,51 +1,146 @@
-/** What every view shares: the sessions, the view that is showing, and notices. */
+/** The one owner of the page's state: the work, the view that is showing, its sessions, notices. */
 
+import { untracked } from "@preact/signals";
+import { initialFragment } from "../runtime/edition.js";
 import { Address } from "./address.js";
+import { placeOf } from "./arrival.js";
+import { Editing } from "./editing.js";
+import { Navigation } from "./navigation.js";
 import { messageOf, python } from "./python.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";
-import { Source } from "./source.js";
 import { Store } from "./store.js";
+import { captionOf, workOf, workOfExample } from "./work.js";
 
-/** @import { Example, Link, Machine } from "../protocol.js" */
+/** @import { Level, Link, Opening, Work } from "../protocol.js" */
+/** @import { Held } from "./arrival.js" */
 
-/** @typedef {string} View a name in the list of views that main.js gives */
-/** @typedef {{examples: Example[], machine: Machine, frames: import("./recording.js").Packed}} Opening */
-/** @typedef {Record<View, {title: string, mount: (element: HTMLElement) => unknown}>} Views */
-/** @typedef {(link: Link|null, params: URLSearchParams) => unknown} LinkHandler */
+/**
+ * A view is fetched when it is first shown. With `links`, it takes the machine of a link to it.
+ * @typedef {Record<string, {title?: string, links?: boolean, load: () => unknown}>} Views
+ */
 /** @typedef {{session: Session|null, params: Record<string, string>|null}} Presented */
 /** @typedef {{message: string, problem?: boolean, action?: {label: string, run: () => void}}} Notice */
 
 /**
  * @typedef {object} AppState
- * @property {View} view
- * @property {Partial<Record<View, Presented>>} presented
+ * @property {string} title the work's
+ * @property {string} watch a line on what to watch in an example
+ * @property {number} opened counts the works opened
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ * @property {string} view
+ * @property {Record<string, string>} params the address's other fields, such as a chapter
+ * @property {Link|null} link the machine that a link gave a view other than the workbench
+ * @property {{name: string, file: File}[]|null} files that came together, to be marked
+ * @property {Partial<Record<string, Presented>>} presented
  * @property {number} tasks work in hand that belongs to no session, such as reading a link
  * @property {Notice[]} notices
  * @property {boolean} lecture the machine fills the screen, in large type
  */
 
-/** @extends {Store<AppState>} */
+/** @extends {Store<Held & AppState>} */
 export class App extends Store {
+  /** @type {Views} */
+  views = {};
   /** @type {Map<string, Session>} */
   #sessions = new Map();
-  /** @type {Map<View, {element: HTMLElement, mounted: Promise<unknown>}>} */
-  #elements = new Map();
-  /** @type {Map<View, LinkHandler>} */
-  #linkHandlers = new Map();
+  call = python.call;
 
-  /** @param {{opening: Opening, embedded: boolean, views: Views}} options */
-  constructor({ opening, embedded, views }) {
-    super({ view: "workbench", presented: {}, tasks: 0, notices: [], lecture: false });
-    this.views = views;
-    this.embedded = embedded;
-    this.examples = opening.examples;
-    this.call = python.call.bind(python);
+  /** @param {Opening} opening */
+  constructor({ examples, template, machine, frames }) {
+    const work = workOfExample(examples[0]);
+    const { view, params, embed } = placeOf(initialFragment());
+    super({
+      work,
+      origin: "example",
+      draft: null,
+      ...captionOf(work, examples),
+      opened: 0,
+      canUndo: false,
+      canRedo: false,
+      view,
+      params,
+      link: null,
+      files: null,
+      presented: {},
+      tasks: 0,
+      notices: [],
+      lecture: false,
+    });
+    this.embedded = embed;
+    this.kiosk = view === "kiosk";
+    this.examples = examples;
+    this.template = workOf({ ...template, level: "source" });
     this.workbench = this.session("workbench");
-    this.source = new Source(this, opening.examples[0]);
-    this.workbench.adopt(this.source.state.work, opening.machine, new Recording(opening.frames));
+    this.workbench.adopt(work, machine, new Recording(frames));
     this.present("workbench", this.workbench);
+    this.editing = new Editing(this);
     this.address = new Address(this);
+    this.navigation = new Navigation(this);
+  }
+
+  /** @type {Navigation["go"]} */
+  navigate = (to) => untracked(() => this.navigation.go(to));
+
+  /** @type {Editing["edit"]} */
+  edit = (changes, how) => untracked(() => this.editing.edit(changes, how));
+
+  undo = () => this.editing.revert("past");
+
+  redo = () => this.editing.revert("future");
+
+  /**
+   * Set a breakpoint on a row of a listing or on every rule in a line, or else clear it.
+   * @param {{line: number} | {level: Level, row: number}} where
+   */
+  async toggleBreakpoint(where) {
+    const { workbench } = this;
+    await workbench.settled();
+    const { work } = this.state;
+    try {
+      if (workbench.state.work?.text !== work.text) {
+        throw new Error("Mend the mistake first: until then the lines and the rules do not match.");
+      }
+      const params = { ...where, breakpoints: work.breakpoints };
+      const breakpoints = await workbench.ask("toggleBreakpoint", params);
+      if (this.state.work === work) await this.edit({ breakpoints });
+      else await this.toggleBreakpoint(where);
+    } catch (error) {
+      workbench.set({ error: messageOf(error) });
+    }
+  }
+
+  /**
+   * A session's whole record, with its level and position: what a link, a draft and a file spell.
+   * @returns {Work}
+   */
+  record(session = this.workbench) {
+    const { work: loaded, level, frame, cause, busy } = session.state;
+    const work = session === this.workbench ? this.state.work : (loaded ?? this.state.work);
+    // Until a work is running, and has got there, it is at the position that it came with.
+    const there = loaded === work && !(busy && cause === "load");
+    const at = there ? frame?.at : work.at;
+    return workOf({ ...work, level, at: at?.endsWith(":0") ? null : at });
+  }
+
+  /**
+   * The link to what is showing.
+   * @param {Partial<Link>} [fields] to add to it
+   * @param {AbortSignal} [signal]
+   */
+  async link(fields = {}, signal = undefined) {
+    const { view, presented } = this.state;
+    const { active } = this;
+    if (!active?.state.work || presented[view]?.params) {
+      return { fragment: this.address.bare() + (fields.embed ? "&embed=1" : ""), long: false };
+    }
+    const shown = active === this.workbench ? {} : { view };
+    return this.call(
+      "makeLink",
+      { link: { ...this.record(active), ...shown, ...fields } },
+      { signal },
+    );
   }
 
   /**
@@ -58,99 +153,21 @@ export class App extends Store {
     return session;
   }
 
-  /** The session that the keys, the address and Share act on. */
+  /** The session that the keys, the address, Save and Share act on. */
   get active() {
     return this.state.presented[this.state.view]?.session ?? null;
   }
 
   /**
    * Say which machine a view shows. With `params`, its links hold those and no machine.
-   * @param {View} view
+   * @param {string} view
    * @param {Session|null} session
    * @param {Record<string, string>|null} [params]
    */
   present(view, session, params = null) {
-    const before = this.state.presented[view]?.session;
-    if (before !== session) before?.pause();
-    this.set({ presented: { ...this.state.presented, [view]: { session, params } } });
-  }
-
-  /**
-   * Follow a value of whichever session is active.
-   * @param {(keyof import("./session.js").SessionState)[]} keys
-   * @param {() => void} listener also called when another session becomes the active one
-   */
-  onActive(keys, listener) {
-    let stop = this.active?.on(keys, listener);
-    this.on(["view", "presented"], () => {
-      stop?.();
-      stop = this.active?.on(keys, listener);
-      listener();
-    });
-  }
-
-  /**
-   * A view's element, and a promise of its being mounted. It is mounted when first asked for.
-   * @param {View} name
-   */
-  view(name) {
-    let view = this.#elements.get(name);
-    if (!view) {
-      const element = document.createElement("div");
-      element.className = `view view-${name}`;
-      const mount = async () => this.views[name].mount(element);
-      view = { element, mounted: this.during(mount()) };
-      this.#elements.set(name, view);
-    }
-    return view;
-  }
-
-  /**
-   * Go to a view, as a new entry in the history.
-   * @param {View} view
-   */
-  show(view) {
-    const changed = view !== this.state.view;
-    const mounted = this.reveal(view);
-    if (changed) this.address.push();
-    return mounted;
-  }
-
-  /**
-   * Go to a view and leave the history alone.
-   * @param {View} view
-   */
-  reveal(view) {
-    if (view !== this.state.view) this.active?.pause();
-    this.set({ view });
-    return this.view(view).mounted;
-  }
-
-  /**
-   * Open a work in the workbench. The user's draft is kept.
-   * @param {Link} work
-   * @param {import("./source.js").Opened} [options]
-   * @returns {Promise<boolean>} whether it could be read
-   */
-  open(work, options) {
-    this.reveal("workbench");
-    const loaded = this.source.open(work, options);
-    this.address.push();
-    return loaded;
-  }
-
-  /**
-   * Take the links that name a view. `link` is null when the link holds no machine.
-   * @param {View} view
-   * @param {LinkHandler} handler
-   */
-  onLink(view, handler) {
-    this.#linkHandlers.set(view, handler);
-  }
-
-  /** @param {View} view */
-  linkHandler(view) {
-    return this.#linkHandlers.get(view);
+    const presented = untracked(() => this.state.presented);
+    if (presented[view]?.session !== session) presented[view]?.session?.pause();
+    this.set({ presented: { ...presented, [view]: { session, params } } });
   }
 
   /**
@@ -158,12 +175,8 @@ export class App extends Store {
    * @param {Promise<unknown>} work
    */
   async during(work) {
-    this.set({ tasks: this.state.tasks + 1 });
-    try {
-      await work;
-    } catch (error) {
-      this.notify(messageOf(error), { problem: true });
-    }
+    this.set({ tasks: untracked(() => this.state.tasks) + 1 });
+    await work.catch((error) => this.notify(messageOf(error), { problem: true }));
     this.set({ tasks: this.state.tasks - 1 });
   }
 
@@ -172,12 +185,14 @@ export class App extends Store {
    * @param {Omit<Notice, "message">} [options]
    */
   notify(message, options = {}) {
-    const others = this.state.notices.filter((notice) => notice.message !== message);
+    const others = untracked(() => this.state.notices).filter((it) => it.message !== message);
     this.set({ notices: [...others, { message, ...options }] });
   }
 
   /** @param {(notice: Notice) => boolean} which */
   dismiss(which) {
-    this.set({ notices: this.state.notices.filter((notice) => !which(notice)) });
+    this.set({ notices: untracked(() => this.state.notices).filter((notice) => !which(notice)) });
   }
 }
+
+export const app = new App(JSON.parse(document.getElementById("opening")?.textContent ?? ""));

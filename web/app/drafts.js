@@ -1,72 +1,86 @@
-/** The user's own texts, kept in the browser until the user removes them. */
+/** Drafts: the user's works, kept in the browser until the user removes them. */
 
 import { withStorage } from "./storage.js";
+import { isEmpty, sameWork, workOf } from "./work.js";
 
-/** @import { Level, Work } from "../protocol.js" */
+/** @import { Work } from "../protocol.js" */
 
-/**
- * `writer` tells one visit's writing from another tab's.
- * @typedef {{id: string, saved: number, work: Work, level?: Level|null, tests?: string,
- *   writer?: string}} Draft
- */
+/** @typedef {{id: string, saved: number, work: Work}} Draft */
 
 /**
  * The version is in the key, so that no page reads or overwrites a form that it does not know.
- * Version 2 is for drafts with tests or a construction, which a version 1 page would drop.
+ * A draft has the first version that holds all its fields; the third holds any. The name and the
+ * position do not count, as a page that drops them shows the same run.
  */
-const PREFIXES = ["hasenjaeger.draft.v1.", "hasenjaeger.draft.v2."];
+const FIRST = ["text", "input", "start", "format", "target", "level", "name", "at"];
+const VERSIONS = [FIRST, [...FIRST, "tests", "construction"], null].map((fields, index) => ({
+  fields,
+  prefix: `hasenjaeger.draft.v${index + 1}.`,
+}));
+
+/** Before version 3, such a first line was only a title. */
+const ONE_WAY = /^\s*tape\s*[:=]\s*one-way/i;
 
 /** @type {Map<string, Draft>} drafts that the browser would not store */
 const unstored = new Map();
 
-export const newDraftId = () =>
-  `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+const newId = () => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 
-export const WRITER = newDraftId();
+/**
+ * A draft from its stored form, in which the level and the tests stand beside the rest.
+ * @param {string} id
+ * @param {any} stored
+ * @returns {Draft[]} none if it is damaged
+ */
+export function unpack(id, stored) {
+  const { saved, work, level = work?.level, tests = work?.tests } = stored ?? {};
+  if (typeof work?.text !== "string" || !Number.isFinite(saved)) return [];
+  const whole = workOf({ ...work, level, tests });
+  const sound = Object.values(whole).every((value) => value === null || typeof value === "string");
+  return sound ? [{ id, saved, work: whole }] : [];
+}
 
-/** @param {any} draft */
-const isSound = (draft) =>
-  typeof draft?.work?.text === "string" &&
-  typeof (draft.tests ?? "") === "string" &&
-  Number.isFinite(draft.saved);
+/** @param {Draft[]} drafts */
+const newestFirst = (drafts) => drafts.sort((a, b) => b.saved - a.saved);
 
 /**
  * @param {string} id
  * @returns {Draft|null}
  */
 export function readDraft(id) {
-  const stored = PREFIXES.map((prefix) =>
-    withStorage((storage) => JSON.parse(storage.getItem(prefix + id) ?? "")),
-  );
-  const [newest] = [unstored.get(id), ...stored].filter(isSound).sort((a, b) => b.saved - a.saved);
-  return newest ? { ...newest, id } : null;
+  const stored = VERSIONS.flatMap(({ prefix, fields }) => {
+    const found = withStorage((storage) => JSON.parse(storage.getItem(prefix + id) ?? ""));
+    if (fields && ONE_WAY.test(found?.work?.text)) found.work.tape = "two-way";
+    return unpack(id, found);
+  });
+  return unstored.get(id) ?? newestFirst(stored)[0] ?? null;
 }
 
-/** The newest first. */
 export function listDrafts() {
   const keys = withStorage((storage) => Object.keys(storage)) ?? [];
-  const stored = PREFIXES.flatMap((prefix) =>
+  const stored = VERSIONS.flatMap(({ prefix }) =>
     keys.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length)),
   );
-  return [...new Set([...stored, ...unstored.keys()])]
-    .flatMap((id) => readDraft(id) ?? [])
-    .sort((a, b) => b.saved - a.saved);
+  const ids = new Set([...stored, ...unstored.keys()]);
+  return newestFirst([...ids].flatMap((id) => readDraft(id) ?? []));
 }
 
-/**
- * Whether a draft will outlive this page.
- * @param {Draft} draft
- */
+/** Whether a draft will outlive this tab. @param {Draft} draft */
 export const isStored = ({ id }) => !unstored.has(id);
 
 /** @param {Draft} draft */
 export function writeDraft(draft) {
-  const { id, ...content } = draft;
-  const [right, wrong] = draft.tests || draft.work.construction ? PREFIXES.toReversed() : PREFIXES;
+  const { id, saved } = draft;
+  const said = Object.entries(draft.work).filter(([, value]) => value !== null);
+  const version = VERSIONS.find(
+    ({ fields }) =>
+      !fields || (said.every(([key]) => fields.includes(key)) && !ONE_WAY.test(draft.work.text)),
+  );
+  const { level, tests, ...work } = Object.fromEntries(said);
   unstored.set(id, draft);
   withStorage((storage) => {
-    storage.setItem(right + id, JSON.stringify(content));
-    storage.removeItem(wrong + id);
+    storage.setItem(version?.prefix + id, JSON.stringify({ saved, work, level, tests }));
+    for (const other of VERSIONS) if (other !== version) storage.removeItem(other.prefix + id);
     unstored.delete(id);
   });
 }
@@ -74,27 +88,30 @@ export function writeDraft(draft) {
 /** @param {string} id */
 export function removeDraft(id) {
   unstored.delete(id);
-  for (const prefix of PREFIXES) withStorage((storage) => storage.removeItem(prefix + id));
+  for (const { prefix } of VERSIONS) withStorage((storage) => storage.removeItem(prefix + id));
 }
 
-/** @param {Draft} draft */
-const contentOf = ({ work, tests = "" }) => JSON.stringify([work, tests]);
+/** Whether another tab has changed a draft since this one knew it. @param {Draft} draft */
+export function isOverwritten({ id, saved, work }) {
+  const stored = readDraft(id);
+  return !!stored && stored.saved > saved && !sameWork(stored.work, work);
+}
 
 /**
- * The draft to go on with, given the copy that a tab last showed. If another tab has written over
- * it, or the browser never stored it, the copy is stored: no tab's text is lost to another's.
- * @param {Draft} copy
+ * Store a work in place of a draft. One that another tab has changed since is that tab's, and
+ * this one carries on in a copy. Moving through a run is no edit, and leaves a draft's time alone.
+ * @param {Work} work
+ * @param {Draft|null} before as this tab last knew it
  * @returns {Draft}
  */
-export function recoverDraft(copy) {
-  const stored = readDraft(copy.id);
-  const same = (/** @type {Draft} */ other) => contentOf(other) === contentOf(copy);
-  const later = stored && stored.saved >= copy.saved;
-  // What the copy's own writer wrote later is an edit of it.
-  if (later && stored.writer && [WRITER, copy.writer].includes(stored.writer)) return stored;
-  const twin = stored && same(stored) ? stored : listDrafts().find(same);
+export function keepDraft(work, before) {
+  const ours = before && !isOverwritten(before);
+  const same = before && sameWork(before.work, work);
+  const twin = !ours && same && listDrafts().find((other) => sameWork(other.work, work));
   if (twin) return twin;
-  const draft = later ? { ...copy, id: newDraftId() } : copy;
-  writeDraft(draft);
+  const edited = Math.max(Date.now(), (before?.saved ?? 0) + 1);
+  const draft = { id: ours ? before.id : newId(), saved: same ? before.saved : edited, work };
+  if (isEmpty(work)) removeDraft(draft.id);
+  else writeDraft(draft);
   return draft;
 }

@@ -1,29 +1,25 @@
-/** One machine in the core, its position, and the commands that move it. */
+/** One machine, its position, and the commands that move it. The core holds only caches of them. */
 
-import { breakAt } from "./breakpoints.js";
-import { exploreWhenIdle } from "./exploring.js";
+import { effect, untracked } from "@preact/signals";
+import { after } from "../runtime/moments.js";
+import { latest } from "./latest.js";
 import { play } from "./player.js";
-import { python } from "./python.js";
-import { Job, Queue } from "./queue.js";
+import { messageOf, python } from "./python.js";
 import { Store } from "./store.js";
+import { sameRun } from "./work.js";
 
 /** @import { Diagnostic, Extent, Frame, Level, Machine, Methods, Progress, Work } from "../protocol.js" */
 /** @import { CallOptions } from "./python.js" */
-/** @import { Kind } from "./queue.js" */
 /** @import { Recording } from "./recording.js" */
 
-/**
- * `delay` gives a later load time to replace this one, as when the user is typing. `lines` of the
- * text get breakpoints; `keepBreakpoints` keeps the top level's, for a text that has not changed.
- * @typedef {{at?: string|null, delay?: number, lines?: number[], keepBreakpoints?: boolean}}
- *   LoadOptions
- */
+/** @typedef {"load"|"seek"|"step"|"play"} Kind */
+/** @typedef {{kind: Kind, stop: AbortController, progress?: Progress, level?: Level, by: bigint}} Command */
 
 /**
  * @typedef {object} SessionState
  * @property {Work|null} work what `machine` was made from
  * @property {Machine|null} machine
- * @property {Frame|null} frame
+ * @property {Frame|null} frame its `at` is the position
  * @property {Kind} cause the kind of command that gave `frame`
  * @property {Extent|null} extent
  * @property {Diagnostic[]} diagnostics of the last text given, which may have been refused
@@ -36,7 +32,7 @@ import { Store } from "./store.js";
  * @property {boolean} arriving another machine is being opened, and none of it can be shown yet
  * @property {Progress|null} progress of long work
  * @property {string} error why the last command was refused, or ""
- * @property {Partial<Record<Level, number[]>>} breakpoints
+ * @property {Partial<Record<Level, number[]>>} breakpoints the rows that the work and its text mark
  * @property {[string, string][]} lit half-open ranges of P's cells that the user is pointing at
  */
 
@@ -44,6 +40,10 @@ import { Store } from "./store.js";
 const MOVES = ["seek", "step", "play"];
 /** Progress on shorter work would only flicker. */
 const LONG_WORK_MS = 150;
+const IDLE_MS = 120;
+
+/** The core keeps each compiled machine under a name that is used once. */
+let compiled = 0;
 
 /** @param {Machine} machine */
 export const lowestLevel = (machine) => machine.levels[machine.levels.length - 1];
@@ -64,23 +64,17 @@ export const isRefused = ({ diagnostics }, field) =>
 
 /** @extends {Store<SessionState>} */
 export class Session extends Store {
-  /** @type {{machine: boolean, at: string}|null} what the core must be told to match the page */
-  #adrift = null;
-  /** @type {AbortController|null} */
-  #play = null;
-  /** @type {{job: Job, level: Level|undefined, by: bigint}|null} */
-  #lastStep = null;
-  /** @type {Recording|null} answers in the core's place, until the core has caught up */
+  /** @type {Command[]} the first is running */
+  #commands = [];
+  /** @type {Promise<unknown>} */
+  #last = Promise.resolve();
+  /** @type {Promise<string>|null} the core's name for the machine, once it has been sent there */
+  #held = null;
+  /** @type {Work|null} the newest work given */
+  #wanted = null;
+  /** @type {Recording|null} answers in the core's place while Python loads */
   #recording = null;
-  #queue = new Queue({
-    repair: (next) => (this.#adrift && next?.kind !== "load" ? this.#restoring() : null),
-    onAbort: (job) => this.#aborted(job),
-    onError: (error) => {
-      this.#stopPlaying();
-      this.set({ error });
-    },
-    onBusy: (busy) => this.set({ busy, progress: null }),
-  });
+  #player = latest();
 
   /** @param {string} name */
   constructor(name) {
@@ -104,10 +98,10 @@ export class Session extends Store {
       lit: [],
     });
     this.name = name;
-    exploreWhenIdle(this);
-    python.on(["status"], ({ status }) => {
-      if (status === "failed" && this.state.frame) this.#lose(true, this.state.frame.at);
+    effect(() => {
+      if (python.state.status === "failed") this.#held = null;
     });
+    this.#exploreWhenIdle();
   }
 
   /** The level that is drawn large, and that Step, Back and Play move by. */
@@ -123,12 +117,6 @@ export class Session extends Store {
     return !machine || this.level === lowestLevel(machine).name;
   }
 
-  /** Whether a command is still to be answered. */
-  get waiting() {
-    if (!this.#recording) return this.state.busy;
-    return this.#queue.waiting.some(({ kind }) => kind !== "wait");
-  }
-
   /**
    * The lowest is chosen as such, so that it stays chosen when the bottom machine is changed.
    * @param {Level} level
@@ -139,20 +127,22 @@ export class Session extends Store {
   }
 
   /**
-   * Call a method of the core on this session, without waiting for its commands.
+   * Call a method of the core on this machine and position, without waiting for any command.
    * @template {keyof Methods} Name
    * @param {Name} method
    * @param {Omit<Methods[Name][0], "session">} params
    * @param {CallOptions} [options]
    * @returns {Promise<Methods[Name][1]>}
    */
-  ask(method, params, options) {
-    const all = /** @type {Methods[Name][0]} */ ({ ...params, session: this.name });
-    return python.call(method, all, options);
+  async ask(method, params, options) {
+    const [work, position] = untracked(() => [this.state.work, this.state.frame?.at]);
+    this.#held ??= this.#sendAgain(/** @type {Work} */ (work));
+    const all = { ...params, session: await this.#held, position };
+    return python.call(method, /** @type {any} */ (all), options);
   }
 
   /**
-   * Show a run that was recorded earlier. The core catches up when it can.
+   * Show a run that was recorded earlier.
    * @param {Work} work
    * @param {Machine} machine
    * @param {Recording} recording
@@ -160,61 +150,57 @@ export class Session extends Store {
   adopt(work, machine, recording) {
     const [frame] = recording.frames;
     this.#recording = recording;
+    this.#wanted = work;
     this.set({ work, machine, frame, extent: frame.extent });
-    this.#lose(true, frame.at);
-  }
-
-  /** Let commands wait for the core, as they are meant for a machine that is on its way. */
-  dropRecording() {
-    this.#recording = null;
+    python.up().then(() => {
+      if (!this.#commands.length) this.ask("explore", {}).catch(() => {});
+    });
   }
 
   /**
    * Load a work and go to `at`. With a mistake in it, the session keeps the machine that it had.
    * @param {Work} work
-   * @param {LoadOptions} [options]
+   * @param {{at?: string|null, delay?: number}} [options] `delay` gives a later load time to
+   *   replace this one, as when the user is typing
    * @returns {Promise<boolean>} whether it was loaded
    */
-  async load(work, { at = null, delay = 0, lines = [], keepBreakpoints = false } = {}) {
-    this.dropRecording();
-    this.#stopPlaying();
-    this.#queue.stop([...MOVES, "load", "restore"]);
-    const due = performance.now() + delay;
+  async load(work, { at = null, delay = 0 } = {}) {
+    this.#stop([...MOVES, "load"]);
+    this.#wanted = work;
+    const due = delay ? after(delay) : null;
     let loaded = false;
-    let arrived = Promise.resolve();
-    await this.#command("load", async (job) => {
-      if (delay) await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
-      if (job.unwanted && delay) return;
-      const { machine, frame, diagnostics } = await this.ask("load", work, this.#watched(job));
-      this.set({ diagnostics, arriving: this.state.arriving && job.unwanted });
-      if (!machine || !frame) return;
-      loaded = true;
-      this.#adrift = null;
-      const top = machine.levels[0].name;
-      const same = keepBreakpoints && work.text === this.state.work?.text;
-      const kept = same && this.state.breakpoints[top];
-      const breakpoints = kept ? { [top]: kept } : machine.breakpoints;
-      this.set({ work, machine, breakpoints, lit: [] });
-      this.#show(frame, job);
-      await breakAt(this, lines);
-      if (!at || job.unwanted) return;
-      const seek = new Job("seek", (next) => this.#seek(next, at, false));
-      this.#queue.waiting.unshift(seek);
-      arrived = seek.finished;
+    const loading = this.#command("load", async (options) => {
+      await due;
+      options.signal.throwIfAborted();
+      loaded = await this.#compile(work, options).finally(() => {
+        if (sameRun(work, this.#wanted)) this.set({ arriving: false });
+      });
     });
-    await arrived;
+    await (at
+      ? this.#command("seek", async (options) => loaded && this.#seek(at, options))
+      : loading);
     return loaded;
   }
 
   /**
-   * @param {string} at LEVEL:STEP as people type it, or "end"
+   * Take a work with the same run as the last one given, and stay where it is.
+   * @param {Work} work
+   */
+  amendWork(work) {
+    const before = this.state.work;
+    this.#wanted = work;
+    if (!sameRun(before, work)) return;
+    this.set({ work });
+    if (before?.breakpoints !== work.breakpoints) return this.#findBreakpoints();
+  }
+
+  /**
+   * @param {string} at LEVEL:STEP as people type it, "start" or "end"
    * @param {{breakpoints?: boolean}} [options]
    */
   seek(at, { breakpoints = false } = {}) {
-    this.#stopPlaying();
-    this.#queue.stop(MOVES);
-    if (this.#replay("seek", this.#recording?.seek(at))) return Promise.resolve();
-    return this.#command("seek", (job) => this.#seek(job, at, breakpoints));
+    this.#stop(MOVES);
+    return this.#command("seek", (options) => this.#seek(at, options, breakpoints));
   }
 
   reset() {
@@ -230,178 +216,222 @@ export class Session extends Store {
    * @param {Level} [level]
    */
   step(by = 1, level = undefined) {
-    this.#stopPlaying();
-    if (this.state.progress) this.#queue.stop(["seek"]);
-    if (this.#replayStep("step", level ?? this.level, BigInt(by))) return Promise.resolve();
-    const last = this.#lastStep;
+    this.#stop(["play"]);
+    if (this.#commands[0]?.kind === "seek" && untracked(() => this.state.progress)) this.pause();
+    const last = this.#commands.slice(1).at(-1);
+    const alike = last?.kind === "step" && last.level === level && last.by > 0 === by > 0;
     // Presses that arrive faster than the core answers are added up.
-    if (last && last.job === this.#queue.waiting.at(-1) && last.level === level) {
-      if (last.by > 0 === by > 0) {
-        last.by += BigInt(by);
-        return last.job.finished;
-      }
+    if (alike && !last.stop.signal.aborted) {
+      last.by += BigInt(by);
+      return this.settled();
     }
-    const job = new Job("step", () => this.#step(job, level ?? this.level, step.by));
-    const step = { job, level, by: BigInt(by) };
-    this.#lastStep = step;
-    this.set({ error: "" });
-    return this.#queue.add(job);
+    return this.#command(
+      "step",
+      (options, command) => this.#step(level ?? this.level, command.by, options, false),
+      { level, by: BigInt(by) },
+    );
   }
 
   /** Play until the end, a breakpoint or `pause`. From the end, play starts again. */
   async play() {
-    if (this.#play) return;
-    if (!this.waiting && this.state.frame?.ended && !this.state.reverse) this.reset();
-    const playing = new AbortController();
-    this.#play = playing;
+    const { playing, frame, reverse } = untracked(() => ({ ...this.state }));
+    if (playing) return;
+    if (!this.#commands.length && frame?.ended && !reverse) this.reset();
     this.set({ playing: true });
     /** @type {import("./player.js").Move} */
-    const move = async (by, hurried) => {
-      if (this.#replayStep("play", this.level, by)) return;
-      await this.#command("play", (job) => this.#step(job, this.level, hurried() ?? by));
-    };
-    await play(this, move, playing.signal);
-    if (this.#play === playing) this.#stopPlaying();
+    const move = (by, hurried) =>
+      this.#command("play", (options) => this.#step(this.level, hurried() ?? by, options, true));
+    await this.#player(async (signal) => {
+      await play(this, move, signal);
+      if (!signal.aborted) this.#stop(["play"]);
+    });
   }
 
   /** Stop playing, and stop long work where it has got to. */
   pause() {
-    this.#stopPlaying();
-    if (this.state.progress) this.#queue.stop([...MOVES, "load"]);
-    else this.#queue.stop(["seek"]);
-  }
-
-  /**
-   * Change a setting in the core, in its turn among the commands.
-   * @param {() => Promise<void>} change
-   */
-  configure(change) {
-    return this.#command("setting", change);
+    const [running] = this.#commands;
+    const long = untracked(() => this.state.progress);
+    const reached = running && !running.stop.signal.aborted && running.progress?.at;
+    this.#stop(long ? [...MOVES, "load"] : ["seek", "play"]);
+    if (reached) this.seek(reached);
   }
 
   /** Resolves when every command given so far is done. */
-  settled() {
-    return this.state.busy ? this.#queue.add(new Job("wait", async () => {})) : Promise.resolve();
+  async settled() {
+    await this.#last;
+  }
+
+  /** Let go of the machine, here and in the core. */
+  clear() {
+    this.#stop([...MOVES, "load"]);
+    return this.#command("load", async () => {
+      this.#hold(null);
+      this.set({ work: null, machine: null, frame: null, extent: null });
+    });
   }
 
   /**
+   * Commands run in the order given.
    * @param {Kind} kind
-   * @param {(job: Job) => Promise<void>} run
+   * @param {(options: Required<CallOptions>, command: Command) => Promise<unknown>} run
+   * @param {Partial<Command>} [more]
    */
-  #command(kind, run) {
-    this.set({ error: "" });
-    return this.#queue.add(new Job(kind, run));
+  #command(kind, run, more) {
+    /** @type {Command} */
+    const command = { kind, stop: new AbortController(), by: 0n, ...more };
+    const { signal } = command.stop;
+    const turn = async () => {
+      const began = performance.now();
+      /** @param {Progress} progress */
+      const onProgress = (progress) => {
+        command.progress = progress;
+        if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
+      };
+      try {
+        if (!signal.aborted) await run({ signal, onProgress }, command);
+      } catch (error) {
+        if (!signal.aborted) {
+          this.#stop(["play"]);
+          this.set({ error: messageOf(error) });
+        }
+      }
+      this.#commands.shift();
+      this.set({ busy: this.#commands.length > 0, progress: null });
+    };
+    this.#commands.push(command);
+    this.set({ busy: true, error: "" });
+    const done = this.#last.then(turn);
+    this.#last = done;
+    return done;
+  }
+
+  /** @param {Kind[]} kinds */
+  #stop(kinds) {
+    for (const { kind, stop } of this.#commands) if (kinds.includes(kind)) stop.abort();
+    this.#player.stop();
+    this.set({ playing: false, hurrying: false });
   }
 
   /**
-   * Show a recorded frame, unless earlier commands are waiting for the core.
-   * @param {Kind} cause
-   * @param {Frame|null|undefined} frame
+   * @param {Work} work
+   * @param {Required<CallOptions>} options
    */
-  #replay(cause, frame) {
-    if (!frame || this.waiting) return false;
-    this.set({ frame, cause });
-    this.#lose(false, frame.at);
+  async #compile(work, { signal, onProgress }) {
+    const session = `${this.name} ${++compiled}`;
+    const before = { machine: this.state.machine, frame: this.state.frame, held: this.#held };
+    const loading = python.call(
+      "load",
+      { ...work, session },
+      {
+        signal,
+        onProgress: (progress) => {
+          onProgress(progress);
+          if (!progress.preview) return;
+          this.#held = loading.then(() => session);
+          this.#held.catch(() => {});
+          this.set({ ...progress.preview, arriving: false });
+        },
+      },
+    );
+    const { machine, frame, diagnostics, breakpoints } = await loading.catch((error) => {
+      if (python.state.status !== "failed") this.#held = before.held;
+      this.set({ machine: before.machine, frame: before.frame });
+      throw error;
+    });
+    if (!machine || !frame) {
+      this.set({ diagnostics });
+      return false;
+    }
+    this.#held = before.held ?? this.#held;
+    this.#hold(session);
+    this.#recording = null;
+    const { extent } = frame;
+    this.set({ work, machine, frame, extent, cause: "load", diagnostics, breakpoints, lit: [] });
+    // The tests or the breakpoints may have changed meanwhile.
+    if (this.#wanted) await this.amendWork(this.#wanted);
     return true;
   }
 
-  /**
-   * @param {Kind} cause
-   * @param {Level} level
-   * @param {bigint} by
-   */
-  #replayStep(cause, level, by) {
-    const { frame } = this.state;
-    return this.#replay(cause, frame && this.#recording?.step(frame, level, by, cause === "play"));
+  /** @param {string|null} name */
+  #hold(name) {
+    this.#held
+      ?.then((old) => (old === name ? null : python.call("forget", { name: old })))
+      .catch(() => {});
+    this.#held = name ? Promise.resolve(name) : null;
+  }
+
+  /** The core has not seen a recorded machine, and loses all in a crash. @param {Work} work */
+  async #sendAgain(work) {
+    const session = `${this.name} ${++compiled}`;
+    if (work) await python.call("load", { ...work, session });
+    return session;
+  }
+
+  async #findBreakpoints() {
+    const { work } = this.state;
+    const breakpoints = await this.ask("breakpointRows", { breakpoints: work?.breakpoints });
+    if (work?.breakpoints === this.state.work?.breakpoints) this.set({ breakpoints });
+  }
+
+  /** What the core needs in order to stop at breakpoints, but not twice at the same one. */
+  get #stops() {
+    const { work, frame } = this.state;
+    return { breakpoints: work?.breakpoints ?? "", stopped: Boolean(frame?.breakpoint) };
+  }
+
+  get #recorded() {
+    return python.state.status === "up" ? null : this.#recording;
   }
 
   /**
-   * @param {Job} job
-   * @param {string} position
-   * @param {boolean} breakpoints
+   * @param {string} at
+   * @param {CallOptions} options
    */
-  async #seek(job, position, breakpoints) {
-    const { machine } = this.state;
-    if (!machine) return;
-    const at = position === "start" ? `${lowestLevel(machine).name}:0` : position;
-    const frame = await this.ask("seek", { at, breakpoints }, this.#watched(job));
-    if (!this.#recording) this.#show(frame, job);
-    // The recording may have moved on meanwhile. If not, the core has caught up with it.
-    else if (!this.#adrift) this.dropRecording();
-  }
-
-  /**
-   * @param {Job} job
-   * @param {Level} level
-   * @param {bigint} by
-   */
-  async #step(job, level, by) {
+  async #seek(at, options, stopping = false) {
     if (!this.state.machine) return;
-    const params = { level, by: String(by), playing: job.kind === "play" };
-    this.#show(await this.ask("step", params, this.#watched(job)), job);
+    const params = { at, ...(stopping && this.#stops) };
+    this.#show(this.#recorded?.seek(at) ?? (await this.ask("seek", params, options)), "seek");
+  }
+
+  /**
+   * @param {Level} level
+   * @param {bigint} by
+   * @param {CallOptions} options
+   * @param {boolean} playing
+   */
+  async #step(level, by, options, playing) {
+    const { frame, arriving } = this.state;
+    if (!frame) return;
+    const params = { level, by: String(by), ...(playing && this.#stops) };
+    const recorded = arriving ? null : this.#recorded?.step(frame, level, by, playing);
+    this.#show(recorded ?? (await this.ask("step", params, options)), playing ? "play" : "step");
   }
 
   /**
    * @param {Frame} frame
-   * @param {Job} job
+   * @param {Kind} cause
    */
-  #show(frame, job) {
-    this.set({ frame, extent: frame.extent, cause: job.kind, progress: null });
+  #show(frame, cause) {
+    this.set({ frame, extent: frame.extent, cause });
   }
 
-  /**
-   * @param {Job} job
-   * @returns {CallOptions}
-   */
-  #watched(job) {
-    const began = performance.now();
-    return {
-      signal: job.signal,
-      onProgress: (progress) => {
-        if (progress.preview && !job.unwanted) this.set({ ...progress.preview, arriving: false });
-        if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
-        job.report(progress);
-      },
-    };
-  }
-
-  #stopPlaying() {
-    this.#play?.abort();
-    this.#play = null;
-    this.#queue.stop(["play"]);
-    this.set({ playing: false, hurrying: false });
-  }
-
-  /** @param {Job} job */
-  #aborted(job) {
-    const { frame, work } = this.state;
-    this.set({ progress: null });
-    if (!frame || !work) return;
-    if (job.kind === "load" || job.kind === "restore") this.#lose(true, "start");
-    else this.#lose(false, job.progress?.at ?? frame.at);
-  }
-
-  /**
-   * @param {boolean} machine the core has lost the machine as well as the position
-   * @param {string} at
-   */
-  #lose(machine, at) {
-    this.#adrift = { machine: machine || Boolean(this.#adrift?.machine), at };
-    this.#queue.drain();
-  }
-
-  #restoring() {
-    const adrift = this.#adrift;
-    this.#adrift = null;
-    return new Job("restore", async (job) => {
-      const { work, breakpoints } = this.state;
-      if (!adrift || !work) return;
-      if (adrift.machine) {
-        const { machine, frame } = await this.ask("load", work, this.#watched(job));
-        this.set(this.#recording ? { machine } : { machine, frame });
-        await this.ask("breakpoints", { rows: breakpoints });
-      }
-      await this.#seek(job, adrift.at, false);
+  /** Learn how long the run is, for the timeline, while nothing else is asked. */
+  #exploreWhenIdle() {
+    const exploring = latest();
+    /** @type {Machine|null} */
+    let explored = null;
+    effect(() => {
+      const { busy, playing, machine } = this.state;
+      if (busy || playing || machine === explored) return exploring.stop();
+      exploring(async (signal) => {
+        await after(IDLE_MS);
+        if (signal.aborted || this.state.extent?.outcome !== "unknown") return;
+        const extent = await this.ask("explore", {}, { signal });
+        if (signal.aborted) return;
+        explored = machine;
+        this.set({ extent });
+        // Without an answer the timeline merely ends at the furthest step seen.
+      }).catch(() => {});
     });
   }
 }

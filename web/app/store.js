@@ -1,6 +1,6 @@
 /** State that views watch. All drawing is gathered into one animation frame. */
 
-import { batch, signal, untracked } from "@preact/signals";
+import { batch, effect, signal, untracked } from "@preact/signals";
 
 /**
  * An object with a signal behind each field, so that whoever reads a field follows it.
@@ -103,4 +103,16 @@ export class Store {
     drawLatest();
     return this.on(keys, () => drawSoon(drawLatest));
   }
+}
+
+/**
+ * Resolves once something holds of the state.
+ * @param {() => boolean} holds
+ */
+export async function when(holds) {
+  let stop = () => {};
+  await new Promise((resolve) => {
+    stop = effect(() => void (holds() && resolve(null)));
+  });
+  stop();
 }

@@ -2,38 +2,71 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { withImports, withLateScripts } from "./late-scripts.mjs";
 
 const web = fileURLToPath(new URL("..", import.meta.url));
 
+/** See runtime/late-scripts.js. */
+const LATE_IMPORT = /\bimport(?=\("\.\/part-)/g;
+const COMMON = {
+  absWorkingDir: web,
+  outdir: "assets",
+  bundle: true,
+  minify: true,
+  write: false,
+  metafile: true,
+  target: "es2022",
+  legalComments: "none", // licences.txt has them in full.
+};
+
+/** Makes `import script from "./x.js?worker"` give that file, bundled, as a string. */
+const workers = (inputs) => ({
+  name: "workers",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.js$/ }, async ({ path, suffix }) => {
+      if (suffix !== "?worker") return;
+      const { outputFiles, metafile } = await build({ ...COMMON, entryPoints: [path] });
+      inputs.push(...Object.keys(metafile.inputs));
+      return { contents: outputFiles[0].text, loader: "text" };
+    }),
+});
+
+/** The files that come with these: themselves, and whatever they import but by `import()`. */
+function withImports(outputs, paths) {
+  const found = new Set(paths);
+  for (const path of found) {
+    for (const { kind, path: other } of outputs[path].imports) {
+      if (kind !== "dynamic-import" && other in outputs) found.add(other);
+    }
+  }
+  return [...found];
+}
+
 async function bundle(entry, options) {
-  const { outputFiles, metafile } = await build({
-    absWorkingDir: web,
+  const inputs = [];
+  const made = await build({
+    ...COMMON,
     entryPoints: [entry],
-    outdir: "assets",
-    bundle: true,
-    minify: true,
-    write: false,
-    metafile: true,
-    target: "es2022",
-    legalComments: "none", // licences.txt has them in full.
+    plugins: [workers(inputs)],
     ...options,
   });
-  const { outputs, inputs } = metafile;
-  const bundled = Object.fromEntries(
-    outputFiles.map((file) => [basename(file.path), Buffer.from(file.contents)]),
-  );
+  const { outputs } = made.metafile;
   const script = Object.keys(outputs).find((path) => outputs[path].entryPoint === entry);
   const first = [script, outputs[script].cssBundle].filter(Boolean);
   const early = withImports(outputs, first);
-  const { files, scripts } = withLateScripts(bundled, outputs, early);
-  const encoded = Object.entries(files).map(([name, data]) => [name, data.toString("base64")]);
-  return {
-    files: Object.fromEntries(encoded),
-    inputs: Object.keys(inputs),
-    early: early.slice(first.length),
-    scripts,
-  };
+  const files = {};
+  const scripts = {};
+  for (const file of made.outputFiles) {
+    const [name, path] = [basename(file.path), `assets/${basename(file.path)}`];
+    // The main style sheet has the late scripts' styles too.
+    if (name.endsWith(".css") && !early.includes(path)) continue;
+    const code = name.endsWith(".js") && file.text.replaceAll(LATE_IMPORT, "importLate");
+    files[name] = Buffer.from(code || file.contents).toString("base64");
+    if (code && !early.includes(path)) {
+      scripts[`./${name}`] = withImports(outputs, [path]).filter((it) => !early.includes(it));
+    }
+  }
+  inputs.push(...Object.keys(made.metafile.inputs));
+  return { files, inputs, early: early.slice(first.length), scripts };
 }
 
 const bundles = {

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from .browsers import provide_chromium, webkit_driver
-from .tools import MODULES, ROOT, VENV, digest, install, node, once, pip, say
+from .tools import MODULES, ROOT, VENV, digest, install, node, once, pip, say, write_protocol
 
 
 def test_python() -> Path:
@@ -26,6 +26,7 @@ def show(*command: str | Path, site: Path | None = None) -> int:
 def lint() -> int:
     """Run every linter and type checker, whichever of them fail."""
     python = test_python()
+    write_protocol()
     biome, tsc = MODULES / "@biomejs/biome/bin/biome", MODULES / "typescript/bin/tsc"
     checks: dict[str, list[str | Path]] = {
         "ruff check": [python, "-m", "ruff", "check"],

@@ -39,6 +39,8 @@ class Handler(SimpleHTTPRequestHandler):
         self.send_response(200)
         self.send_header("Content-Type", COMPRESSED_TYPES[path.suffix])
         self.send_header("Content-Encoding", "gzip")
+        if path.parent.name == "assets":  # They are named by their contents.
+            self.send_header("Cache-Control", "max-age=31536000, immutable")
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         return io.BytesIO(body)

@@ -12,16 +12,16 @@ from urllib.parse import urlsplit
 from . import licences, pages, wheels
 from .tools import (
     BUILDER,
-    ROOT,
     WEB,
     BuildError,
     cached,
     digest,
-    install,
     node,
     prune_cache,
     run,
     say,
+    with_core,
+    write_protocol,
 )
 from .wheels import PYODIDE, Files
 
@@ -62,8 +62,7 @@ def static_files(folder: Path) -> Files:
 
 def opening() -> str:
     """The opening machine's frame, which the page draws while Python loads."""
-    script = "from hasenjaeger.worker import opening; print(opening())"
-    return run(install("build"), "-X", "utf8", "-c", script, cwd=ROOT / "pycore").strip()
+    return with_core("from hasenjaeger.worker.opening import opening; print(opening())").strip()
 
 
 def runtime(worker: bytes) -> tuple[Files, dict[str, object], dict[str, object]]:
@@ -101,6 +100,7 @@ def service_worker(script: bytes, build_id: str, files: Files) -> bytes:
 
 
 def site_files(site_url: str | None) -> Files:
+    write_protocol()
     scripts, inputs, hosted_scripts = bundles()
     files, hosted_assets, single_assets = runtime(scripts["python"]["python.js"])
     files |= {f"assets/{name}": data for name, data in scripts["hosted"].items()}

@@ -125,6 +125,16 @@ def install(group: str) -> Path:
     return program
 
 
+def with_core(script: str) -> str:
+    """Run some Python that imports this checkout's package, and return what it prints."""
+    first = "import sys; sys.path.insert(0, 'pycore')"
+    return run(install("build"), "-X", "utf8", "-c", f"{first}; {script}")
+
+
+def write_protocol() -> None:
+    with_core("from web.builder.protocol import write; write()")
+
+
 @cache
 def node_and_npm() -> tuple[Path, list[Path]]:
     """The machine's own Node if it is new enough, or else the one that comes as a wheel."""

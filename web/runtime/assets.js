@@ -4,9 +4,10 @@
 /** @typedef {{name: string, url: string, size: number, gzip: boolean}} Asset */
 
 /**
- * `licences` is an address, or in the single file the text itself.
+ * `licences` is an address, or in the single file the text itself. `scripts` has the files of each
+ * late script.
  * @type {{singleFile: boolean, siteUrl: string|null, licences: string, assets: Record<Role, Asset>,
- *   scripts: Record<string, {url: string, imports: string[]}>}}
+ *   scripts: Record<string, string[]>}}
  */
 export const edition = JSON.parse(document.getElementById("edition")?.textContent ?? "");
 

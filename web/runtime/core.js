@@ -29,12 +29,7 @@ const waiting = new Map();
 const crashListeners = new Set();
 let lastId = 0;
 
-/** @type {(value: void) => void} */
-let announceStart;
-/** Settles the first time that Python is up. */
-export const firstStart = new Promise((resolve) => {
-  announceStart = resolve;
-});
+const aborted = () => new DOMException("The call was stopped.", "AbortError");
 
 /** @param {string} reason */
 function crash(reason) {
@@ -68,21 +63,22 @@ function adopt(started) {
     if ("result" in data) call?.resolve(data.result);
     else if ("error" in data) call?.reject(new CoreError(data.error));
     else if (data.progress) call?.onProgress?.(data.progress);
+    else if (data.dropped) call?.reject(aborted());
   };
   for (const [id, request] of waiting) started.postMessage({ id, request });
   waiting.clear();
-  announceStart();
 }
 
 export const core = {
   /**
    * Starts Python, or rejects with the reason. After a failure or a crash, call it again to retry.
-   * @param {{onProgress?: typeof onLoading}} [options]
+   * @param {{onProgress?: typeof onLoading, remember?: boolean}} [options] `remember`: its memory
+   *   may be stored for later visits
    * @returns {Promise<void>}
    */
-  async start({ onProgress } = {}) {
+  async start({ onProgress, remember = true } = {}) {
     onLoading = onProgress ?? onLoading;
-    attempt ??= launch((label, fraction) => onLoading?.({ label, fraction })).then(
+    attempt ??= launch((label, fraction) => onLoading?.({ label, fraction }), remember).then(
       adopt,
       (error) => {
         attempt = undefined;
@@ -93,7 +89,8 @@ export const core = {
   },
 
   /**
-   * Calls one of the core's methods, once Python is up. An abort rejects at once and drops the work.
+   * Calls one of the core's methods, once Python is up. An abort drops long work between its
+   * slices. Quick work still gets its answer, so a stream of newer calls cannot starve the page.
    * @template {keyof Methods} M
    * @param {M} method
    * @param {Methods[M][0]} params
@@ -101,13 +98,12 @@ export const core = {
    * @returns {Promise<Methods[M][1]>}
    */
   async call(method, params, { signal, onProgress } = {}) {
-    const aborted = () => new DOMException("The call was stopped.", "AbortError");
     if (signal?.aborted) throw aborted();
     const id = ++lastId;
     const request = JSON.stringify({ method, params });
     const abort = () => {
-      if (!waiting.delete(id)) worker?.postMessage({ abort: id });
-      calls.get(id)?.reject(aborted());
+      if (waiting.delete(id)) calls.get(id)?.reject(aborted());
+      else worker?.postMessage({ abort: id });
     };
     try {
       return await new Promise((resolve, reject) => {

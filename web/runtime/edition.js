@@ -1,7 +1,6 @@
 /** What differs between the hosted site and the single file. */
 
 import { build, edition } from "./assets.js";
-import { firstStart } from "./core.js";
 import { after } from "./moments.js";
 
 const FILE_NAME = "hasenjaeger-offline.html";
@@ -62,7 +61,7 @@ async function fetchSingleFile() {
  */
 export async function keepOffline({ onUpdate } = {}) {
   if (singleFile) return;
-  await firstStart.then(() => after(750)); // Storing the site must not slow the first visit.
+  await after(750); // Storing the site must not slow the first visit.
   try {
     const workers = navigator.serviceWorker;
     const script = new URL("service-worker.js", location.href).href;

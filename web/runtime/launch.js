@@ -13,12 +13,13 @@ const PATIENCE = 90_000;
 /**
  * Gives the worker once Python is up, or rejects with a reason for people.
  * @param {Report} report
+ * @param {boolean} remember
  */
-export async function launch(report) {
+export async function launch(report, remember) {
   report("Fetching Python", 0);
   await painted(); // Python's megabytes would hold up the opening machine.
   try {
-    return await boot(report, memoryKey());
+    return await boot(report, remember ? memoryKey() : null);
   } catch (error) {
     // A saved memory that will not wake has been thrown away, and Python starts afresh.
     if (error instanceof Error && error.cause === "memory") return boot(report, null);

@@ -1,6 +1,5 @@
-"""The one module that the page's worker calls. web/protocol.js describes the messages."""
+"""The one module that the page's worker calls. Each method's annotations type its messages."""
 
 from .jobs import call
-from .opening import opening
 
-__all__ = ["call", "opening"]
+__all__ = ["call"]

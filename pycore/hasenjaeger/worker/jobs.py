@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections import defaultdict
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import asdict
+from functools import cache
 from importlib import import_module
 from itertools import chain, count
 from os.path import dirname
@@ -12,23 +13,28 @@ from pkgutil import iter_modules
 from time import perf_counter
 from typing import Any, Final, NamedTuple
 
-from ..levels.level import Json
+from ..formats import InputError
+from ..links import Link
 from ..refusal import Bug, Refusal
 from ..tasks import Task
+from ..work import Work
 from .running import progress
 from .session import Session
 
 TURN_SECONDS: Final = 0.025
-#: Every module here may have METHODS. These are tried first.
-_FIRST: Final = ("running", "queries", "texts")
+#: Any module here may have METHODS. It is not imported until those before it lack one.
+_FIRST: Final = ("running", "texts", "queries", "stopping")
+#: The parameters that arrive as records.
+_RECORDS: Final = {"work": Work, "link": Link}
+
+Message = dict[str, Any]
 
 
 class Job(NamedTuple):
-    request: Json
-    work: Task[object]
+    request: Message
+    task: Task[object]
 
 
-_sessions: defaultdict[str, Session] = defaultdict(Session)
 _jobs: dict[int, Job] = {}
 _numbers = count(1)
 
@@ -37,47 +43,58 @@ def call(message: str) -> str:
     request = json.loads(message)
     if "drop" in request:
         _jobs.pop(request["drop"], None)
-        reply: Json = {"result": None}
+        reply: Message = {"result": None}
     elif "resume" in request:
         reply = _turn(request["resume"], _jobs.pop(request["resume"]))
     else:
-        reply = _turn(next(_numbers), Job(request, _work(request)))
-    return json.dumps(reply, separators=(",", ":"))
+        reply = _turn(next(_numbers), Job(request, _task(request)))
+    return json.dumps(reply, default=asdict, separators=(",", ":"))
 
 
+def _modules() -> Iterator[str]:
+    yield from (each.name for each in iter_modules([dirname(__file__)]) if each.name not in _FIRST)
+
+
+def methods() -> Iterator[tuple[str, Callable[..., Any]]]:
+    for module in chain(_FIRST, _modules()):
+        yield from getattr(import_module(f".{module}", __package__), "METHODS", {}).items()
+
+
+@cache
 def _method(name: str) -> Callable[..., Any]:
-    for module in chain(_FIRST, (each.name for each in iter_modules([dirname(__file__)]))):
-        found = import_module(f".{module}", __package__)
-        methods: dict[str, Callable[..., Any]] = getattr(found, "METHODS", {})
-        if name in methods:
-            return methods[name]
+    for its, method in methods():
+        if its == name:
+            return method
     raise KeyError(name)
 
 
-def _work(request: Json) -> Task[object]:
-    params = dict(request.get("params") or {})
-    if "session" in params:
-        params["session"] = _sessions[params["session"]]
-    result: object = _method(request["method"])(**params)
+def _task(request: Message) -> Task[object]:
+    name, params = request["method"], dict(request.get("params") or {})
+    position = params.pop("position", None)
+    if "session" in params and name != "load":
+        params["session"] = yield from Session.at(params["session"], position)
+    params |= {key: kind(**params[key]) for key, kind in _RECORDS.items() if params.get(key)}
+    result: object = _method(name)(**params)
     if isinstance(result, Generator):
         result = yield from result
     return result
 
 
-def _turn(number: int, job: Job) -> Json:
+def _turn(number: int, job: Job) -> Message:
     deadline, done = perf_counter() + TURN_SECONDS, None
     try:
         while perf_counter() < deadline:
-            done = next(job.work)
+            done = next(job.task)
     except StopIteration as stop:
         return {"result": stop.value}
     except (Refusal, Bug) as refusal:
         return {"error": str(refusal)}
+    except InputError as error:
+        return {"error": error.diagnostics[0].message}
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != "ruamel":
             raise
         return {"needs": "yaml"}
     _jobs[number] = job
-    params = job.request.get("params") or {}
-    session = _sessions.get(params.get("session", ""))
-    return {"job": number, "progress": progress(session, job.request["method"], params, done)}
+    method, params = job.request["method"], job.request.get("params") or {}
+    return {"job": number, "progress": progress(method, params, done)}

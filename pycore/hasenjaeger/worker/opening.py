@@ -3,11 +3,36 @@
 from __future__ import annotations
 
 import json
+from dataclasses import asdict
+from typing import TypedDict, cast
 
+from ..examples import examples
+from ..levels.names import LevelName
 from ..tasks import finish
+from ..work import Work
+from .earlier import Machine
+from .editing import template
 from .running import load, step
 from .session import Session
-from .texts import list_examples
+
+
+class Example(TypedDict):
+    name: str
+    title: str
+    watch: str
+    text: str
+    input: str | None
+    level: LevelName | None
+    group: str
+
+
+class Opening(TypedDict):
+    """What the page holds before Python is up. `template` is what New gives."""
+
+    examples: list[Example]
+    template: Work
+    machine: Machine
+    frames: list[object]
 
 
 def pack(value: object) -> list[object]:
@@ -27,12 +52,21 @@ def pack(value: object) -> list[object]:
 
 
 def opening() -> str:
-    examples, session = list_examples(), Session()
-    loaded = finish(load(session, text=examples[0]["text"], input=examples[0]["input"]))
+    listed = [cast(Example, example._asdict()) for example in examples()]
+    loaded = finish(load("opening", text=listed[0]["text"], input=listed[0]["input"]))
+    assert loaded["machine"]
+    assert loaded["frame"]
     machine, frames = loaded["machine"], [loaded["frame"]]
     while not frames[-1]["ended"]:
+        session = finish(Session.at("opening", frames[-1]["at"]))
         frames.append(finish(step(session, machine["levels"][-1]["name"], "1")))
     # The halt is known by now, so that the timeline has its length from the start.
-    frames = [frame | {"extent": frames[-1]["extent"]} for frame in frames]
-    shown = {"examples": examples, "machine": machine, "frames": pack(frames)}
-    return json.dumps(shown, separators=(",", ":"))
+    for frame in frames:
+        frame["extent"] = frames[-1]["extent"]
+    shown: Opening = {
+        "examples": listed,
+        "template": Work(**template()),
+        "machine": machine,
+        "frames": pack(frames),
+    }
+    return json.dumps(shown, default=asdict, separators=(",", ":"))

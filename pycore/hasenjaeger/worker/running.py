@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from itertools import islice
-from typing import Final
+from typing import Any, Final, NotRequired, TypedDict
 
-from ..formats import InputError, read
+from ..formats import InputError
 from ..frames.compiled import Compiled
 from ..frames.frame import describe, extent, frame, preview
-from ..levels.level import Json
 from ..levels.moment import Moment, Position
+from ..levels.names import LevelName
 from ..stages.chain import top_alone
-from ..stages.costs import Watch
 from ..tasks import Task
-from ..timeline.breakpoints import Breakpoints
+from ..timeline.breakpoints import Hit
 from ..timeline.position import read_position, read_step
-from .session import Session
-from .texts import diagnostics
+from ..work import Work
+from .earlier import Extent, Frame, Machine, Preview
+from .session import CACHES, Cache, Session
+from .stopping import Rows, rows_of, watching
+from .texts import Diagnostic, diagnostics
 
 #: Slices to explore on loading, which is enough to find a small machine's halt, and on request.
 ON_LOADING: Final = 2
@@ -24,102 +26,141 @@ ON_REQUEST: Final = 600
 #: A machine with more rules than this has its source level shown while the rest compiles.
 PREVIEW_RULES: Final = 150
 
+#: The source level of a machine that is still compiling, until it has been sent.
+_previews: dict[str, Preview] = {}
 
-def load(
-    session: Session,
-    text: str,
-    input: str | None = None,
-    start: str | None = None,
-    format: str | None = None,
-    target: str | None = None,
-    construction: str | None = None,
-) -> Task[Json]:
-    session.preview = None
+
+class Loaded(TypedDict):
+    """With an error among the diagnostics, `machine` and `frame` are null and nothing is kept."""
+
+    machine: Machine | None
+    frame: Frame | None
+    diagnostics: list[Diagnostic]
+    breakpoints: Rows
+
+
+class Progress(TypedDict):
+    """Sent between slices of long work. `at` can be shown at once, should the user stop."""
+
+    label: str
+    fraction: float | None
+    at: NotRequired[str]
+    steps: NotRequired[dict[LevelName, str]]
+    preview: NotRequired[Preview]
+
+
+def load(session: str, **fields: Any) -> Task[Loaded]:
+    """Compile a work, and keep it under a name."""
+    work = Work(**fields)
     try:
-        document = read(text, input=input, start=start, format=format)
+        document = work.read()
+        alone = top_alone(document.program)
+        if alone.top.kind == "turing" and alone.top.rows > PREVIEW_RULES:
+            _previews[session] = preview(Compiled(document, alone))
+        compiled = yield from Compiled.of(document, work.target, work.construction)
+        yield from islice(compiled.timeline.explore(), ON_LOADING)
     except InputError as error:
-        return {"machine": None, "frame": None, "diagnostics": diagnostics(error.diagnostics)}
-    alone = top_alone(document.program)
-    if alone.top.kind == "turing" and alone.top.rows > PREVIEW_RULES:
-        session.preview = preview(Compiled(document, alone))
-    compiled = yield from Compiled.of(document, target, construction)
-    yield from islice(compiled.timeline.explore(), ON_LOADING)
-    session.open(compiled, compiled.timeline.start())
+        found = diagnostics(error.diagnostics)
+        return {"machine": None, "frame": None, "diagnostics": found, "breakpoints": {}}
+    finally:
+        _previews.pop(session, None)
+    cache = CACHES[session] = Cache(compiled)
     return {
         "machine": describe(compiled),
-        "frame": frame(compiled, session.moment),
+        "frame": _show(cache, compiled.timeline.start()),
         "diagnostics": diagnostics(document.diagnostics),
+        "breakpoints": rows_of(compiled, work.breakpoints),
     }
 
 
-def seek(session: Session, at: str, breakpoints: bool = False) -> Task[Json]:
-    compiled, now = session.compiled, session.moment
+def forget(name: str) -> None:
+    CACHES.pop(name, None)
+
+
+def seek(
+    session: Session, at: str, breakpoints: str | None = None, stopped: bool = False
+) -> Task[Frame]:
+    """`at` is LEVEL:STEP as people type it, "start" or "end".
+
+    Given `breakpoints`, even none, it stops at them and at the text's own. `stopped` says that one
+    has stopped the run where it is now.
+    """
+    compiled, now, timeline = session.compiled, session.moment, session.compiled.timeline
+    if at == "start":
+        return _show(session.cache, timeline.start())
     if at != "end":
-        moment = yield from compiled.timeline.seek(read_position(at, compiled.chain.levels))
-        return (yield from _arrive(session, compiled, moment, breakpoints))
-    if breakpoints and (found := (yield from session.breakpoints.first(now, None))):
-        return _show(session, compiled, found[1], found[0])
-    moment = yield from compiled.timeline.end()
-    if not moment.ended and now.position.step > moment.position.step:
-        moment = now
-    return _show(session, compiled, moment)
+        moment = yield from timeline.seek(read_position(at, compiled.chain.levels))
+        return _show(
+            session.cache, moment, (yield from _hit(session, moment, breakpoints, stopped))
+        )
+    if hit := (yield from _hit(session, None, breakpoints, stopped)):
+        return _show(session.cache, now, hit)
+    moment = yield from timeline.end()
+    behind = not moment.ended and now.position.step > moment.position.step
+    return _show(session.cache, now if behind else moment)
 
 
-def step(session: Session, level: str, by: str, playing: bool = False) -> Task[Json]:
-    compiled, now = session.compiled, session.moment
-    timeline, chosen = compiled.timeline, compiled.level(level)
+def step(
+    session: Session,
+    level: LevelName,
+    by: str,
+    breakpoints: str | None = None,
+    stopped: bool = False,
+) -> Task[Frame]:
+    """`by` may be negative. Given `breakpoints`, it is play: it stops at them, and at the end."""
+    now, timeline, chosen = session.moment, session.compiled.timeline, session.compiled.level(level)
     steps, here = read_step(by.removeprefix("-")), Position(chosen.name, now.counts[chosen.name])
-    upper = here.level != now.position.level
+    upper, playing, hit = here.level != now.position.level, breakpoints is not None, None
     if by.startswith("-"):
         # From the middle of a step, the first move back is to the start of that step.
         if steps and upper and not chosen.halted(now):
             steps -= (yield from timeline.seek(here)).position != now.position
         moment = yield from timeline.seek(Position(here.level, max(here.step - steps, 0)))
-        return _show(session, compiled, moment)
+        if breakpoints is not None:
+            hit = yield from watching(session.cache, breakpoints).last(now, moment)
+        return _show(session.cache, moment, hit)
     if now.ended and (playing or upper):
-        return _show(session, compiled, now)
+        return _show(session.cache, now)
     moment = yield from timeline.seek(Position(here.level, here.step + steps))
     if playing and moment.ended:
         moment = yield from timeline.end()
-    return (yield from _arrive(session, compiled, moment, playing))
+    return _show(session.cache, moment, (yield from _hit(session, moment, breakpoints, stopped)))
 
 
-def _arrive(session: Session, compiled: Compiled, moment: Moment, breakpoints: bool) -> Task[Json]:
-    if breakpoints and (found := (yield from session.breakpoints.first(session.moment, moment))):
-        return _show(session, compiled, found[1], found[0])
-    return _show(session, compiled, moment)
+def _hit(
+    session: Session, until: Moment | None, breakpoints: str | None, stopped: bool
+) -> Task[Hit | None]:
+    if breakpoints is None:
+        return None
+    now = session.moment if stopped or session.moment.position.step else None
+    return (yield from watching(session.cache, breakpoints).first(now, until))
 
 
-def _show(session: Session, compiled: Compiled, moment: Moment, by: str | None = None) -> Json:
-    # Another machine may have been loaded while this work waited its turn.
-    if session.compiled is compiled:
-        session.moment = moment
-    return frame(compiled, moment, by)
+def _show(cache: Cache, moment: Moment, hit: Hit | None = None) -> Frame:
+    level, moment = hit or (None, moment)
+    shown = frame(cache.compiled, moment, level)
+    cache.note(shown["at"], moment)
+    return shown
 
 
-def explore(session: Session) -> Task[Json]:
+def explore(session: Session) -> Task[Extent]:
+    """Run ahead for a second or two."""
     timeline = session.compiled.timeline
     yield from islice(timeline.explore(), ON_REQUEST)
     return extent(timeline)
 
 
-def breakpoints(session: Session, rows: dict[str, list[int]]) -> None:
-    watches = [
-        Watch(name, marked)
-        for name, level in session.compiled.chain.levels.items()
-        if (marked := {row for row in rows.get(name, ()) if 0 <= row < level.rows})
-    ]
-    session.breakpoints = Breakpoints(session.compiled.timeline, watches)
-
-
-def progress(session: Session | None, method: str, params: Json, done: float | None) -> Json:
+def progress(method: str, params: dict[str, Any], done: float | None) -> Progress:
     """What to tell the page about a request that is not finished."""
-    if session and method == "load":
-        shown, session.preview = session.preview, None
-        return {"label": "Compiling", "fraction": done} | ({"preview": shown} if shown else {})
-    if not session or method not in ("seek", "step", "explore"):
+    name = params.get("session", "")
+    if method == "load":
+        report: Progress = {"label": "Compiling", "fraction": done}
+        if name in _previews:
+            report["preview"] = _previews.pop(name)
+        return report
+    if name not in CACHES or method not in ("seek", "step"):
         return {"label": "Working", "fraction": done}
-    timeline = session.compiled.timeline
+    timeline = CACHES[name].compiled.timeline
     explored, found = timeline.explored(), extent(timeline)
     report = {"label": "Running", "fraction": None, "steps": found["steps"]}
     level, _, goal = params.get("at", "end").partition(":")
@@ -130,4 +171,4 @@ def progress(session: Session | None, method: str, params: Json, done: float | N
     return report
 
 
-METHODS: Final = {method.__name__: method for method in (load, seek, step, explore, breakpoints)}
+METHODS: Final = {method.__name__: method for method in (load, forget, seek, step, explore)}

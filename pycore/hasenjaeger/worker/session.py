@@ -1,31 +1,65 @@
-"""A machine and a position in its run. Each live view of the page has one."""
+"""What a request is about: a compiled machine, and the page's position in its run.
+
+The page owns both. The worker only caches them, under a name that the page chooses.
+"""
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+from typing import Final
+
 from ..frames.compiled import Compiled
-from ..levels.level import Json
 from ..levels.moment import Moment
 from ..refusal import Refusal
+from ..tasks import Task
 from ..timeline.breakpoints import Breakpoints
+from ..timeline.position import read_position
+
+#: During play, a picture may ask about a position that is a few frames old.
+_MOMENTS: Final = 4
+
+
+@dataclass
+class Cache:
+    compiled: Compiled
+    #: The last few that were shown, by position, the newest last.
+    moments: dict[str, Moment] = field(default_factory=dict)
+    #: The last breakpoints that were run to, by their spelling.
+    breakpoints: dict[str, Breakpoints] = field(default_factory=dict)
+    #: The same machine compiled for the other target, once they have been compared.
+    rival: Compiled | None = None
+
+    def note(self, position: str, moment: Moment) -> None:
+        self.moments.pop(position, None)
+        self.moments[position] = moment
+        if len(self.moments) > _MOMENTS:
+            del self.moments[next(iter(self.moments))]
+
+
+CACHES: Final[dict[str, Cache]] = {}
 
 
 class Session:
-    moment: Moment
-    breakpoints: Breakpoints
+    def __init__(self, cache: Cache, moment: Moment) -> None:
+        self.cache, self.compiled, self.moment = cache, cache.compiled, moment
 
-    def __init__(self) -> None:
-        self._compiled: Compiled | None = None
-        #: The same machine compiled for the other target, once they have been compared.
-        self.rival: Compiled | None = None
-        #: The source level of a machine that is still compiling, until it has been sent.
-        self.preview: Json | None = None
+    @classmethod
+    def at(cls, name: str, position: str | None) -> Task[Session]:
+        """With no position, at the one that was last shown."""
+        if name not in CACHES:
+            raise Refusal("no machine is loaded yet")
+        cache = CACHES[name]
+        position = position or next(reversed(cache.moments))
+        if not (moment := cache.moments.get(position)):
+            levels, timeline = cache.compiled.chain.levels, cache.compiled.timeline
+            moment = yield from timeline.seek(read_position(position, levels))
+            cache.note(position, moment)
+        return cls(cache, moment)
 
     @property
-    def compiled(self) -> Compiled:
-        if not self._compiled:
-            raise Refusal("no machine is loaded yet")
-        return self._compiled
+    def rival(self) -> Compiled | None:
+        return self.cache.rival
 
-    def open(self, compiled: Compiled, moment: Moment) -> None:
-        self._compiled, self.moment, self.rival = compiled, moment, None
-        self.breakpoints = Breakpoints(compiled.timeline)
+    @rival.setter
+    def rival(self, rival: Compiled | None) -> None:
+        self.cache.rival = rival

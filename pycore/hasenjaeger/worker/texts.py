@@ -1,20 +1,46 @@
-"""The methods that need no session: files, examples and links."""
+"""The methods that need no session: a work as a link or a file, and back."""
 
 from __future__ import annotations
 
 from binascii import a2b_base64
 from collections.abc import Iterable
-from dataclasses import asdict
-from typing import Any, Final
+from typing import Final, Literal, TypedDict
 
-from .. import formats, links
-from ..examples import examples
+from .. import formats, links, saved
+from ..formats.shared.diagnostics import Field
 from ..frames.frame import span
-from ..levels.level import Json
+from ..links import Link
 from ..refusal import Refusal
+from ..work import Work
+from .earlier import Span
 
 
-def diagnostics(found: Iterable[formats.Diagnostic]) -> list[Json]:
+class Diagnostic(TypedDict):
+    """`field` says what the span is in. `offer` is a format in which the text reads better."""
+
+    severity: Literal["error", "warning", "info"]
+    message: str
+    span: Span
+    field: Field
+    offer: str | None
+
+
+class MadeLink(TypedDict):
+    fragment: str
+    long: bool
+
+
+class OpenedFile(TypedDict):
+    work: Work
+    notes: list[str]
+
+
+class SavedFile(TypedDict):
+    text: str
+    filename: str
+
+
+def diagnostics(found: Iterable[formats.Diagnostic]) -> list[Diagnostic]:
     return [
         {
             "severity": each.severity,
@@ -27,34 +53,40 @@ def diagnostics(found: Iterable[formats.Diagnostic]) -> list[Json]:
     ]
 
 
-def decode(base64: str) -> Json:
+def read_file(base64: str, name: str) -> OpenedFile:
+    text, found = formats.decode(a2b_base64(base64))
     try:
-        text, found = formats.decode(a2b_base64(base64))
+        work = saved.read(text) if saved.is_saved(text) else Work(text, name=name or None)
     except formats.InputError as error:
-        raise Refusal(error.diagnostics[0].message) from error
-    return {"text": text, "diagnostics": diagnostics(found)}
+        first = error.diagnostics[0]
+        raise Refusal(f"line {first.span.line}: {first.message}") from error
+    return {"work": work, "notes": [each.message for each in found]}
 
 
-def list_examples() -> list[Json]:
-    return [example._asdict() for example in examples()]
+def save_file(work: Work, title: str = "") -> SavedFile:
+    return {"text": saved.write(work), "filename": work.filename(saved.EXTENSION, title)}
 
 
-def make_link(**fields: Any) -> Json:
-    given = {name: value for name, value in fields.items() if value is not None}
-    fragment = links.make_fragment(links.Link(**given))
+def filename(work: Work, extension: str, title: str = "") -> str:
+    return work.filename(extension, title)
+
+
+def make_link(link: Link) -> MadeLink:
+    fragment = links.make_fragment(link)
     return {"fragment": fragment, "long": len(fragment) > links.LONG}
 
 
-def read_link(fragment: str) -> Json:
+def read_link(fragment: str) -> Link:
     try:
-        return asdict(links.read_link(fragment))
+        return links.read_link(fragment)
     except links.LinkError as error:
         raise Refusal(str(error)) from error
 
 
 METHODS: Final = {
-    "decode": decode,
-    "examples": list_examples,
+    "readFile": read_file,
+    "saveFile": save_file,
+    "filename": filename,
     "makeLink": make_link,
     "readLink": read_link,
 }

@@ -74,6 +74,7 @@ function abort(id) {
   if (task && "job" in task) call(JSON.stringify({ drop: task.job }));
   turns = turns.filter((each) => each !== task);
   parked = parked.filter((each) => each.id !== id);
+  postMessage({ id, dropped: true });
 }
 
 /** @param {Wheel | {error: string}} supplied */

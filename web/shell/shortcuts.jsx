@@ -1,13 +1,15 @@
 /** The keys that drive whichever machine is showing, and the list of them. */
 
-import { isInField } from "../app/files.js";
+import { signal } from "@preact/signals";
+import { app } from "../app/app.js";
 import { SPEEDS } from "../app/player.js";
-import { togglePlay } from "../parts/controls.js";
-import { openDialog } from "../parts/dialog.js";
-import { h } from "../parts/dom.js";
+import { focusGoTo, togglePlay } from "../parts/controls.jsx";
+import { Dialog, showDialog } from "../parts/dialog.jsx";
+import { Checkbox } from "../parts/elements.jsx";
+import { save } from "../parts/saving.js";
+import { isInField } from "./arrivals.js";
 import "./shortcuts.css";
 
-/** @import { App } from "../app/app.js" */
 /** @import { Session } from "../app/session.js" */
 
 /**
@@ -17,14 +19,6 @@ import "./shortcuts.css";
 function changeSpeed(session, by) {
   const speed = SPEEDS[SPEEDS.findIndex((other) => other >= session.state.speed) + by];
   if (speed) session.set({ speed });
-}
-
-function focusGoTo() {
-  /** @type {(selector: string) => HTMLElement|null} */
-  const find = (selector) => document.querySelector(selector);
-  const box = find(".go-to input");
-  if (box && !box.offsetParent) find(".controls .more")?.click();
-  box?.focus();
 }
 
 /** @type {{keys: string[], shown: string, does: string, run: (session: Session) => unknown}[]} */
@@ -41,6 +35,8 @@ const SHORTCUTS = [
 
 const ELSEWHERE = [
   ["?", "This list"],
+  ["Ctrl+S", "Save the whole work as a file"],
+  ["Ctrl+Z, Ctrl+Shift+Z", "Undo and redo any change, New and Open too"],
   ["PageDown, PageUp", "In a lecture, Step and Back; Esc ends it"],
   ["Tab, F9 in the editor", "Complete a name; set or clear a breakpoint"],
   ["← → on a tape", "Look along it; Esc returns to the head"],
@@ -50,24 +46,31 @@ const ELSEWHERE = [
   ["↑ ↓ on the space-time diagram", "Point at a step; Enter goes there, and + and − zoom"],
 ];
 
-let enabled = true;
+const enabled = signal(true);
 
-export function showShortcuts() {
+/** @param {{onClose: () => void}} props */
+function Shortcuts({ onClose }) {
   const rows = [...SHORTCUTS.map(({ shown, does }) => [shown, does]), ...ELSEWHERE];
-  const box = h("input", { type: "checkbox", checked: enabled });
-  box.addEventListener("change", () => {
-    enabled = box.checked;
-  });
-  openDialog(
-    "Keyboard shortcuts",
-    h(
-      "dl",
-      { class: "keys" },
-      ...rows.flatMap(([key, does]) => [h("dt", {}, h("kbd", {}, key)), h("dd", {}, does)]),
-    ),
-    h("label", { class: "setting" }, box, "Use these shortcuts"),
+  return (
+    <Dialog title="Keyboard shortcuts" onClose={onClose}>
+      <dl class="keys">
+        {rows.map(([key, does]) => (
+          <>
+            <dt>
+              <kbd>{key}</kbd>
+            </dt>
+            <dd>{does}</dd>
+          </>
+        ))}
+      </dl>
+      <Checkbox checked={enabled.value} set={(on) => Object.assign(enabled, { value: on })}>
+        Use these shortcuts
+      </Checkbox>
+    </Dialog>
   );
 }
+
+export const showShortcuts = () => showDialog((close) => <Shortcuts onClose={close} />);
 
 /**
  * Whether the element with the focus has its own use for a key.
@@ -82,16 +85,34 @@ function isTaken(event) {
   return event.key === " " && target.matches("button, summary, [type=checkbox], [type=radio]");
 }
 
-/** @param {App} app */
-export function listenForShortcuts(app) {
+/**
+ * What a key does with Ctrl or ⌘. A field has its own undo.
+ * @param {KeyboardEvent} event
+ */
+function commandOf(event) {
+  const key = event.key.toLowerCase();
+  if (key === "s" && !event.shiftKey) return event.repeat ? () => {} : save;
+  if (isTaken(event) || app.active !== app.workbench) return null;
+  if (key === "z") return event.shiftKey ? app.redo : app.undo;
+  return key === "y" ? app.redo : null;
+}
+
+/** @param {KeyboardEvent} event */
+function shortcutOf(event) {
+  const { active } = app;
+  if (!enabled.value || isTaken(event)) return null;
+  if (event.key === "?") return showShortcuts;
+  const { run } = SHORTCUTS.find(({ keys }) => keys.includes(event.key.toLowerCase())) ?? {};
+  return run && active ? () => (event.repeat && run === togglePlay) || run(active) : null;
+}
+
+export function listenForShortcuts() {
   addEventListener("keydown", (event) => {
-    if (!enabled || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey)
-      return;
-    if (isTaken(event)) return;
-    const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(event.key.toLowerCase()));
-    if (event.key === "?") showShortcuts();
-    else if (!shortcut || !app.active) return;
-    else if (!event.repeat || shortcut.run !== togglePlay) shortcut.run(app.active);
+    if (event.defaultPrevented || event.altKey) return;
+    const command = event.ctrlKey || event.metaKey;
+    const run = command ? !app.embedded && commandOf(event) : shortcutOf(event);
+    if (!run) return;
     event.preventDefault();
+    run();
   });
 }
