@@ -1,10 +1,14 @@
 """Random programs, and the plain steppers that every fast path is compared with."""
 
+from dataclasses import replace
+from itertools import combinations
+
 from hypothesis import strategies as st
 
 from hasenjaeger.formats import read
 from hasenjaeger.levels.moment import Position
-from hasenjaeger.machines import multitape, one_state, three_tape, turing, wang
+from hasenjaeger.machines import multitape, nondeterministic, one_state, three_tape, turing, wang
+from hasenjaeger.machines.ends import ENDS
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
@@ -78,9 +82,9 @@ def device_programs(draw):
 
 
 @st.composite
-def multitape_programs(draw):
+def multitape_programs(draw, tapes=(2, 3), kind=multitape.MultitapeMachine):
     """Rules may overlap, match several symbols, and keep what they read."""
-    tapes, count, symbols = (draw(st.integers(*each)) for each in ((2, 3), (1, 3), (1, 3)))
+    tapes, count, symbols = (draw(st.integers(*each)) for each in (tapes, (1, 3), (1, 3)))
     symbol = st.integers(0, symbols - 1)
 
     def each_tape(strategy):
@@ -96,10 +100,42 @@ def multitape_programs(draw):
     )
     rules = draw(st.lists(rule, min_size=1, max_size=12))
     names = [*"ABC"[:count], "yes"]
-    machine = multitape.MultitapeMachine(
-        tapes, names, "_ab"[:symbols], rules, 0, frozenset([count])
-    )
+    machine = kind(tapes, names, "_ab"[:symbols], rules, 0, frozenset([count]))
     return draw(with_input(machine, symbols))
+
+
+@st.composite
+def one_way_programs(draw):
+    program = draw(source_programs() | multitape_programs())
+    return replace(program, ends=draw(st.sampled_from(ENDS[1:])))
+
+
+def guesses(program):
+    """Whether some of its rules clash."""
+    return any(
+        one.state == other.state and not any(map(frozenset.isdisjoint, one.reads, other.reads))
+        for one, other in combinations(program.machine.rules, 2)
+    )
+
+
+@st.composite
+def guessing_programs(draw):
+    """On a branch whose choices are in range."""
+    programs = multitape_programs((1, 2), nondeterministic.NondeterministicMachine)
+    program = replace(draw(programs.filter(guesses)), ends=draw(st.sampled_from(ENDS)))
+    machine, now, choices = program.machine, first_configuration(program), []
+    for _ in range(12):
+        if len(rows := machine.matching(now.state, now.symbols)) > 1:
+            choices.append(draw(st.integers(1, len(rows))))
+        if not nondeterministic.step(machine, now, choices, program.ends):
+            break
+    return replace(program, choices=tuple(choices))
+
+
+def first_configuration(program):
+    machine = program.machine
+    tapes = [Tape.of(program.tape, program.head), *(Tape.of(()) for _ in range(1, machine.tapes))]
+    return nondeterministic.Configuration(machine.start, tapes)
 
 
 programs = binary_programs() | binary_programs(erasing=False) | source_programs() | wang_programs()
@@ -145,8 +181,13 @@ def step(chain, level, now):
     machine = chain.levels[level].machine
     if level == "hasenjaeger":
         return three_tape.step(machine, now)
-    kinds = {wang.WangProgram: wang, multitape.MultitapeMachine: multitape}
-    return kinds.get(type(machine), turing).step(machine, now)
+    if isinstance(machine, wang.WangProgram):
+        return wang.step(machine, now)
+    ends = chain.program.ends if level in ("source", "deterministic") else ENDS[0]
+    if isinstance(machine, nondeterministic.NondeterministicMachine):
+        return nondeterministic.step(machine, now, chain.program.choices or (), ends)
+    kind = multitape if isinstance(machine, multitape.MultitapeMachine) else turing
+    return kind.step(machine, now, ends)
 
 
 def view(now, radius=40):

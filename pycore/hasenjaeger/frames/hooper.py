@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Container
+from typing import TypedDict
 
 from ..digits import decimal, readable
-from ..levels.level import Json
 from ..levels.moment import Moment, Position
 from ..levels.wang import WangLevel
 from ..refusal import Refusal
+from ..stages.chain import Target
 from ..stages.costs import Watch
 from ..stages.words.restrictions import Breach, breaches
 from ..tasks import Task
 from ..timeline.breakpoints import Breakpoints
 from ..timeline.timeline import Timeline
+
+
+class BottomCost(TypedDict):
+    """A bottom machine's steps to some point, its cells on P, and its program's instructions."""
+
+    target: Target
+    steps: str
+    cells: str
+    instructions: str
 
 
 class _Marks(Container[int]):
@@ -41,7 +51,7 @@ def restrictions(timeline: Timeline, until: Moment) -> Task[list[Breach]]:
     return found
 
 
-def cost(timeline: Timeline, moment: Moment) -> Task[Json]:
+def cost(timeline: Timeline, moment: Moment) -> Task[BottomCost]:
     """What a timeline's bottom machine needs to reach the same point as a moment of the other's."""
     chain = timeline.chain
     if not (words := chain.words):

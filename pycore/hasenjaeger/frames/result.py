@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 from typing import Any, Final
 
-from ..digits import decimal, readable
-from ..levels.level import Json, Level
+from ..digits import readable
+from ..levels.level import Level
 from ..levels.moment import Moment
 from ..machines.runs import Run, period, runs_of
 from ..machines.tape import Tape
@@ -26,7 +26,9 @@ class Contents:
         self.first = self.cells.first if self.length else None
 
     def text(self, most_cells: int) -> str:
-        return self.level.spell(self.cells.read(self.cells.first, min(self.length, most_cells)))
+        return self.level.telling.spell(
+            self.cells.read(self.cells.first, min(self.length, most_cells))
+        )
 
     def as_runs(self) -> str:
         """Such as 1^2 (10)^374,676,381. It is cut short where there are many."""
@@ -36,7 +38,7 @@ class Contents:
         )
 
     def _power(self, cells: str, times: int) -> str:
-        text = self.level.spell(map(ord, cells))
+        text = self.level.telling.spell(map(ord, cells))
         text = f"({text})" if len(cells) > 1 and times > 1 else text
         return f"{text}^{readable(times)}" if times > 1 else text
 
@@ -54,19 +56,13 @@ class Contents:
             for _ in range(times):
                 yield from ((cell, len(list(same))) for cell, same in groupby(cells))
 
-    def place(self) -> Json:
-        first = None if self.first is None else decimal(self.first)
-        return {"first": first, "head": decimal(self.head)}
-
 
 class Result:
+    """The state, the verdict and the work tapes."""
+
     def __init__(self, level: Level[Any], moment: Moment) -> None:
         self.state = level.state(moment)
         self.accepted = level.accepted(moment) if moment.halted else None
         tapes = moment.tapes(level.name).items()
         self.tapes = {name: Contents(level, tape) for name, tape in tapes if not tape.length}
         self.marks = sum(tape.cells.marks() for tape in self.tapes.values())
-
-    def as_json(self, tapes: list[Json]) -> Json:
-        verdict = {"state": self.state, "accepted": self.accepted}
-        return verdict | tapes[0] | {"marks": decimal(self.marks), "tapes": tapes}

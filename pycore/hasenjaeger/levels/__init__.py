@@ -1,4 +1,5 @@
-"""A level is a machine with its first configuration. It says how it is listed, told and saved.
+"""A level is a machine with its first configuration. The stages make them, and name them.
 
-There is a file for each kind of machine. The stages make the levels, and give them their names.
+level.py says what a level is, telling.py how it is listed and told, and saving.py how it is saved.
+The other files give the three for each kind of machine.
 """

@@ -1,151 +1,102 @@
-"""What every level gives, and what one gives that the engine can run."""
+"""What every level is, and what one gives that the engine can run."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
-from .. import formats
 from ..engine.machine import Beside, Machine, StepCost
 from ..machines.program import Program
 from ..machines.tape import Tape
 from ..machines.turing import Configuration, Rule
-from ..refusal import Refusal
 from .moment import Moment
+from .names import LevelName
 from .output import Output
+from .saving import Saving
+from .telling import Annotations, RuleTable, Telling
+from .telling import Arrow as Arrow
 
 C = TypeVar("C")
 Json = dict[str, Any]
+Kind = Literal["turing", "wang", "three-tape", "one-state"]
 #: A part of a program: its pattern if it has one, its first state or place, and how far forward
 #: its jumps out of it go in all. Parts with one pattern differ only in those jumps.
 Section = tuple[int | None, int, int]
 
 
 class Heading(NamedTuple):
-    name: str
+    name: LevelName
     title: str
     short: str
     #: A line on what it is.
     about: str = ""
 
 
-class Group(NamedTuple):
-    """Some cells that stand for one thing of the level above: a block, triple, pair or word."""
-
-    first: int
-    length: int
-    label: str
-    kind: str
-
-
-class Arrow(NamedTuple):
-    """A row in a state diagram. A jump has two, told apart by the symbol that each `reads`."""
-
-    target: int
-    row: int
-    text: str
-    reads: int | None = None
-
-
-def cut(tape: Tape, first: int, count: int, size: int) -> Iterator[tuple[int, Sequence[int]]]:
-    """The groups of `size` cells that some cells touch, each after its first cell."""
-    start = first - first % size
-    cells = tape.read(start, -((start - first - count) // size) * size)
-    return ((start + at, cells[at : at + size]) for at in range(0, len(cells), size))
-
-
+@dataclass(frozen=True, eq=False)
 class Level(ABC, Generic[C]):
-    """Its program is a listing of numbered rows, which are made on demand."""
+    """Its program has numbered rows: a rule or an instruction each."""
 
-    #: "turing", "wang", "three-tape" or "one-state".
-    kind: str
-    size: str
-    rows: int
-    symbols: Sequence[str] = ("0", "1")
-    tapes: Sequence[str] = ("W",)
-    states: Sequence[str] = ()
-    #: How to read its arrows.
-    ARROWS = "An arrow says: read → write, move."
-    #: The formats that it might be saved in, its own first.
-    FORMATS: Sequence[str] = ()
+    kind: ClassVar[Kind]
+
+    heading: Heading
+    start: C
+    _: KW_ONLY
     #: Whether it is the level above, step for step.
-    same = False
-    #: Whether it has a table of rules, and takes steps even after its halt.
-    table: Json | None = None
-    rewired = False
+    same: bool = False
+    annotations: Annotations = Annotations()  # noqa: RUF009
 
-    def __init__(self, heading: Heading, start: C) -> None:
-        self.name, self.title, self.short, self.about = heading
-        self.start = start
-        #: The stage that made this level may explain its rows, and the cells of W.
-        self.note: Callable[[int], str] = lambda row: ""
-        self.grouping: Callable[[Tape, int, int], Iterable[Group]] = lambda *_: ()
-        #: For pictures, it may count W's spent cells, and group states that are too many to colour.
-        self.spent: Callable[[Moment], int] = lambda moment: 0
-        self.part: Callable[[Moment], tuple[int, str]] = lambda moment: (
-            self.number(moment),
-            self.states[self.number(moment)],
-        )
+    @property
+    def name(self) -> LevelName:
+        return self.heading.name
+
+    @property
+    @abstractmethod
+    def rows(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def states(self) -> Sequence[str]: ...
+
+    @property
+    def symbols(self) -> Sequence[str]:
+        return "0", "1"
+
+    @property
+    @abstractmethod
+    def telling(self) -> Telling[Any]: ...
+
+    @property
+    @abstractmethod
+    def saving(self) -> Saving[Any]: ...
+
+    @abstractmethod
+    def step(self, now: C) -> bool:
+        """Take one plain step, or return False at the halt."""
 
     def now(self, moment: Moment) -> C:
         now: C = moment.configurations[self.name]
         return now
-
-    @abstractmethod
-    def state(self, moment: Moment) -> str: ...
 
     def number(self, moment: Moment) -> int:
         """Its state's place in `states`."""
         number: int = moment.configurations[self.name].state
         return number
 
-    @abstractmethod
-    def arrows(self, state: int) -> Iterator[Arrow]: ...
-
-    def arrow(self, row: int, target: int) -> Arrow:
-        """For a row whose text ends with its next state."""
-        return Arrow(target, row, self.text(row).removesuffix(self.states[target]).rstrip())
+    def state(self, moment: Moment) -> str:
+        return self.states[self.number(moment)]
 
     @abstractmethod
     def current(self, moment: Moment) -> int | None:
         """The row that is about to fire."""
 
-    @abstractmethod
-    def label(self, row: int) -> str: ...
-
-    @abstractmethod
-    def text(self, row: int) -> str: ...
-
-    @abstractmethod
-    def sentence(self, moment: Moment) -> str:
-        """On what the next step does, or why there is none."""
-
-    @abstractmethod
-    def program(self) -> Program:
-        """The machine with its input."""
-
-    @abstractmethod
-    def step(self, now: C) -> bool:
-        """Take one plain step, or return False at the halt."""
-
     def halted(self, moment: Moment) -> bool:
         return self.current(moment) is None
 
-    def accepted(self, moment: Moment) -> bool | None:
-        """The verdict at a halt, where the format has one."""
-        return None
-
-    def reading(self, moment: Moment) -> Json | None:
-        """The state and the symbols that choose the next rule, where a user can add rules."""
-        return None
-
-    def has_rules(self, moment: Moment) -> bool:
-        """Whether its state has any. If not, a halt there is meant."""
-        return False
-
-    def jump(self, moment: Moment) -> Json | None:
-        """The jump that a bottom machine is making."""
+    def accepted(self, moment: Moment, accepting: Container[int] | None = None) -> bool | None:
+        """The verdict at a halt, if it has one: by its own accepting states, or else by those."""
         return None
 
     def key(self, row: int) -> tuple[int, int]:
@@ -156,37 +107,59 @@ class Level(ABC, Generic[C]):
         """The rows for the breakpoints that a document has."""
         return []
 
-    def groups(self, moment: Moment, tape: str, first: int, count: int) -> Iterable[Group]:
-        return self.grouping(moment.tapes(self.name)[tape], first, count)
+    # MOVED BEGIN
+    ARROWS = cached_property(lambda self: str(self.telling.ARROWS))
+
+    @property
+    def title(self) -> str:
+        return self.heading.title
+
+    @property
+    def short(self) -> str:
+        return self.heading.short
+
+    @property
+    def size(self) -> str:
+        return self.telling.size
+
+    @property
+    def table(self) -> RuleTable | None:
+        return self.telling.table
+
+    def label(self, row: int) -> str:
+        return self.telling.label(row)
+
+    def text(self, row: int) -> str:
+        return self.telling.text(row)
+
+    def sentence(self, moment: Moment) -> str:
+        return self.telling.sentence(moment)
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        return self.telling.arrows(state)
 
     def spell(self, cells: Iterable[int]) -> str:
-        """Symbols run together unless one of them has a longer name."""
-        gap = "" if all(len(name) == 1 for name in self.symbols) else " "
-        return gap.join([self.symbols[cell] for cell in cells])
+        return self.telling.spell(cells)
+
+    def spent(self, moment: Moment) -> int:
+        return self.telling.spent(moment)
+
+    def part(self, moment: Moment) -> tuple[int, str]:
+        return self.telling.part(moment)
+
+    def program(self) -> Program:
+        return self.saving.program()
 
     def formats(self) -> list[str]:
-        if len(self.FORMATS) < 2:
-            return list(self.FORMATS)
-        program = self.program()
-        return [name for name in self.FORMATS if formats.fits(program, name)]
+        return self.saving.formats
 
     def as_text(self, name: str, format: str | None = None) -> Output:
-        chosen, program = self.chosen(format), self.program()
-        return Output(
-            lambda: formats.lines(program, chosen, name=name),
-            instructions=formats.instructions(program, chosen),
-        )
+        return self.saving.as_text(name, format)
 
     def as_json(self) -> Output:
-        raise Refusal(
-            f"the {self.name} has no JSON form; choose a lower level, or leave out --json"
-        )
+        return self.saving.as_json()
 
-    def chosen(self, format: str | None) -> str:
-        offered = self.formats()
-        if format and format not in offered:
-            raise Refusal(f"this level does not fit the format {format}; try {', '.join(offered)}")
-        return format or offered[0]
+    # MOVED END
 
 
 #: What a step costs, by its state, the symbol read and the head's neighbours.
@@ -198,8 +171,10 @@ RowCosts = Callable[[int, int], int]
 class Runnable(Level[C]):
     """A level that the engine can run: a number for its state, and one work tape."""
 
-    #: Whether its halt is only a convention, so that it has steps after that.
-    goes_on = False
+    @property
+    def goes_on(self) -> bool:
+        """Whether its halt is only a convention, so that it has steps after that."""
+        return False
 
     @abstractmethod
     def simulated(self, steps: StepCosts, rows: RowCosts) -> tuple[Machine, Configuration]:

@@ -1,89 +1,127 @@
-"""A Turing machine with several tapes, as a level."""
+"""Turing machines with several tapes, and those that guess, as levels."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
 
-from ..digits import counted
-from ..machines.multitape import Configuration, MultitapeMachine, step
+from ..machines import multitape, nondeterministic
+from ..machines.multitape import MultitapeMachine
+from ..machines.nondeterministic import NondeterministicMachine
 from ..machines.program import Program
-from ..machines.turing import MOVE_NAMES, STAY
-from .level import Arrow, Heading, Json, Level
+from ..machines.runs import runs_of
+from ..refusal import Refusal
 from .moment import Moment
-from .output import written
-from .turing import MOVING, going, halt_sentence, listed, size
+from .rules import RulesLevel, RulesTelling
+from .saving import Saving, written
+
+C = TypeVar("C", bound=multitape.Configuration)
 
 
-class MultitapeLevel(Level[Configuration]):
-    """A row for each rule, in the order of the text."""
+@dataclass(frozen=True, eq=False)
+class _Tapes(RulesLevel[C]):
+    """The rows are in the order of the text."""
 
-    kind = "turing"
-    FORMATS = ("quintuples",)
+    machine: MultitapeMachine | NondeterministicMachine
 
-    def __init__(self, heading: Heading, machine: MultitapeMachine, start: Configuration) -> None:
-        super().__init__(heading, start)
-        self.machine, self.states, self.symbols = machine, machine.states, machine.symbols
-        self.tapes = list(start.tapes)
-        self.rows = len(machine.rules)
-        states = sum(map(bool, machine.rows))
-        self.size = f"{counted(machine.tapes, 'tape')}, {size(states, machine.symbols)}"
+    @property
+    def rows(self) -> int:
+        return len(self.machine.rules)
 
-    def step(self, now: Configuration) -> bool:
-        return step(self.machine, now)
+    @property
+    def states(self) -> Sequence[str]:
+        return self.machine.states
 
-    def state(self, moment: Moment) -> str:
-        return self.states[self.now(moment).state]
+    @property
+    def symbols(self) -> Sequence[str]:
+        return self.machine.symbols
 
-    def current(self, moment: Moment) -> int | None:
-        now = self.now(moment)
-        return self.machine.row(now.state, [tape.symbol for tape in now.work])
+    @property
+    def accepting(self) -> frozenset[int] | None:
+        return self.machine.accepting
 
-    def arrows(self, state: int) -> Iterator[Arrow]:
-        return (self.arrow(row, self.machine.rules[row].next) for row in self.machine.rows[state])
+    def rows_of(self, state: int) -> list[int]:
+        return self.machine.rows[state]
 
-    def label(self, row: int) -> str:
-        return self.states[self.machine.rules[row].state]
+    def at(self, row: int) -> multitape.Rule:
+        return self.machine.rules[row]
 
-    def text(self, row: int) -> str:
-        rule, symbols = self.machine.rules[row], self.symbols
-        reads = [self._any_of(each) for each in rule.reads]
-        writes = [
-            read if write is None else symbols[write]
-            for read, write in zip(reads, rule.writes, strict=True)
-        ]
-        moves = " ".join(MOVE_NAMES[move] for move in rule.moves)
-        return f"{' '.join(reads)} → {' '.join(writes)}  {moves}  {self.states[rule.next]}"
+    @cached_property
+    def telling(self) -> RulesTelling[Any]:
+        return RulesTelling(self)
 
-    def _any_of(self, symbols: frozenset[int]) -> str:
-        if len(symbols) == len(self.symbols) > 1:
-            return "any"
-        return "|".join(self.symbols[symbol] for symbol in sorted(symbols))
+    @cached_property
+    def saving(self) -> TapesSaving:
+        return TapesSaving(self)
 
-    def accepted(self, moment: Moment) -> bool | None:
-        accepting = self.machine.accepting
-        return None if accepting is None else self.now(moment).state in accepting
 
-    def has_rules(self, moment: Moment) -> bool:
-        return bool(self.machine.rows[self.now(moment).state])
+class TapesSaving(Saving[_Tapes[Any]]):
+    """Formats give an input for the first tape only."""
 
-    def reading(self, moment: Moment) -> Json:
-        symbols = [self.symbols[tape.symbol] for tape in self.now(moment).work]
-        return {"state": self.state(moment), "symbols": symbols}
+    @cached_property
+    def _fits(self) -> bool:
+        return not any(runs_of(tape).marks() for tape in self.level.start.work[1:])
 
-    def sentence(self, moment: Moment) -> str:
-        now, state, row = self.now(moment), self.state(moment), self.current(moment)
-        read = listed(self.reading(moment)["symbols"])
-        if row is None:
-            return halt_sentence(state, read, self.has_rules(moment), self.accepted(moment))
-        rule, acts = self.machine.rules[row], []
-        for (name, tape), write, move in zip(
-            now.tapes.items(), rule.writes, rule.moves, strict=True
-        ):
-            done = [] if write in (None, tape.symbol) else [f"gets {self.symbols[write or 0]}"]
-            if done := done + [MOVING[move]] * (move != STAY):
-                acts.append(f"{name} {listed(done)}")
-        acts.append(f"it {going(state, self.states[rule.next], rule.next == now.state)}")
-        return f"In state {state} it reads {read}: {'; '.join(acts)}."
+    @cached_property
+    def formats(self) -> list[str]:
+        return super().formats if self._fits else []
 
     def program(self) -> Program:
-        return Program(self.machine, written(self.start.work[0]), self.start.work[0].head)
+        level = self.level
+        if not self._fits:
+            raise Refusal(f"no format holds the level {level.name}; choose a lower level")
+        return Program(level.machine, *written(level.start.work[0]), level.ends)
+
+
+@dataclass(frozen=True, eq=False)
+class MultitapeLevel(_Tapes[multitape.Configuration]):
+    machine: MultitapeMachine
+
+    def step(self, now: multitape.Configuration) -> bool:
+        return multitape.step(self.machine, now, self.ends)
+
+    def matched(self, moment: Moment) -> int | None:
+        now = self.now(moment)
+        return self.machine.row(now.state, now.symbols)
+
+
+@dataclass(frozen=True, eq=False)
+class NondeterministicLevel(_Tapes[nondeterministic.Configuration]):
+    """One branch of a nondeterministic machine."""
+
+    machine: NondeterministicMachine
+    #: None takes each first choice, but does not speak for the other branches.
+    choices: tuple[int, ...] | None
+
+    def step(self, now: nondeterministic.Configuration) -> bool:
+        return nondeterministic.step(self.machine, now, self.choices or (), self.ends)
+
+    def options(self, moment: Moment) -> list[int]:
+        """The rows that match."""
+        now = self.now(moment)
+        return self.machine.matching(now.state, now.symbols)
+
+    def matched(self, moment: Moment) -> int | None:
+        return nondeterministic.chosen(self.machine, self.now(moment), self.choices or ())[1]
+
+    def accepted(self, moment: Moment, accepting: Container[int] | None = None) -> bool | None:
+        accepted = super().accepted(moment, accepting)
+        return None if self.choices is None and not accepted else accepted
+
+    @cached_property
+    def telling(self) -> NondeterministicTelling:
+        return NondeterministicTelling(self)
+
+
+class NondeterministicTelling(RulesTelling[NondeterministicLevel]):
+    def sentence(self, moment: Moment) -> str:
+        rows, row = self.level.options(moment), self.level.current(moment)
+        if len(rows) < 2 or row is None:
+            return super().sentence(moment)
+        return f"It takes rule {rows.index(row) + 1} of {len(rows)}. {super().sentence(moment)}"
+
+    def halt(self, moment: Moment) -> str:
+        verb = {None: "halts", True: "accepts", False: "rejects"}[self.level.accepted(moment)]
+        return f"This branch {verb}"

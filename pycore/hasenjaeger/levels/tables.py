@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import Final, Protocol, TypeVar
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Final, Protocol, TypeVar
 
 from ..digits import counted
 from ..engine.machine import Machine
@@ -12,14 +14,12 @@ from ..engine.three_tape import ThreeTapes, split
 from ..machines import three_tape, turing
 from ..machines.program import Program
 from ..machines.tape import Tape, bits
-from ..machines.three_tape import TABLE_1, Device, ThreeTapeMachine, is_table_1
-from .level import Arrow, Heading, Level, RowCosts, Runnable, StepCosts
+from ..machines.three_tape import TABLE_1, Configuration, Device, ThreeTapeMachine, is_table_1
+from .level import Heading, Level, RowCosts, Runnable, StepCosts
 from .moment import Moment
-from .output import Output, json_ending, written
-from .turing import listed
-
-#: A column's label, the tape that gives it its colour, and its role.
-Column = tuple[str, str | None, str]
+from .output import Output
+from .saving import Saving, json_ending, written
+from .telling import Arrow, Column, RuleTable, Telling, listed
 
 _MEANINGS: Final = (
     "M: mark the cell",
@@ -38,9 +38,10 @@ _MEANINGS: Final = (
     "count done",
 )
 _COLUMNS: Final[Sequence[Column]] = (
-    ("Q", None, "state"),
-    *((tape, tape, role) for role in ("read", "act") for tape in "PCW"),
-    ("Q′", None, "next"),
+    Column(label="Q", tape=None, role="state"),
+    *(Column(label=tape, tape=tape, role="read") for tape in "PCW"),
+    *(Column(label=tape, tape=tape, role="act") for tape in "PCW"),
+    Column(label="Q′", tape=None, role="next"),
 )
 HASENJAEGER: Final = Heading(
     "hasenjaeger",
@@ -48,41 +49,27 @@ HASENJAEGER: Final = Heading(
     "Hasenjaeger",
     "14 rules that read any Wang program from the tape P, and carry it out on W.",
 )
+_REWIRED: Final = Heading(HASENJAEGER.name, "Rewired machine", "Rewired")
 
 
-class _InState(Protocol):
+class _Bottom(Protocol):
     state: str
+    p: Tape
 
 
-C = TypeVar("C", bound=_InState)
+C = TypeVar("C", bound=_Bottom)
 
 
 class TableLevel(Level[C]):
     """A row for each rule of the table."""
 
-    ARROWS = "An arrow gives a rule’s number, and the bits that it reads."
-    states: Sequence[str] = ("q1",)
+    @property
+    @abstractmethod
+    def rules(self) -> Sequence[Sequence[str]]: ...
 
-    def tabulate(
-        self,
-        title: str,
-        columns: Sequence[Column],
-        rules: Sequence[Sequence[str]],
-        meanings: Sequence[str],
-        cells: int,
-    ) -> None:
-        self.rules, self.rows, self.note = rules, len(rules), meanings.__getitem__
-        self.size = f"{counted(self.rows, 'rule')}, {counted(cells, 'cell')} on P"
-        self.table = {
-            "title": title,
-            "columns": [
-                dict(zip(("label", "tape", "role"), each, strict=True)) for each in columns
-            ],
-            "rows": [
-                {"cells": list(rule), "meaning": meaning}
-                for rule, meaning in zip(rules, meanings, strict=True)
-            ],
-        }
+    @property
+    def rows(self) -> int:
+        return len(self.rules)
 
     @abstractmethod
     def row(self, now: C) -> int | None: ...
@@ -90,63 +77,105 @@ class TableLevel(Level[C]):
     def current(self, moment: Moment) -> int | None:
         return self.row(self.now(moment))
 
-    def state(self, moment: Moment) -> str:
-        return self.now(moment).state
-
     def number(self, moment: Moment) -> int:
-        return self.states.index(self.state(moment))
+        return self.states.index(self.now(moment).state)
 
-    def arrows(self, state: int) -> Iterator[Arrow]:
-        for row, rule in enumerate(self.rules):
-            yield Arrow(0, row, f"{row + 1}: {''.join(rule[:4])}")
+
+L = TypeVar("L", bound=TableLevel[Any])
+
+
+class TableTelling(Telling[L]):
+    ARROWS = "An arrow gives a rule’s number, and the bits that it reads."
+
+    @property
+    def size(self) -> str:
+        cells = counted(self.level.start.p.length, "cell")
+        return f"{counted(self.level.rows, 'rule')}, {cells} on P"
+
+    def tabulated(self, title: str, columns: Sequence[Column]) -> RuleTable:
+        return {
+            "title": title,
+            "columns": list(columns),
+            "rows": [
+                {"cells": list(rule), "meaning": self.note(row)}
+                for row, rule in enumerate(self.level.rules)
+            ],
+        }
 
     def label(self, row: int) -> str:
         return f"rule {row + 1}"
 
     def text(self, row: int) -> str:
-        return f"{' '.join(self.rules[row][:4])} → {' '.join(self.rules[row][4:])}"
+        rule = self.level.rules[row]
+        return f"{' '.join(rule[:4])} → {' '.join(rule[4:])}"
 
 
-class ThreeTapeLevel(TableLevel[three_tape.Configuration]):
+@dataclass(frozen=True, eq=False)
+class ThreeTapeLevel(TableLevel[Configuration]):
     kind = "three-tape"
-    tapes = ("P", "C", "W")
-    FORMATS = ("three-tape",)
 
-    def __init__(
-        self, machine: ThreeTapeMachine, cells: int, start: three_tape.Configuration
-    ) -> None:
-        self.machine, self.states, self.rewired = machine, machine.states, not is_table_1(machine)
-        rewired = Heading(HASENJAEGER.name, "Rewired machine", "Rewired")
-        super().__init__(rewired if self.rewired else HASENJAEGER, start)
-        # A rewired table has no meanings that we know of.
-        meanings = _MEANINGS if machine == TABLE_1 else [""] * len(machine.rules)
-        title = "Rewired table" if self.rewired else "Table 1"
-        self.tabulate(title, _COLUMNS, machine.rules, meanings, cells)
+    machine: ThreeTapeMachine
 
-    def step(self, now: three_tape.Configuration) -> bool:
+    @property
+    def rules(self) -> Sequence[three_tape.Rule]:
+        return self.machine.rules
+
+    @property
+    def states(self) -> Sequence[str]:
+        return self.machine.states
+
+    @cached_property
+    def rewired(self) -> bool:
+        return not is_table_1(self.machine)
+
+    def step(self, now: Configuration) -> bool:
         return three_tape.step(self.machine, now)
 
-    def row(self, now: three_tape.Configuration) -> int | None:
+    def row(self, now: Configuration) -> int | None:
         number = self.machine.rule_number(now)
         return number - 1 if number else None
 
+
+T = TypeVar("T", bound=ThreeTapeLevel)
+
+
+class ThreeTapeTelling(TableTelling[T]):
+    @property
+    def table(self) -> RuleTable:
+        return self.tabulated("Rewired table" if self.level.rewired else "Table 1", _COLUMNS)
+
+    def note(self, row: int) -> str:
+        # A rewired table has no meanings that we know of.
+        return _MEANINGS[row] if self.level.machine == TABLE_1 else ""
+
     def arrows(self, state: int) -> Iterator[Arrow]:
-        for row, rule in enumerate(self.machine.rules):
-            if rule.state == self.states[state]:
-                yield Arrow(self.states.index(rule.next), row, f"{row + 1}: {''.join(rule[1:4])}")
+        states = self.level.states
+        for row, rule in enumerate(self.level.rules):
+            if rule.state == states[state]:
+                yield Arrow(states.index(rule.next), row, f"{row + 1}: {''.join(rule[1:4])}")
 
 
-class DeviceLevel(ThreeTapeLevel, Runnable[three_tape.Configuration]):
+@dataclass(frozen=True, eq=False)
+class DeviceLevel(ThreeTapeLevel, Runnable[Configuration]):
     """A three-tape machine that is given with its tapes. Nothing is assumed of them.
 
     Table 1 has halted when it stands in q1 on a marked cell, at the start of a word 0001.
     """
 
-    def __init__(self, device: Device, w: Tape) -> None:
-        self.device = device
-        super().__init__(device.machine, len(device.p), self.configuration(0, w))
-        self._halts = set() if self.rewired else _closings(device.p)
-        self.goes_on = bool(self._halts)
+    device: Device
+
+    @classmethod
+    def of(cls, device: Device, w: Tape) -> DeviceLevel:
+        heading = HASENJAEGER if is_table_1(device.machine) else _REWIRED
+        return cls(heading, _configuration(device, 0, w), device.machine, device)
+
+    @cached_property
+    def _halts(self) -> set[int]:
+        return set() if self.rewired else _closings(self.device.p)
+
+    @property
+    def goes_on(self) -> bool:
+        return bool(self._halts)
 
     def simulated(self, steps: StepCosts, rows: RowCosts) -> tuple[Machine, turing.Configuration]:
         machine = ThreeTapes(self.device, lambda row: rows(row, 0), self._halts)
@@ -155,31 +184,37 @@ class DeviceLevel(ThreeTapeLevel, Runnable[three_tape.Configuration]):
     def past_halt(self, rows: RowCosts) -> Machine:
         return ThreeTapes(self.device, lambda row: rows(row, 0), ())
 
-    def configuration(self, state: int, tape: Tape) -> three_tape.Configuration:
-        device = self.device
-        number, p, c = split(device, state)
-        return three_tape.Configuration(
-            device.machine.states[number], Tape.circle(device.p, p), Tape.circle(device.c, c), tape
-        )
+    def configuration(self, state: int, tape: Tape) -> Configuration:
+        return _configuration(self.device, state, tape)
 
     def halted(self, moment: Moment) -> bool:
         return self._closes(self.now(moment)) or super().halted(moment)
 
-    def _closes(self, now: three_tape.Configuration) -> bool:
+    def _closes(self, now: Configuration) -> bool:
         return now.p.head in self._halts and now.state == self.machine.start and now.w.symbol == 1
 
-    def step(self, now: three_tape.Configuration) -> bool:
+    def step(self, now: Configuration) -> bool:
         return not self._closes(now) and super().step(now)
 
+    @cached_property
+    def telling(self) -> DeviceTelling:
+        return DeviceTelling(self)
+
+    @cached_property
+    def saving(self) -> DeviceSaving:
+        return DeviceSaving(self)
+
+
+class DeviceTelling(ThreeTapeTelling[DeviceLevel]):
     def sentence(self, moment: Moment) -> str:
-        now, row = self.now(moment), self.current(moment)
+        now, row = self.level.now(moment), self.level.current(moment)
         shown = f"{now.p.symbol}, {now.c.symbol} and {now.w.symbol}"
         reads = f"state {now.state} with P, C and W reading {shown}"
         if row is None:
             return f"The machine has stopped, because there is no rule for {reads}."
-        if self.halted(moment):
+        if self.level.halted(moment):
             return "Halted: the machine is in q1 on a marked cell, at the start of a word 0001."
-        rule = self.machine.rules[row]
+        rule = self.level.rules[row]
         ways = {"L": "moves left", "R": "moves right", "1": "is marked"}
         acts = [
             f"{tape} {ways[act]}" for tape, act in zip("PCW", rule[4:7], strict=True) if act in ways
@@ -187,12 +222,26 @@ class DeviceLevel(ThreeTapeLevel, Runnable[three_tape.Configuration]):
         acts.append(f"the state {'stays' if rule.next == rule.state else 'becomes'} {rule.next}")
         return f"In {reads}, rule {row + 1} applies: {listed(acts)}."
 
+
+class DeviceSaving(Saving[DeviceLevel]):
+    @cached_property
+    def formats(self) -> list[str]:
+        return ["three-tape"]
+
     def program(self) -> Program:
-        return Program(self.device, written(self.start.w), self.start.w.head)
+        return Program(self.level.device, *written(self.level.start.w))
 
     def as_json(self) -> Output:
-        opening = f'{{"P": "{bits(self.device.p)}", "C": {len(self.device.c)}'
-        return Output(lambda: [opening, json_ending(self.start.w)])
+        device = self.level.device
+        opening = f'{{"P": "{bits(device.p)}", "C": {len(device.c)}'
+        return Output(lambda: [opening, json_ending(self.level.start.w)])
+
+
+def _configuration(device: Device, state: int, w: Tape) -> Configuration:
+    number, p, c = split(device, state)
+    return Configuration(
+        device.machine.states[number], Tape.circle(device.p, p), Tape.circle(device.c, c), w
+    )
 
 
 def _closings(p: bytes) -> set[int]:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
-from typing import Final
 
-from ..digits import counted
+from ..machines import multitape
 from ..machines.lazy import Lazy
 from ..machines.program import Program
 from ..machines.turing import (
@@ -21,123 +22,121 @@ from ..machines.turing import (
     TuringMachine,
     step,
 )
-from .level import Arrow, Heading, Json, OneTape, Section
+from .level import OneTape, Section
 from .moment import Moment
-from .output import Output, json_ending, json_list, written
-
-MOVING: Final = {LEFT: "moves left", STAY: "stays", RIGHT: "moves right"}
-
-
-def listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+from .output import Output
+from .rules import RulesLevel, RulesTelling
+from .saving import Saving, json_ending, json_list, written
 
 
-def going(state: str, then: str, same: bool) -> str:
-    return f"keeps state {state}" if same else f"goes to {then}"
-
-
-def halt_sentence(state: str, read: str, has_rules: bool, accepted: bool | None) -> str:
-    verdict = {None: "Halted", True: "Accepted", False: "Rejected"}[accepted]
-    if accepted or not has_rules:
-        return f"{verdict} in state {state}."
-    return f"{verdict}: state {state} has no rule for reading {read}."
-
-
-def size(states: int, symbols: Sequence[str]) -> str:
-    return f"{counted(states, 'state')}, {counted(len(symbols), 'symbol')}"
-
-
-class _Turing(OneTape):
-    kind = "turing"
-    FORMATS: Sequence[str] = ("quintuples", "morphett", "turingmachine-io", "standard")
+@dataclass(frozen=True, eq=False)
+class _Turing(RulesLevel[Configuration], OneTape):
     machine: TuringMachine | BinaryMachine
+
+    @property
+    def states(self) -> Sequence[str]:
+        return self.machine.states
 
     def rule(self, state: int, read: int) -> Rule | None:
         return self.machine.rule(state, read)
 
     def step(self, now: Configuration) -> bool:
-        return step(self.machine, now)
+        return step(self.machine, now, self.ends)
 
-    def state(self, moment: Moment) -> str:
-        return self.states[self.now(moment).state]
+    def matched(self, moment: Moment) -> int | None:
+        return OneTape.current(self, moment)
 
-    def arrows(self, state: int) -> Iterator[Arrow]:
-        for read in range(len(self.symbols)):
-            if rule := self.rule(state, read):
-                yield self.arrow(self.row(state, read), rule.next)
-
-    def label(self, row: int) -> str:
-        return self.states[self.key(row)[0]]
-
-    def text(self, row: int) -> str:
+    def at(self, row: int) -> multitape.Rule:
         state, read = self.key(row)
         write, move, then = self.rule(state, read) or (read, STAY, state)
-        symbols = self.symbols
-        return f"{symbols[read]} → {symbols[write]} {MOVE_NAMES[move]} {self.states[then]}"
+        return multitape.Rule(state, (frozenset([read]),), (write,), (move,), then)
 
-    def sentence(self, moment: Moment) -> str:
-        now, state = self.now(moment), self.state(moment)
-        read = self.symbols[now.tape.symbol]
-        if not (rule := self.rule(now.state, now.tape.symbol)):
-            return halt_sentence(state, read, self.has_rules(moment), self.accepted(moment))
-        acts = [f"writes {self.symbols[rule.write]}"] * (rule.write != now.tape.symbol)
-        acts += [MOVING[rule.move], going(state, self.states[rule.next], rule.next == now.state)]
-        return f"In state {state} it reads {read}, so it {listed(acts)}."
+    @cached_property
+    def telling(self) -> RulesTelling[_Turing]:
+        return RulesTelling(self)
 
 
+@dataclass(frozen=True, eq=False)
 class TuringLevel(_Turing):
     """A row for each rule that there is, by state and then by symbol."""
 
     machine: TuringMachine
 
-    def __init__(self, heading: Heading, machine: TuringMachine, start: Configuration) -> None:
-        super().__init__(heading, start)
-        self.machine, self.states, self.symbols = machine, machine.states, machine.symbols
-        #: Each state's first row.
-        self.firsts = [0, *accumulate(map(len, machine.rules))]
-        self.rows = self.firsts[-1]
-        # As with busy beavers, a state that only halts is not counted.
-        self.size = size(sum(map(bool, machine.rules)), machine.symbols)
+    @cached_property
+    def _firsts(self) -> list[int]:
+        """Each state's first row."""
+        return [0, *accumulate(map(len, self.machine.rules))]
+
+    @property
+    def rows(self) -> int:
+        return self._firsts[-1]
+
+    @property
+    def symbols(self) -> Sequence[str]:
+        return self.machine.symbols
+
+    @property
+    def accepting(self) -> frozenset[int] | None:
+        return self.machine.accepting
+
+    def rows_of(self, state: int) -> range:
+        return range(self._firsts[state], self._firsts[state + 1])
 
     def row(self, state: int, read: int) -> int:
-        return self.firsts[state] + sorted(self.machine.rules[state]).index(read)
+        return self._firsts[state] + sorted(self.machine.rules[state]).index(read)
 
     def key(self, row: int) -> tuple[int, int]:
-        state = bisect_right(self.firsts, row) - 1
-        return state, sorted(self.machine.rules[state])[row - self.firsts[state]]
+        state = bisect_right(self._firsts, row) - 1
+        return state, sorted(self.machine.rules[state])[row - self._firsts[state]]
 
     def marked_rows(self, keys: Iterable[tuple[int, int]]) -> list[int]:
         return sorted(self.row(*key) for key in keys if self.rule(*key))
 
-    def accepted(self, moment: Moment) -> bool | None:
-        accepting = self.machine.accepting
-        return None if accepting is None else self.now(moment).state in accepting
+    @cached_property
+    def saving(self) -> TuringSaving:
+        return TuringSaving(self)
 
-    def has_rules(self, moment: Moment) -> bool:
-        return bool(self.machine.rules[self.now(moment).state])
 
-    def reading(self, moment: Moment) -> Json:
-        symbol = self.symbols[self.now(moment).tape.symbol]
-        return {"state": self.state(moment), "symbols": [symbol]}
-
+class TuringSaving(Saving[TuringLevel]):
     def program(self) -> Program:
-        return Program(self.machine, written(self.start.tape), self.start.tape.head)
+        level = self.level
+        return Program(level.machine, *written(level.start.tape), level.ends)
 
 
+@dataclass(frozen=True, eq=False)
 class BinaryLevel(_Turing):
     """Two rows a state, for reading 0 and 1."""
 
     machine: BinaryMachine
+    #: Its sections, if the stage that made it knows of longer patterns than single states.
+    patterns: Callable[[], Iterable[Section]] | None = None
 
-    def __init__(self, heading: Heading, machine: BinaryMachine, start: Configuration) -> None:
-        super().__init__(heading, start)
-        self.machine, self.states = machine, machine.states
-        self.rows = len(machine.table)
-        self.size = counted(machine.halt, "state")
-        #: The stage that made this level may know of longer patterns than single states.
-        self.sections: Callable[[], Iterable[Section]] = lambda: self.as_sections(
-            range(machine.halt + 1), range(machine.halt + 1), dict.fromkeys((LEFT, RIGHT), 1)
-        )
+    @property
+    def rows(self) -> int:
+        return len(self.machine.table)
+
+    @property
+    def accepting(self) -> None:
+        return None
+
+    @cached_property
+    def running(self) -> int:
+        return self.machine.halt
+
+    def rows_of(self, state: int) -> range:
+        return range(2 * state, min(2 * state + 2, self.rows))
+
+    def row(self, state: int, read: int) -> int:
+        return 2 * state + read
+
+    def key(self, row: int) -> tuple[int, int]:
+        return divmod(row, 2)
+
+    def sections(self) -> Iterable[Section]:
+        if self.patterns:
+            return self.patterns()
+        states = range(self.machine.halt + 1)
+        return self.as_sections(states, states, dict.fromkeys((LEFT, RIGHT), 1))
 
     def as_sections(
         self, firsts: Sequence[int], entries: Sequence[int], exits: Mapping[int, int]
@@ -154,18 +153,23 @@ class BinaryLevel(_Turing):
             yield pattern, first, jumps[on_0 & 1] * far_0 + jumps[on_1 & 1] * far_1
         yield None, firsts[self.machine.halt], 0
 
-    def row(self, state: int, read: int) -> int:
-        return 2 * state + read
+    @cached_property
+    def saving(self) -> BinarySaving:
+        return BinarySaving(self)
 
-    def key(self, row: int) -> tuple[int, int]:
-        return divmod(row, 2)
 
+class BinarySaving(Saving[BinaryLevel]):
     def _rules(self, state: int) -> dict[int, Rule]:
-        return {bit: rule for bit in (0, 1) if (rule := self.rule(state, bit))}
+        return {bit: rule for bit in (0, 1) if (rule := self.level.rule(state, bit))}
 
     def program(self) -> Program:
-        machine = TuringMachine(self.states, self.symbols, Lazy(len(self.states), self._rules))
-        return Program(machine, written(self.start.tape), self.start.tape.head)
+        level = self.level
+        machine = TuringMachine(level.states, level.symbols, Lazy(len(level.states), self._rules))
+        return Program(machine, *written(level.start.tape))
+
+    def least(self) -> int:
+        # A rule names its next state, and a symbol and a move, with something after each.
+        return self.sampled(lambda row: len(self.level.states[self.level.at(row).next]) + 5)
 
     def as_json(self) -> Output:
         def pieces() -> Iterator[str]:
@@ -175,10 +179,10 @@ class BinaryLevel(_Turing):
                     [write, MOVE_NAMES[move], then]
                     for write, move, then in self._rules(state).values()
                 ]
-                for state in range(self.machine.halt)
+                for state in range(self.level.machine.halt)
             )
             yield ', "names": '
-            yield from json_list(self.states)
-            yield json_ending(self.start.tape)
+            yield from json_list(self.level.states)
+            yield json_ending(self.level.start.tape)
 
-        return Output(pieces)
+        return Output(pieces, least=lambda: len('[0, "L", 0], ') * self.level.rows)

@@ -25,7 +25,7 @@ class Finite:
         return [*bytes(before), *inside, *bytes(count - before - len(inside))]
 
 
-class Ring:
+class Circle:
     """The given symbols, joined end to end in a circle."""
 
     def __init__(self, symbols: Sequence[int]) -> None:
@@ -50,7 +50,7 @@ class Tape:
 
     @classmethod
     def circle(cls, symbols: Sequence[int], head: int = 0) -> Tape:
-        return cls(Ring(symbols), head, len(symbols))
+        return cls(Circle(symbols), head, len(symbols))
 
     @property
     def symbol(self) -> int:

@@ -1,5 +1,6 @@
-"""To `binary`: each symbol becomes a block of bits, and the blank is all zeros.
+"""To `binary`, the machine of Definition 3, with which Theorems 1 and 2 begin.
 
+Each symbol becomes a block of bits, and the blank is all zeros.
 Between upper steps the head is on a block's first bit. A step reads the block rightwards, writes
 leftwards as far as the last bit that changes, and walks to the next block. A machine that is
 already binary comes out rule for rule.
@@ -12,7 +13,8 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Final
 
-from ..levels.level import Group, Heading, cut
+from ..levels.level import Heading
+from ..levels.telling import Annotations, Stretch, cut
 from ..levels.turing import BinaryLevel, TuringLevel
 from ..machines.lazy import Lazy
 from ..machines.runs import as_runs, runs_of
@@ -64,11 +66,9 @@ class Blocks(Above):
         blocks = [self._block(symbol) for symbol in range(len(upper.symbols))]
         cells = as_runs(upper.start.tape.cells).spelt(blocks)
         start = Configuration(0, Tape(cells, upper.start.tape.head * self.width))
-        lower = BinaryLevel(BINARY, machine, start)
-        lower.same = self.width == 1 and len(upper.states) - 1 <= halt == len(self._roots)
-        if self.width > 1:
-            lower.grouping = self._groups
-        return lower
+        same = self.width == 1 and len(upper.states) - 1 <= halt == len(self._roots)
+        annotations = Annotations(stretches=self._blocks) if self.width > 1 else Annotations()
+        return BinaryLevel(BINARY, start, machine, same=same, annotations=annotations)
 
     def _tabulate(self) -> Task[None]:
         jobs, table, arrivals = self._jobs, self._table, self._arrivals
@@ -143,12 +143,12 @@ class Blocks(Above):
             symbols = 2 * symbols + int.from_bytes(bits[place :: self.width].encode("utf-32-be"))
         return symbols.to_bytes(4 * len(bits) // self.width).decode("utf-32-be", "surrogatepass")
 
-    def _groups(self, tape: Tape, first: int, count: int) -> Iterator[Group]:
-        names = self.upper.symbols
+    def _blocks(self, tape: Tape, first: int, count: int) -> Iterator[Stretch]:
+        names = self.upper.telling.symbols
         for cell, bits in cut(tape, first, count, self.width):
             symbol = int("".join(map(str, bits)), 2)
             # A block that is half written may be no symbol at all.
-            yield Group(cell, self.width, names[symbol] if symbol < len(names) else "", "block")
+            yield Stretch(cell, self.width, names[symbol] if symbol < len(names) else "", "block")
 
     def rows(self, row: int) -> list[int]:
         state, symbol = self.upper.key(row)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Mapping, Sequence, Set
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple, Protocol
 
 from ..engine.counts import one, unpack
 from ..engine.machine import Beside, StepCost
 from ..engine.series import largest
-from ..levels.level import OneTape
-from .stage import Above, Below
+from ..levels.level import Level, OneTape
 
 #: Counts the steps that a watch is for.
 HITS: Final = "hits"
@@ -26,17 +25,43 @@ class Watch(NamedTuple):
     marked: bool = False
 
 
+class _Stage(Protocol):
+    @property
+    def upper(self) -> Level[Any]: ...
+    @property
+    def lower(self) -> Level[Any]: ...
+    @property
+    def COUNTS(self) -> Sequence[str]: ...
+
+
+class Counting(_Stage, Protocol):
+    """What costs need of a stage above the engine."""
+
+    def completes(self, row: int) -> int | None: ...
+    def counted(self, row: int) -> Mapping[str, int]: ...
+
+
+class Weighing(_Stage, Protocol):
+    """What they need of one below it."""
+
+    def owner(self, row: int) -> int | None: ...
+    def weight(self, costs: Costs, state: int, read: int, beside: Beside) -> StepCost: ...
+    def potential(self, costs: Costs, state: int) -> int: ...
+
+
 class Costs:
     """Costs are packed. A watch is of the level that the engine runs, or of one below it."""
 
     def __init__(
-        self, level: str, above: Sequence[Above], below: Sequence[Below], watch: Watch | None
+        self, level: str, above: Sequence[Counting], below: Sequence[Weighing], watch: Watch | None
     ) -> None:
         self.level, self.watch = level, watch
         self._above = above
-        self._below = {stage.upper.name: stage for stage in below}
+        self._below: dict[str, Weighing] = {stage.upper.name: stage for stage in below}
         # The counts that grow fastest come first, which keeps a quadratic's coefficients short.
-        self.names = [name for stage in below for name in (stage.lower.name, *stage.COUNTS)]
+        self.names: list[str] = [
+            name for stage in below for name in (stage.lower.name, *stage.COUNTS)
+        ]
         self.names += [HITS, level]
         self.names += [name for stage in above for name in (stage.upper.name, *stage.COUNTS)]
         self.one = {name: one(place) for place, name in enumerate(self.names)}

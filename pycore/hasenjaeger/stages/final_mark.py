@@ -1,4 +1,7 @@
-"""From a typed Wang program to `wang`: the same, but sure to halt on a marked cell."""
+"""From a typed Wang program to `wang`: the same, but sure to halt on a marked cell.
+
+Lemma 8 needs that, since its closing jump loops only on a mark.
+"""
 
 from __future__ import annotations
 
@@ -23,9 +26,7 @@ class FinalMark(Above):
                 "A final M was added at the Wang level, because the closing jump that holds the "
                 "machine at its halt only loops on a marked cell."
             ]
-        lower = WangLevel(WANG, program, self.upper.start)
-        lower.same = not self.notes
-        return lower
+        return WangLevel(WANG, self.upper.start, program, same=not self.notes)
 
     def completes(self, row: int) -> int | None:
         return row if row < self.upper.rows else None

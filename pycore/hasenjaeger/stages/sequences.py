@@ -1,4 +1,4 @@
-"""From `nonerasing` to `wang`: the paper's equations 1 to 3, and section 5's restricted form.
+"""From `nonerasing` to `wang`, by Theorem 7: equations 1 to 3, or Theorem 9's restricted form.
 
 Every state becomes the same number of instructions, so the program is computed on demand.
 """
@@ -10,7 +10,8 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from ..engine.machine import OUTSIDE, Beside, StepCost
-from ..levels.level import Group, cut
+from ..levels.level import Section
+from ..levels.telling import Annotations, Stretch, cut
 from ..levels.turing import BinaryLevel
 from ..levels.wang import WANG, WangLevel
 from ..machines.lazy import Lazy
@@ -82,9 +83,9 @@ def _pairs(tape: Tape) -> Tape:
     return Tape(runs_of(tape).spelt(("\1\0", "\1\1")), 2 * tape.head)
 
 
-def _groups(tape: Tape, first: int, count: int) -> Iterator[Group]:
+def _stretches(tape: Tape, first: int, count: int) -> Iterator[Stretch]:
     for cell, (visited, bit) in cut(tape, first, count, 2):
-        yield Group(cell, 2, *((str(bit), "pair") if visited else ("", "unvisited")))
+        yield Stretch(cell, 2, *((str(bit), "pair") if visited else ("", "unvisited")))
 
 
 class Sequences(Below):
@@ -106,13 +107,13 @@ class Sequences(Below):
         length = self.machine.halt * size + len(self.ending)
         instructions = Lazy(length, lambda place: sequence(place // size)[place % size])
         start = Configuration(0, _pairs(self.upper.start.tape))
-        lower = WangLevel(WANG, WangProgram(instructions, ends_marked=self.restricted), start)
-        lower.note, lower.grouping = self._note, _groups
-        lower.part, lower.spent = self.upper.part, lambda moment: 2 * self.upper.spent(moment)
-        lower.sections = lambda: (
-            (pattern, first * size, reach * size) for pattern, first, reach in self.upper.sections()
-        )
-        return lower
+        program, told = WangProgram(instructions, ends_marked=self.restricted), self.upper.telling
+        annotations = Annotations(self._note, _stretches, lambda at: 2 * told.spent(at), told.part)
+        return WangLevel(WANG, start, program, self._sections, annotations=annotations)
+
+    def _sections(self) -> Iterator[Section]:
+        size = self.size
+        return ((shape, first * size, far * size) for shape, first, far in self.upper.sections())
 
     def _sequence(self, state: int) -> list[Instruction]:
         """A state's instructions: its pattern, moved to its place and given its exits."""

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from ..engine.machine import Beside, StepCost
 from ..levels.level import Level
 from ..machines.turing import Configuration
 from ..tasks import Task
-
-if TYPE_CHECKING:
-    from .costs import Costs, Meter
+from .costs import Costs, Meter
 
 
 class TooLargeError(Exception):
@@ -79,7 +77,7 @@ class Above(Stage):
         """Lower rows of which just one fires in each step by an upper row, and none in others."""
 
     @abstractmethod
-    def decode(self, now: Configuration, counts: Mapping[str, int]) -> Any:
+    def decode(self, now: Any, counts: Mapping[str, int]) -> Any:
         """The upper configuration, or None in the middle of an upper step."""
 
 

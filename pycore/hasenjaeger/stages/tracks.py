@@ -1,5 +1,6 @@
-"""From several tapes to `onetape`: cell i of tape t is cell k·i + t, and a head's cell is marked.
+"""From several tapes to `onetape`, since Theorems 1 and 2 are of machines with one tape.
 
+Cell i of tape t is cell k·i + t, and a head's cell is marked.
 The k cells of one i are a column. An end marker stands left of the first column. A step makes sure
 that no head is in that column, and moves the marker if one is. Then a pass from the marker for
 each tape reads its head, until the rule is known, and one for each tape writes and moves.
@@ -12,8 +13,9 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Final
 
-from ..levels.level import Group, Heading, cut
+from ..levels.level import Heading
 from ..levels.multitape import MultitapeLevel
+from ..levels.telling import Annotations, Stretch, cut
 from ..levels.turing import TuringLevel
 from ..machines import multitape
 from ..machines.runs import BLANK, Runs, as_cells, runs_of
@@ -70,15 +72,19 @@ class Tracks(Above):
             if job[0] in (self._starts_step, self._looks) and job[1] in machine.accepting
         )
         one = TuringMachine(unique(self._names), symbols, rules, start, accepting)
-        lower = TuringLevel(ONETAPE, one, Configuration(start, self._first_tape()))
-        lower.grouping = self._columns
-        return lower
+        first = Configuration(start, self._first_tape())
+        return TuringLevel(ONETAPE, first, one, annotations=Annotations(stretches=self._columns))
 
     def _first_tape(self) -> Tape:
-        tape, k = self.upper.start.work[0], self.k
-        cells = runs_of(tape).spelt([chr(each) + BLANK * (k - 1) for each in range(self.mark)])
-        heads = {**dict.fromkeys(range(1, k), self.mark), k * tape.head: self.mark + tape.symbol}
-        return Tape(cells.patched(heads))
+        work, k = self.upper.start.work, self.k
+        cells = runs_of(work[0]).spelt([chr(each) + BLANK * (k - 1) for each in range(self.mark)])
+        others = {
+            k * cell + track: runs.symbol(cell)
+            for track, runs in enumerate(map(runs_of, work[1:]), 1)
+            for cell in range(runs.first, runs.end)
+        }
+        heads = {k * tape.head + track: self.mark + tape.symbol for track, tape in enumerate(work)}
+        return Tape(cells.patched(others | heads))
 
     def _state(self, name: str, *job: Any) -> int:
         if (number := self._numbers.setdefault(job, len(self._jobs))) == len(self._jobs):
@@ -189,8 +195,8 @@ class Tracks(Above):
     def _marks(self, then: int) -> Rules:
         return {symbol: Rule(self.mark + symbol, RIGHT, then) for symbol in range(self.mark)}
 
-    def _columns(self, tape: Tape, first: int, count: int) -> Iterator[Group]:
-        return (Group(cell, self.k, "", "block") for cell, _ in cut(tape, first, count, self.k))
+    def _columns(self, tape: Tape, first: int, count: int) -> Iterator[Stretch]:
+        return (Stretch(cell, self.k, "", "block") for cell, _ in cut(tape, first, count, self.k))
 
     def _upper_state(self, state: int) -> int | None:
         job = self._jobs[state]

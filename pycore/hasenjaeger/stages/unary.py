@@ -1,4 +1,4 @@
-"""From `binary` to `wang`, the exponential way: unary, in Wang's manner.
+"""From `binary` to `wang`, the exponential way that Theorem 1 improves on: in Wang's manner.
 
 The cells left and right of the head are binary numbers a and b, nearest cell lowest, and s is the
 scanned bit. Between steps the tape ends with (10)^a 1 s 00 (10)^b 1, and the head is just left of
@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from ..digits import MOST_DIGITS, counted
-from ..levels.level import Group, cut
+from ..levels.telling import Annotations, Stretch, cut
 from ..levels.turing import BinaryLevel
 from ..levels.wang import WANG, WangLevel
 from ..machines.lazy import Lazy
@@ -94,9 +94,9 @@ def live_cells(a: int, s: int, b: int) -> Runs:
     return Runs([("\1\0", a), (f"\1{chr(s)}\0\0", 1), ("\1\0", b), ("\1", 1)])
 
 
-def _groups(tape: Tape, first: int, count: int) -> Iterator[Group]:
+def _stretches(tape: Tape, first: int, count: int) -> Iterator[Stretch]:
     for cell, (mark, tick) in cut(tape, first, count, 2):
-        yield Group(cell, 2, "", "unvisited" if not mark else "spent" if tick else "pair")
+        yield Stretch(cell, 2, "", "unvisited" if not mark else "spent" if tick else "pair")
 
 
 class Unary(Above):
@@ -109,11 +109,13 @@ class Unary(Above):
         upper, sequence = self.upper, lru_cache(maxsize=16)(self._sequence)
         places = range(0, STATE * upper.machine.halt + 1, STATE)
         instructions = Lazy(places.stop, lambda place: sequence(place // STATE)[place % STATE])
-        heading = WANG._replace(about=f"The tape as two numbers: {NAME}.")
-        lower = WangLevel(heading, WangProgram(instructions), Configuration(0, self._first_tape()))
-        lower.note, lower.grouping, lower.part = self._note, _groups, upper.part
-        lower.sections = lambda: upper.as_sections(places, places, {LEFT: 1, RIGHT: 2})
-        return lower
+        return WangLevel(
+            WANG._replace(about=f"The tape as two numbers: {NAME}."),
+            Configuration(0, self._first_tape()),
+            WangProgram(instructions),
+            lambda: upper.as_sections(places, places, {LEFT: 1, RIGHT: 2}),
+            annotations=Annotations(self._note, _stretches, part=upper.telling.part),
+        )
 
     def _first_tape(self) -> Tape:
         tape = self.upper.start.tape

@@ -2,34 +2,58 @@
 
 from __future__ import annotations
 
-import re
-from typing import Final
+from typing import Final, TypedDict
 
 from ..digits import integer
 from ..frames import hooper, relations
 from ..frames.compiled import Compiled
-from ..frames.frame import window
-from ..levels.level import Json
+from ..frames.frame import TapeWindow, window
+from ..levels.names import LevelName
 from ..refusal import Refusal
-from ..stages.chain import TARGETS
+from ..stages.chain import TARGETS, compile_chain
 from ..tasks import Task
+from ..work import Work
 from .session import Session
 
 _EXTENSIONS: Final = {"turingmachine-io": "yaml"}
 
 
-def cells(session: Session, level: str, tape: str, first: str, count: int) -> Json:
+class ListingRow(TypedDict):
+    row: int
+    label: str
+    text: str
+    note: str
+
+
+class Restriction(TypedDict):
+    """One of Hooper's restrictions, and a place in the Wang program that breaks it."""
+
+    restriction: int
+    place: int
+    message: str
+
+
+class Exported(TypedDict):
+    """`instructions` are what the user must do in the other tool."""
+
+    text: str
+    filename: str
+    instructions: list[str]
+
+
+def cells(session: Session, level: LevelName, tape: str, first: str, count: int) -> TapeWindow:
     chosen = session.compiled.level(level)
-    if tape not in chosen.tapes:
+    if tape not in chosen.start.tapes:
         raise Refusal(f"this level has no tape {tape}")
     return window(chosen, session.moment, tape, integer(first), count)
 
 
-def listing(session: Session, level: str, first: int, count: int) -> list[Json]:
-    rows = session.compiled.level(level)
+def listing(session: Session, level: LevelName, first: int, count: int) -> list[ListingRow]:
+    chosen = session.compiled.level(level)
+    told = chosen.telling
     return [
-        {"row": row, "label": rows.label(row), "text": rows.text(row), "note": rows.note(row)}
-        for row in range(max(first, 0), min(first + count, rows.rows))
+        {"row": row, "label": told.label(row), "text": told.text(row), "note": told.note(row)}
+        for row in range(max(first, 0), min(first + count, chosen.rows))
     ]
 
 
@@ -40,36 +64,44 @@ def rule_lines(session: Session) -> list[int]:
     return [span.line if span else 0 for span in spans]
 
 
-def related(session: Session, level: str, row: int) -> Task[Json]:
+def related(session: Session, level: LevelName, row: int) -> Task[relations.Related]:
+    """What a row came from and became."""
     chosen = session.compiled.level(level)
     if not 0 <= row < chosen.rows:
         return {"rows": {}, "cells": []}
     return (yield from relations.related(session.compiled.chain, chosen.name, row))
 
 
-def compare(session: Session) -> Task[list[Json]]:
+def compare(session: Session) -> Task[list[hooper.BottomCost]]:
+    """What reaching this position costs on each bottom machine."""
     compiled, moment, rival = session.compiled, session.moment, session.rival
     costs = {compiled.chain.target: (yield from hooper.cost(compiled.timeline, moment))}
     other = next(target for target in TARGETS if target not in costs)
-    rival = rival or (yield from Compiled.of(compiled.document, other, compiled.chain.construction))
+    if not rival:
+        chain = yield from compile_chain(compiled.chain.program, other, compiled.chain.construction)
+        rival = Compiled(compiled.document, chain, compiled.search)
     if session.compiled is compiled:
         session.rival = rival
     costs[other] = yield from hooper.cost(rival.timeline, moment)
     return [costs[target] for target in TARGETS]
 
 
-def restrictions(session: Session) -> Task[list[Json]]:
+def restrictions(session: Session) -> Task[list[Restriction]]:
+    """Those that the Wang level breaks, the third up to this position."""
     found = yield from hooper.restrictions(session.compiled.timeline, session.moment)
-    return [breach._asdict() for breach in found]
+    return [{"restriction": number, "place": at, "message": says} for number, at, says in found]
 
 
-def save(session: Session, level: str, format: str) -> Task[Json]:
+def save(
+    session: Session, level: LevelName, format: str, work: Work | None = None
+) -> Task[Exported]:
+    """A level as text. `work` names the file, and places the source's states."""
     name, chosen = session.compiled.document.name, session.compiled.level(level)
-    output = chosen.as_text(name, format)
-    stem = "-".join(re.findall(r"\w+", name.lower()))[:60] or "machine"
+    output = chosen.saving.as_text(name, format)
+    extension = _EXTENSIONS.get(format, "txt")
     return {
         "text": (yield from output.text()),
-        "filename": f"{stem}-{chosen.name}.{_EXTENSIONS.get(format, 'txt')}",
+        "filename": (work or Work("")).filename(f"{chosen.name}.{extension}", name),
         "instructions": list(output.instructions),
     }
 

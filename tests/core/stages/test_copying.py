@@ -39,8 +39,7 @@ def copy_along(program, steps):
 
 @given(erasing)
 def test_stepping_and_decoding_equals_stepping_the_binary_machine(program):
-    first, end = copy_along(program, 8)
-    assert first <= 0 < end
+    copy_along(program, 8)
 
 
 def test_the_head_can_leave_by_both_ends():

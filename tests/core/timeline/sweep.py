@@ -7,6 +7,7 @@ from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Configuration, Rule, TuringMachine
 from hasenjaeger.machines.turing import step as turing_step
+from hasenjaeger.stages.chain import LEVELS
 from tests.core.plain import configuration, seek, step, view
 
 
@@ -37,7 +38,7 @@ def sweep(make_timeline, steps, boundaries, seed=0):
     """
     timeline, pick = make_timeline(), random.Random(seed)
     for level, lower in pairwise([*timeline.chain.levels, None]):
-        upper = level in ("source", "onetape", "binary") or len(timeline.chain.levels) == 1
+        upper = LEVELS.index(level) <= LEVELS.index("binary") or len(timeline.chain.levels) == 1
         views = stepped(timeline, level, 0, steps if upper else min(steps, 60))
         forward = compare(timeline, level, views, views)
         for order in (reversed(views), pick.sample(list(views), len(views))):

@@ -18,7 +18,9 @@ from hasenjaeger.tasks import finish
 from hasenjaeger.timeline.breakpoints import Breakpoints
 from tests.core.plain import (
     device_programs,
+    guessing_programs,
     multitape_programs,
+    one_way_programs,
     seek,
     source_programs,
     targets,
@@ -50,6 +52,12 @@ def test_hard_machines(seed):
 @settings(max_examples=3 * MACHINES)
 def test_other_kinds_of_machine(program, target):
     sweep(partial(timeline_of, program, target), STEPS // 2, BOUNDARIES // 2)
+
+
+@given(one_way_programs() | guessing_programs(), targets)
+@settings(max_examples=MACHINES)
+def test_left_ends_and_branches(program, target):
+    sweep(partial(timeline_of, program, target), STEPS // 4, BOUNDARIES // 4)
 
 
 @given(source_programs(), targets)

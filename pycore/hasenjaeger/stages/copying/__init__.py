@@ -1,4 +1,4 @@
-"""From `binary` to `nonerasing`: copy the whole tape at each step, with the change made in it."""
+"""From `binary` to `nonerasing`, by Lemma 5 (Zykin): each step copies the tape, with its change."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import Final
 
 from ...engine.machine import Beside, StepCost
 from ...levels.level import Heading
+from ...levels.telling import Annotations
 from ...levels.turing import BinaryLevel
 from ...machines.lazy import Lazy
 from ...machines.runs import runs_of
@@ -16,7 +17,7 @@ from ..costs import Costs, Meter
 from ..stage import Below, Stage
 from .round_trips import SPENT_TRIPLES, RoundTrips
 from .sets import EXITS, PURPOSES, Sets
-from .triples import Triples, groups, spent_cells
+from .triples import Triples, spent_cells, stretches
 
 NONERASING: Final = Heading(
     "nonerasing",
@@ -42,14 +43,19 @@ class Copying(Below):
         self.sets = sets = Sets(upper.machine)
         self._trips = lru_cache(maxsize=8)(lambda costs: RoundTrips(sets, self.lower, costs))
         tape = Triples(runs_of(upper.start.tape), upper.start.tape.head).tape()
-        lower = BinaryLevel(NONERASING, sets.machine, Configuration(0, tape))
-        lower.note = lambda row: PURPOSES[self._part(row // 2)[1]]
-        lower.part = lambda moment: self._part(lower.number(moment))
-        lower.spent = lambda moment: spent_cells(lower.now(moment).tape)
-        lower.grouping = groups
         entries = Lazy(len(sets.firsts), sets.fetch)
-        lower.sections = lambda: upper.as_sections(sets.firsts, list(entries), EXITS)
-        return lower
+        return BinaryLevel(
+            NONERASING,
+            Configuration(0, tape),
+            sets.machine,
+            lambda: upper.as_sections(sets.firsts, list(entries), EXITS),
+            annotations=Annotations(
+                note=lambda row: PURPOSES[self._part(row // 2)[1]],
+                stretches=stretches,
+                spent=lambda moment: spent_cells(self.lower.now(moment).tape),
+                part=lambda moment: self._part(self.lower.number(moment)),
+            ),
+        )
 
     def _part(self, state: int) -> tuple[int, str]:
         name = self.sets.origin(state)[1].split(".")[0]
@@ -84,9 +90,7 @@ class NoCopying(Below):
 
     def compile(self) -> Task[BinaryLevel]:
         yield None
-        lower = BinaryLevel(NONERASING, self.upper.machine, self.upper.start)
-        lower.same = True
-        return lower
+        return BinaryLevel(NONERASING, self.upper.start, self.upper.machine, same=True)
 
     def owner(self, row: int) -> int:
         return row // 2

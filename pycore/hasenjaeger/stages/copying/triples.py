@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from ...levels.level import Group, cut
+from ...levels.telling import Stretch, cut
 from ...machines.runs import BLANK, Runs, as_cells, runs_of
 from ...machines.tape import Tape
 from ...machines.turing import LEFT, Rule
@@ -28,9 +28,9 @@ _LABELS: Final = {
 _NO_RULE: Final = Rule(0, 0, 0)
 
 
-def groups(tape: Tape, first: int, count: int) -> Iterator[Group]:
+def stretches(tape: Tape, first: int, count: int) -> Iterator[Stretch]:
     for cell, bits in cut(tape, first, count, 3):
-        yield Group(cell, 3, *_LABELS[BITS.index(bytes(bits))])
+        yield Stretch(cell, 3, *_LABELS[BITS.index(bytes(bits))])
 
 
 def spent_cells(tape: Tape) -> int:

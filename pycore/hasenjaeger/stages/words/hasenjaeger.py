@@ -1,20 +1,25 @@
-"""From `wang` to `hasenjaeger` (section 4): the words 1, 01, 001 and 000 0^y 1."""
+"""From `wang` to `hasenjaeger`, by Lemma 8 (section 4): the words 1, 01, 001 and 000 0^y 1."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from ... import formats
+from ...formats.shared.document import Places
 from ...levels.moment import Moment
-from ...levels.output import Output, written
-from ...levels.tables import ThreeTapeLevel
+from ...levels.output import Output
+from ...levels.saving import written
+from ...levels.tables import HASENJAEGER, ThreeTapeLevel, ThreeTapeTelling
+from ...levels.telling import Annotations
 from ...machines import turing
 from ...machines.program import Program
 from ...machines.tape import Tape
 from ...machines.three_tape import TABLE_1, Configuration, Device, counter
 from ...machines.wang import Instruction
-from .bottom import BottomLevel
-from .ring import Ones
+from .bottom import BottomLevel, BottomSaving, BottomTelling
+from .program_tape import Ones
 from .words import Words
 
 
@@ -46,13 +51,23 @@ class HasenjaegerWords(Words):
         cells = self.n + 2
         return Configuration(state, self.p.tape(p), Tape(Ones(1, cells, cells), c, cells), now.tape)
 
-    def level(self) -> HasenjaegerLevel:
-        level = HasenjaegerLevel(TABLE_1, self.p.length, self.encode(self.upper.start))
-        level.words = self
-        return level
+    def level(self, annotations: Annotations) -> HasenjaegerLevel:
+        start = self.encode(self.upper.start)
+        return HasenjaegerLevel(HASENJAEGER, start, TABLE_1, words=self, annotations=annotations)
 
 
+@dataclass(frozen=True, eq=False)
 class HasenjaegerLevel(BottomLevel, ThreeTapeLevel):
+    @cached_property
+    def telling(self) -> HasenjaegerTelling:
+        return HasenjaegerTelling(self)
+
+    @cached_property
+    def saving(self) -> HasenjaegerSaving:
+        return HasenjaegerSaving(self)
+
+
+class HasenjaegerTelling(BottomTelling[HasenjaegerLevel], ThreeTapeTelling[HasenjaegerLevel]):
     SENTENCES = (
         "P reads 1, the whole word for M, so the blank cell of W is marked.",
         "P reads 1, the whole word for M, but the cell of W is marked already, so only P moves on.",
@@ -74,19 +89,26 @@ class HasenjaegerLevel(BottomLevel, ThreeTapeLevel):
     }
 
     def counter(self, moment: Moment) -> int:
-        return int(self.now(moment).c.head)
+        return int(self.level.now(moment).c.head)
+
+
+class HasenjaegerSaving(BottomSaving):
+    @cached_property
+    def formats(self) -> list[str]:
+        return ["three-tape"]
 
     def _device(self, p: bytes) -> Program:
-        device = Device(TABLE_1, p, counter(self.words.n + 2))
-        return Program(device, written(self.start.w), self.start.w.head)
+        device = Device(TABLE_1, p, counter(self.level.words.n + 2))
+        return Program(device, *written(self.level.start.w))
 
     def program(self) -> Program:
-        return self._device(bytes(self.words.p.read(0, self.words.p.length)))
+        p = self.level.words.p
+        return self._device(bytes(p.read(0, p.length)))
 
-    def as_text(self, name: str, format: str | None = None) -> Output:
-        chosen = self.chosen(format)
-        size = formats.size(self._device(b"\1"), chosen, name=name) + self.words.p.length - 1
+    def as_text(self, name: str, format: str | None = None, places: Places | None = None) -> Output:
+        chosen, cells = self.chosen(format), self.level.words.p.length
+        size = formats.size(self._device(b"\1"), chosen, name=name) + cells - 1
         return Output(lambda: formats.lines(self.program(), chosen, name=name), size)
 
     def as_json(self, between: str = "") -> Output:
-        return super().as_json(f', "C": {self.words.n + 2}')
+        return super().as_json(f', "C": {self.level.words.n + 2}')

@@ -1,21 +1,27 @@
-"""From `wang` to `one-state`: the words 1, 01, 001 and 00 0^y 1, where a jump skips y words."""
+"""From `wang` to `one-state`, by Theorem 9 (section 5), on a table of our own.
+
+The words are 1, 01, 001 and 00 0^y 1, where a jump skips y words.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import ClassVar, Final
 
+from ...formats.shared.document import Places
 from ...levels.level import Heading
 from ...levels.moment import Moment
 from ...levels.output import Output
-from ...levels.tables import Column
+from ...levels.telling import Annotations, Arrow, Column, RuleTable
 from ...machines import turing
 from ...machines.one_state import RULES, Configuration, rule_number, step
 from ...machines.program import Program
 from ...machines.tape import Tape
 from ...machines.wang import Instruction
 from ...refusal import Refusal
-from .bottom import BottomLevel
-from .ring import Ones
+from .bottom import BottomLevel, BottomSaving, BottomTelling
+from .program_tape import Ones
 from .words import Words
 
 ONE_STATE: Final = Heading(
@@ -37,11 +43,8 @@ _MEANINGS: Final = (
     "one word skipped",
 )
 _COLUMNS: Final[tuple[Column, ...]] = (
-    *((tape, tape, "read") for tape in "ABPW"),
-    ("A", "A", "act"),
-    ("B", "B", "act"),
-    ("A, B", "A", "act"),
-    ("W", "W", "act"),
+    *(Column(label=tape, tape=tape, role="read") for tape in "ABPW"),
+    *(Column(label=label, tape=label[0], role="act") for label in ("A", "B", "A, B", "W")),
 )
 
 
@@ -74,16 +77,39 @@ class OneStateWords(Words):
         a, b = Ones(swapped, count + 1), Ones(1 - swapped, count + 1)
         return Configuration(self.p.tape(p), Tape(a, head), Tape(b, head), now.tape)
 
-    def level(self) -> OneStateLevel:
-        level = OneStateLevel(ONE_STATE, self.encode(self.upper.start))
-        level.tabulate("Our one-state table", _COLUMNS, RULES, _MEANINGS, self.p.length)
-        level.words = self
-        return level
+    def level(self, annotations: Annotations) -> OneStateLevel:
+        start = self.encode(self.upper.start)
+        return OneStateLevel(ONE_STATE, start, words=self, annotations=annotations)
 
 
 class OneStateLevel(BottomLevel):
     kind = "one-state"
-    tapes = ("P", "A", "B", "W")
+
+    @property
+    def rules(self) -> Sequence[Sequence[str]]:
+        return RULES
+
+    @property
+    def states(self) -> Sequence[str]:
+        return ("q1",)
+
+    def step(self, now: Configuration) -> bool:
+        step(now)
+        return True
+
+    def row(self, now: Configuration) -> int:
+        return rule_number(now) - 1
+
+    @cached_property
+    def telling(self) -> OneStateTelling:
+        return OneStateTelling(self)
+
+    @cached_property
+    def saving(self) -> OneStateSaving:
+        return OneStateSaving(self)
+
+
+class OneStateTelling(BottomTelling[OneStateLevel]):
     SENTENCES = (
         "P reads 1, the whole word for R, so W’s head moves right.",
         "P reads a 0, so this word is not R; the counters swap their bits to remember that.",
@@ -100,19 +126,37 @@ class OneStateLevel(BottomLevel):
         5: "The word for {jump} ends, so the counters turn back and the skipping begins."
     }
 
-    def step(self, now: Configuration) -> bool:
-        step(now)
-        return True
+    @property
+    def table(self) -> RuleTable:
+        return self.tabulated("Our one-state table", _COLUMNS)
 
-    def row(self, now: Configuration) -> int:
-        return rule_number(now) - 1
+    def note(self, row: int) -> str:
+        return _MEANINGS[row]
+
+    def arrows(self, state: int) -> Iterator[Arrow]:
+        for row, rule in enumerate(RULES):
+            yield Arrow(0, row, f"{row + 1}: {''.join(rule[:4])}")
 
     def counter(self, moment: Moment) -> int:
-        now: Configuration = self.now(moment)
+        now: Configuration = self.level.now(moment)
         return now.a.head
+
+
+class OneStateSaving(BottomSaving):
+    """Its text is its tape P alone."""
+
+    @cached_property
+    def formats(self) -> list[str]:
+        return []
 
     def program(self) -> Program:
         raise Refusal("no format holds the one-state machine; only its tape P can be saved")
 
-    def as_text(self, name: str, format: str | None = None) -> Output:
-        return Output(lambda: (*self.words.p.spelt(), "\n"), self.words.p.length + 1)
+    def as_text(self, name: str, format: str | None = None, places: Places | None = None) -> Output:
+        if format:
+            raise Refusal(
+                f"the one-state machine does not fit the format {format}, nor any other; "
+                "with no format, its tape P is written"
+            )
+        p = self.level.words.p
+        return Output(lambda: (*p.spelt(), "\n"), p.length + 1)

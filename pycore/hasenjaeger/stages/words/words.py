@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Final
 
 from ...engine.machine import Beside, StepCost
 from ...levels.tables import TableLevel
+from ...levels.telling import Annotations
 from ...levels.wang import WangLevel
 from ...machines.tape import Tape
 from ...machines.turing import LEFT, Configuration
@@ -16,7 +17,7 @@ from ...machines.wang import Instruction
 from ...tasks import Task
 from ..costs import HITS, Costs, Meter
 from ..stage import Below
-from .ring import Ring
+from .program_tape import ProgramTape
 
 #: The bottom machine's steps since it began the Wang instruction that it is in.
 INTO: Final = "into"
@@ -36,7 +37,7 @@ class Words(Below):
     def __init__(self, upper: WangLevel, target: str) -> None:
         super().__init__(upper, target)
         self.n = upper.rows
-        self.p = Ring(upper.instructions, self._length)
+        self.p = ProgramTape(upper.instructions, self._length)
 
     @abstractmethod
     def jump_length(self, place: int, target: int) -> int:
@@ -54,7 +55,7 @@ class Words(Below):
         """The bottom machine when it is `steps` into the instruction that comes next."""
 
     @abstractmethod
-    def level(self) -> TableLevel[Any]: ...
+    def level(self, annotations: Annotations) -> TableLevel[Any]: ...
 
     def _length(self, place: int, instruction: Instruction) -> int:
         if isinstance(instruction, int):
@@ -63,9 +64,7 @@ class Words(Below):
 
     def compile(self) -> Task[TableLevel[Any]]:
         yield from self.p.measure(self.upper.sections(), self.TRAVELS)
-        lower = self.level()
-        lower.spent = self.upper.spent
-        return lower
+        return self.level(Annotations(spent=self.upper.telling.spent))
 
     def cost(self, place: int, marked: int) -> int:
         """The bottom machine's steps for an instruction, given the bit under W's head."""
