@@ -4,48 +4,142 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
-from typing import Final, Protocol, cast
+from types import ModuleType
+from typing import Final, NamedTuple
 
+from ..machines.ends import TWO_WAY
+from ..machines.multitape import MOST_TAPES, Table
+from ..machines.nondeterministic import NondeterministicMachine
 from ..machines.program import Program
-from .registry import FORMATS
+from ..machines.three_tape import Device
+from ..machines.turing import TuringMachine
+from ..machines.wang import WangProgram
 from .shared.diagnostics import quote
+from .shared.document import Document
+from .shared.places import Places
 
-_WRITERS: Final = {
-    "quintuples": "own.quintuples",
-    "wang": "own.wang",
-    "three-tape": "own.three_tape",
-    "morphett": "tools.morphett",
-    "turingmachine-io": "tools.turingmachine_io",
-    "standard": "tools.standard",
+
+class Export(NamedTuple):
+    """A format that is written, and what it can hold.
+
+    Its module has `lines(program, name, comment)`, with a fourth parameter if it has `places`.
+    It may have `obstacle(program)`, for what else it cannot hold, and `instructions(program)`.
+    """
+
+    title: str
+    module: str
+    extension: str = "txt"
+    #: Phones add the extension of a type that they know, so it must be this one's or none.
+    media_type: str = "text/plain"
+    #: The kind of machine, unless that is a Turing machine.
+    kind: type | None = None
+    tapes: int = 1
+    states: int | None = None
+    choices: bool = False
+    left_end: bool = False
+    places: bool = False
+    #: Whether it shows which states accept, even where that was guessed.
+    verdicts: bool = False
+
+
+_TEX: Final = ("tex", "application/x-tex")
+EXPORTS: Final = {
+    "quintuples": Export(
+        "quintuples", "own.quintuples_writer", tapes=MOST_TAPES, choices=True, left_end=True
+    ),
+    "wang": Export("a Wang program", "own.wang", kind=WangProgram),
+    "three-tape": Export("a three-tape machine", "own.three_tape", kind=Device),
+    "morphett": Export("Morphett", "tools.morphett_writer"),
+    "turingmachine-io": Export(
+        "turingmachine.io", "tools.turingmachine_io_writer", "yaml", "application/yaml", places=True
+    ),
+    "standard": Export("standard text", "tools.standard"),
+    "jflap": Export(
+        *("JFLAP", "tools.jflap_writer", "jff", "application/octet-stream"),
+        tapes=5,
+        states=50_000,
+        choices=True,
+        places=True,
+        verdicts=True,
+    ),
+    "latex": Export(
+        *("a LaTeX table", "typeset.latex", *_TEX),
+        tapes=MOST_TAPES,
+        states=10_000,
+        choices=True,
+        left_end=True,
+        verdicts=True,
+    ),
+    "tikz": Export(
+        *("a TikZ diagram", "typeset.tikz", *_TEX),
+        tapes=MOST_TAPES,
+        states=200,
+        choices=True,
+        left_end=True,
+        places=True,
+        verdicts=True,
+    ),
 }
-WRITABLE: Final = tuple(_WRITERS)
+WRITABLE: Final = tuple(EXPORTS)
+#: Those for Turing machines.
+TURING: Final = tuple(format for format, export in EXPORTS.items() if not export.kind)
+_KINDS: Final = {WangProgram: "a Wang program", Device: "a three-tape machine"}
 
 
-class Writer(Protocol):
-    """A writer's module. It needs only `fits` and `lines`."""
-
-    def fits(self, program: Program) -> bool: ...
-
-    def lines(self, program: Program, name: str, comment: str) -> Iterator[str]: ...
-
-    def instructions(self, program: Program) -> list[str]:
-        """What its user must do with a written text in the format's own tool."""
+def _writer(format: str) -> ModuleType:
+    return import_module(f".{EXPORTS[format].module}", __package__)
 
 
-def _writer(format: str) -> Writer:
-    return cast(Writer, import_module(f".{_WRITERS[format]}", __package__))
+def obstacle(program: Program, format: str) -> str | None:
+    """Why the format cannot hold this program with its input, if it cannot."""
+    if format not in EXPORTS:
+        return f"the format {quote(format)} cannot be written"
+    cause = _cause(program, EXPORTS[format])
+    if not cause and hasattr(writer := _writer(format), "obstacle"):
+        cause = writer.obstacle(program)
+    return cause and f"this machine does not fit the format {format}: {cause}"
+
+
+def _cause(program: Program, export: Export) -> str | None:
+    machine = program.machine
+    if not isinstance(machine, TuringMachine | Table):
+        return None if export.kind is type(machine) else f"it is {_KINDS[type(machine)]}"
+    if export.kind:
+        return f"it is a Turing machine, not {export.title}"
+    if isinstance(machine, NondeterministicMachine) and not export.choices:
+        return "it is nondeterministic"
+    if program.ends != TWO_WAY and not export.left_end:
+        return f"its tape is {program.ends}, and that format's is two-way"
+    if isinstance(machine, Table) and machine.tapes > export.tapes:
+        return f"it has {machine.tapes} tapes, and that format holds {export.tapes}"
+    if export.states and len(machine.states) > export.states:
+        return f"it has {len(machine.states):,} states, past the limit of {export.states:,}"
+    return None
 
 
 def fits(program: Program, format: str) -> bool:
-    """Whether the format can hold this program, with its input."""
-    return format in WRITABLE and _writer(format).fits(program)
+    return obstacle(program, format) is None
 
 
-def lines(program: Program, format: str, *, name: str = "", comment: str = "") -> Iterator[str]:
+def subject(document: Document, format: str) -> Program:
+    """What to write of a document's own machine."""
+    return document.judged if format in EXPORTS and EXPORTS[format].verdicts else document.program
+
+
+def lines(
+    program: Program,
+    format: str,
+    *,
+    name: str = "",
+    comment: str = "",
+    places: Places | None = None,
+) -> Iterator[str]:
     """The text in pieces, made as they are asked for. Raises ValueError unless it `fits`."""
-    if not fits(program, format):
-        raise ValueError(f"this machine cannot be written as {FORMATS.get(format, quote(format))}")
-    return _writer(format).lines(program, name, comment)
+    if cause := obstacle(program, format):
+        raise ValueError(cause)
+    more = [places or {}] if EXPORTS[format].places else []
+    pieces: Iterator[str] = _writer(format).lines(program, name, comment, *more)
+    return pieces
 
 
 def instructions(program: Program, format: str) -> list[str]:
@@ -54,8 +148,15 @@ def instructions(program: Program, format: str) -> list[str]:
     return writer.instructions(program) if hasattr(writer, "instructions") else []
 
 
-def write(program: Program, format: str, *, name: str = "", comment: str = "") -> str:
-    return "".join(lines(program, format, name=name, comment=comment))
+def write(
+    program: Program,
+    format: str,
+    *,
+    name: str = "",
+    comment: str = "",
+    places: Places | None = None,
+) -> str:
+    return "".join(lines(program, format, name=name, comment=comment, places=places))
 
 
 def size(program: Program, format: str, *, name: str = "", comment: str = "") -> int:

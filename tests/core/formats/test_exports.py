@@ -18,7 +18,7 @@ def test_morphett_is_told_the_input(typed):
     assert text.startswith("".join(f"; {line}\n" for line in told))
     box = told[1].partition(": ")[2]
     if "last line" in box:
-        box = text.split("\n")[-1].partition(":")[2].strip()
+        box = text.split("\n")[-1].partition(":")[2]
     assert told[1].startswith("Replace" if typed else "Empty")
     # The tool takes nothing from a comment.
     pasted = read(re.sub(";.*", "", text), input=box).program

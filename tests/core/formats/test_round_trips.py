@@ -147,12 +147,18 @@ def test_what_fits():
     def formats(text, **options):
         return [format for format in FORMATS if fits(read(text, **options).program, format)]
 
-    assert formats("1RB1LB_1LA1RZ") == ["standard", "turingmachine-io", "quintuples", "morphett"]
+    assert formats("1RB1LB_1LA1RZ") == [
+        "standard",
+        "turingmachine-io",
+        "quintuples",
+        "jflap",
+        "morphett",
+    ]
     assert "standard" not in formats("1RB1LB_1LA1RZ", input="1")
     assert "standard" not in formats("(a, 0, 1, S, b)")
     assert "standard" not in formats("".join(f"({n},0,1,R,{n + 1})" for n in range(26)))
     assert (formats("M"), formats("P: 1")) == (["wang"], ["three-tape"])
-    with pytest.raises(ValueError, match="cannot be written as JFLAP"):
+    with pytest.raises(ValueError, match="does not fit the format jflap: it is a Wang program"):
         write(read("M").program, "jflap")
 
 

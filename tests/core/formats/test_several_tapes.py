@@ -22,7 +22,10 @@ def contents(text, typed):
 def test_quintuples():
     assert contents(COPY, "aab") == ["aab", "aab"]
     assert [read(COPY).span(row, 0) for row in (1, 2)] == [Span(4, 1, 4, 28), None]
-    assert [format for format in FORMATS if fits(read(COPY).program, format)] == ["quintuples"]
+    assert [format for format in FORMATS if fits(read(COPY).program, format)] == [
+        "quintuples",
+        "jflap",
+    ]
 
 
 def test_only_several_tapes_are_saved_as_version_2():

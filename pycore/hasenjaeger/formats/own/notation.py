@@ -10,7 +10,7 @@ from ...machines.program import Program
 from ...machines.tape import bits, unbits
 from ...machines.three_tape import Device
 from ...machines.wang import WangProgram
-from ..shared.diagnostics import printable, quote, some
+from ..shared.diagnostics import printable, quote
 from ..shared.ends import read_ends
 from ..shared.signs import lines_like
 from ..shared.source import Given, Input, Piece, Source
@@ -174,8 +174,8 @@ def spell_marks(tape: Sequence[int], head: int) -> str:
     return f"{text[:head]}[{text[head : head + 1]}]{text[head + 1 :]}" if head else text
 
 
-def read_cells(typed: Piece, symbols: Collection[str], closed: bool = True) -> Input:
-    """An input over any symbols. A `closed` machine has no wildcard, so it reads no others."""
+def read_cells(typed: Piece, symbols: Collection[str]) -> Input:
+    """An input over any symbols."""
     quoted = bool(re.fullmatch(_QUOTED_CELLS, typed.text))
     marks = ("[", "]") if quoted or not ("[" in symbols or "]" in symbols) else ()
     if quoted:
@@ -188,20 +188,12 @@ def read_cells(typed: Piece, symbols: Collection[str], closed: bool = True) -> I
         pattern = rf"[\[\]]|[^{gap}\[\]]+" if marks else rf"[^{gap}]+"
     cells: list[str] = []
     brackets: list[tuple[str, int]] = []
-    strange: dict[str, Piece] = {}
     for word in typed.find(pattern):
         if word.text in marks:
             brackets.append((word.text, len(cells)))
         else:
             text = unquote(word) if quoted else word.text
             cells += [text] if text in symbols else text
-            for cell in () if text in symbols else dict.fromkeys(text):
-                if cell not in symbols and cell not in strange:
-                    at = word.text.find(cell)
-                    strange[cell] = word if quoted else word.part(at, at + 1)
-    if strange and closed:
-        first = next(iter(strange.values()))
-        first.warn(f"no rule mentions {some(strange)}, so the machine halts on reading it")
     if not brackets:
         return Input(cells)
     head = brackets[0][1]
@@ -211,7 +203,9 @@ def read_cells(typed: Piece, symbols: Collection[str], closed: bool = True) -> I
 
 
 def spell_cells(tape: Sequence[int], head: int, symbols: Sequence[str]) -> str:
-    plain = all(_BARE.fullmatch(symbol) and "/" not in symbol for symbol in symbols)
+    used = (symbols[symbol] for symbol in {*tape, *[0] * (head == len(tape))})
+    plain = all(_BARE.fullmatch(symbol) and "/" not in symbol for symbol in used)
+    plain = plain and not (head and ("[" in symbols or "]" in symbols))
     spelt = list(symbols if plain else map(in_quotes, symbols))
     cells = [spelt[symbol] for symbol in tape]
     if head:

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import count, islice, pairwise, product
+from itertools import islice, pairwise
 
 from ...machines.ends import TWO_WAY
-from ...machines.multitape import MultitapeMachine
-from ...machines.program import Program
-from ...machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
+from ...machines.turing import LEFT, RIGHT, STAY, Rule
 from ..shared.assumptions import USUAL_BLANKS
 from ..shared.diagnostics import InputError, quote
 from ..shared.document import Document
 from ..shared.ends import read_ends
-from ..shared.export import unique_names
 from ..shared.misspelling import warn_of_misspelt
 from ..shared.signs import Sign, Signs, has_line, lines_like
 from ..shared.source import Given, Piece, Source, doubt_setting
@@ -117,7 +114,7 @@ def read(source: Source, given: Given) -> Document:
 
     symbols = frozenset(table.symbols)
     own = notation.uncomment(settings["input"], symbols) if "input" in settings else None
-    table.load(lambda typed: notation.read_cells(typed, symbols, not wildcards), own)
+    table.load(lambda typed: notation.read_cells(typed, symbols), own)
     if "blank" not in settings:
         _check_blank(table, rules)
     ends = read_ends(notation.uncomment(settings["tape"])) if "tape" in settings else TWO_WAY
@@ -269,70 +266,3 @@ def _add(table: Table, state: int, rule: re.Match[str], wildcards: dict[str, int
 def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
     cells, moves = " ".join(map(spell, symbols)), "R" + " S" * (len(symbols) - 1)
     return f"({spell(state)}, {cells}, ", f"{cells}, {moves}, {spell(state)}", ")"
-
-
-def fits(program: Program) -> bool:
-    return isinstance(program.machine, TuringMachine | MultitapeMachine)
-
-
-def lines(program: Program, name: str, comment: str) -> Iterator[str]:
-    machine = program.machine
-    assert isinstance(machine, TuringMachine | MultitapeMachine)
-    states = unique_names(machine)
-    symbols = [spell(symbol) for symbol in machine.symbols]
-    several = isinstance(machine, MultitapeMachine)
-    yield from notation.heading("quintuples", name, comment, version=2 if several else 1)
-    yield f"start: {spell(states[machine.start])}\n"
-    if symbols != ["0", "1"]:
-        yield f"blank: {symbols[0]}\nsymbols: {', '.join(symbols)}\n"
-    if machine.accepting is not None:
-        named = sorted(machine.accepting & _named_states(machine))
-        yield f"accept: {', '.join(spell(states[n]) for n in named)}".rstrip() + "\n"
-    if program.tape:
-        yield f"input: {notation.spell_cells(program.tape, program.head, machine.symbols)}\n"
-    if isinstance(machine, MultitapeMachine):
-        yield from _several_tapes(machine, [*map(spell, states)], symbols)
-        return
-    yield "\n"
-    for state, row in zip(map(spell, states), machine.rules, strict=True):
-        for symbol, (write, move, next_state) in sorted(row.items()):
-            yield (
-                f"({state}, {symbols[symbol]}, {symbols[write]}, {MOVE_NAMES[move]}, "
-                f"{spell(states[next_state])})\n"
-            )
-
-
-def _named_states(machine: TuringMachine | MultitapeMachine) -> set[int]:
-    """The states that the written text will name."""
-    if isinstance(machine, MultitapeMachine):
-        pairs = ((rule.state, rule.next) for rule in machine.rules)
-    else:
-        pairs = ((n, rule.next) for n, row in enumerate(machine.rules) for rule in row.values())
-    return {machine.start}.union(*pairs)
-
-
-def _several_tapes(
-    machine: MultitapeMachine, states: list[str], symbols: list[str]
-) -> Iterator[str]:
-    def unused(mark: str) -> str:
-        return next(mark * n for n in count(1) if mark * n not in symbols)
-
-    every, wildcard, nonblank = frozenset(range(len(symbols))), unused("*"), unused("+")
-    reads = {read for rule in machine.rules for read in rule.reads if len(read) > 1}
-    yield f"tapes: {machine.tapes}\n"
-    if every in reads or any(None in rule.writes for rule in machine.rules):
-        yield f"wildcard: {wildcard}\n"
-    if every - {0} in reads:
-        yield f"nonblank: {nonblank}\n"
-    yield "\n"
-    short = {read: [wildcard if 0 in read else nonblank] for read in reads & {every, every - {0}}}
-    written = set()
-    for rule in machine.rules:
-        writes = " ".join(wildcard if write is None else symbols[write] for write in rule.writes)
-        moves = " ".join(MOVE_NAMES[move] for move in rule.moves)
-        choices = (short.get(read) or [symbols[n] for n in sorted(read)] for read in rule.reads)
-        for words in product(*choices):
-            # A repeat would never fire, and would read back as nondeterministic.
-            if (opening := f"({states[rule.state]}, {' '.join(words)}") not in written:
-                written.add(opening)
-                yield f"{opening}, {writes}, {moves}, {states[rule.next]})\n"

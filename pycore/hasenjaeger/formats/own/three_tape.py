@@ -55,9 +55,8 @@ def read(source: Source, given: Given) -> Document:
     machine = _machine(source, settings, rows, given.start)
     device = Device(machine, _ring(settings["P"], "P"), _counter(settings))
     notation.check_settings(given, "a three-tape machine")
-    typed = given.input
-    if typed is None and "W" in settings:
-        typed = notation.uncomment(settings["W"])
+    own = notation.uncomment(settings["W"]) if "W" in settings else None
+    typed = given.input or own
 
     def span(index: int, symbol: int) -> Span | None:
         return source.span(rows[index].at, rows[index].end) if 0 <= index < len(rows) else None
@@ -70,6 +69,7 @@ def read(source: Source, given: Given) -> Document:
         source.diagnostics,
         span,
         notation.read_marks,
+        own_input=own.text if own else None,
     )
 
 
@@ -160,10 +160,6 @@ def _counter(settings: Settings) -> bytes:
     if not re.fullmatch("[0-9]{1,9}", value.text) or not 1 <= int(value.text) <= TEXT_LIMIT:
         raise value.error(f"write the counter's length, from 1 to the limit of {TEXT_LIMIT:,}")
     return counter(int(value.text))
-
-
-def fits(program: Program) -> bool:
-    return isinstance(program.machine, Device)
 
 
 def lines(program: Program, name: str, comment: str) -> Iterator[str]:

@@ -235,9 +235,8 @@ def read(source: Source, given: Given) -> Document:
         )
     if given.start:
         given.start.warn("a Wang program starts at its first instruction, so this was not used")
-    typed = given.input
-    if typed is None and "input" in settings:
-        typed = notation.uncomment(settings["input"])
+    own = notation.uncomment(settings["input"]) if "input" in settings else None
+    typed = given.input or own
     notation.check_settings(given, "a Wang program")
     marked = notation.is_yes(settings, "ends marked", "the program always halts on a marked cell")
     machine = WangProgram(tuple(listing.instructions), marked)
@@ -249,6 +248,7 @@ def read(source: Source, given: Given) -> Document:
         source.diagnostics,
         listing.span,
         notation.read_marks,
+        own_input=own.text if own else None,
     )
 
 
@@ -295,10 +295,6 @@ def _mistake(word: Piece) -> InputError:
     if re.match(r"[JjC](?![^\W\d])", word.text):
         return word.error(f"{quote(word.text)} is not a whole jump; write it as J(0) or J(label)")
     return word.error(f"{quote(word.text)} is not an instruction; write {_INSTRUCTIONS}")
-
-
-def fits(program: Program) -> bool:
-    return isinstance(program.machine, WangProgram)
 
 
 def lines(program: Program, name: str, comment: str) -> Iterator[str]:

@@ -2,28 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ...machines.program import Program
 from .diagnostics import Diagnostic, Span
+from .places import Places
 from .source import Input, Piece
 from .verdicts import Ground
 
 Setting = Literal["blank", "start", "accept", "tape", "columns"]
-#: Where states are drawn, by name. The unit is a pixel, and y grows downward.
-Places = Mapping[str, tuple[float, float]]
-
-
-def point(x: str, y: str) -> tuple[float, float] | None:
-    """A place as a file spells it, unless it is no number, or far off any canvas."""
-    try:
-        place = float(x), float(y)
-    except ValueError:
-        return None
-    return place if all(abs(each) <= 1e6 for each in place) else None
 
 
 class Assumption(NamedTuple):
@@ -71,6 +61,8 @@ class Document:
     ground: Ground | None = None
     #: Whether there is no input, and the first state has rules, but none for the blank.
     needs_input: bool = False
+    #: The text's own input, even if another is in use.
+    own_input: str | None = None
     #: The machine with its accepting states, where those are guessed and `program` has none.
     guessed: Callable[[], Program] | None = field(default=None, compare=False, repr=False)
 

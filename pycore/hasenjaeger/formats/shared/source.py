@@ -6,6 +6,7 @@ import re
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -70,6 +71,18 @@ class Source:
             message = f"there are more than {WARNING_LIMIT} warnings; the rest are not shown"
         span = self.span(start, end)
         self.diagnostics.append(Diagnostic(severity, message, span, self.field, offer))
+
+    @contextmanager
+    def excusing(self, unused: bool) -> Iterator[None]:
+        """Say nothing about a part of the text, even a mistake, if that part is not used."""
+        said = len(self.diagnostics)
+        try:
+            yield
+        except InputError:
+            if not unused:
+                raise
+        if unused:
+            del self.diagnostics[said:]
 
     def piece(self, match: re.Match[str], group: int | str = 0) -> Piece:
         return Piece(self, match[group], match.start(group))

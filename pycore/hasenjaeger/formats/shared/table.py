@@ -152,7 +152,8 @@ class Table:
 
     def load(self, split: Callable[[Piece], Input], own: Piece | None = None) -> None:
         """Take the given input, or else the text's own. It may bring symbols of its own."""
-        self._split, self._typed = split, self.given.input or own
+        self._split, self._own, self._typed = split, own, self.given.input or own
+        self._mentioned = len(self.symbols)
         if typed := self._typed:
             self.input = split(typed)
             check_input(len(self.input.cells), typed)
@@ -239,9 +240,7 @@ class Table:
         tape = tuple(map(self.symbols.__getitem__, self.input.cells))
         ends = read_ends(self.given.tape) if self.given.tape else ends
         program = Program(machine, tape, self.input.head, ends)
-        if self.given.blank and not _reads_blank(machine, range(len(self.names))):
-            self.given.blank.warn(f"no rule reads {quote(self.blank)}")
-
+        self._warn_of_unread(machine, set(tape) - {0})
         found = self._accepting(accepting, guess)
 
         def judged() -> Program:
@@ -263,10 +262,28 @@ class Table:
             if found
             else (),
             ground=found.ground if found else None,
-            needs_input=not (self._typed or _reads_blank(machine, [start]))
+            needs_input=not self._typed
+            and 0 not in _reads(machine, start)
             and start not in self._halting(),
+            own_input=self._own.text if self._own else None,
             guessed=judged if found and not declared else None,
         )
+
+    def _warn_of_unread(self, machine: Machine, typed: set[int]) -> None:
+        unread = typed | ({0} if self.given.blank else set())
+        for state in range(len(self.names)):
+            if not unread:
+                return
+            unread -= _reads(machine, state)
+        if self.given.blank and 0 in unread:
+            self.given.blank.warn(f"no rule reads {quote(self.blank)}")
+        strange = {symbol for symbol in unread if symbol >= self._mentioned}
+        names = [machine.symbols[symbol] for symbol in sorted(strange or unread - {0})]
+        if self._typed and names:
+            _find(self._typed, names[0]).warn(
+                f"no rule {'mentions' if strange else 'reads'} {some(names)}, "
+                "so the machine halts on reading it"
+            )
 
     def _accepting(self, declared: Iterable[int] | None, guess: bool) -> Accepting | None:
         if self.given.accept:
@@ -340,12 +357,19 @@ class Table:
                     self.put(state, symbol, rule, place)
 
 
-def _reads_blank(machine: Machine, states: Iterable[int]) -> bool:
-    """Whether one of the states has a rule in the text for the first tape's blank."""
+def _reads(machine: Machine, state: int) -> set[int]:
+    """The symbols on the first tape for which the text gives a state a rule."""
     if isinstance(machine, TuringMachine):
-        return any(type(machine.rule(state, 0)) is Rule for state in states)
-    rules = (machine.rules[row] for state in states for row in machine.rows[state])
-    return any(0 in rule.reads[0] and not isinstance(rule, MissingRow) for rule in rules)
+        return {read for read, rule in machine.rules[state].items() if type(rule) is not Missing}
+    rules = (machine.rules[row] for row in machine.rows[state])
+    return {read for rule in rules if type(rule) is not MissingRow for read in rule.reads[0]}
+
+
+def _find(typed: Piece, symbol: str) -> Piece:
+    """A symbol in an input: as a word of its own, or in quotes, or anywhere."""
+    name = re.escape(symbol)
+    patterns = (rf"(?<!\S){name}(?!\S)|\"{name}\"|'{name}'", name)
+    return next((found for pattern in patterns for found in typed.find(pattern)), typed)
 
 
 def _meet(one: int, other: int) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...machines.turing import LEFT, RIGHT, STAY
 from ..shared.diagnostics import quote
-from ..shared.document import point
+from ..shared.places import Point, point
 from ..shared.table import count_tapes, is_unit
 from .xml_tree import Element
 
@@ -33,7 +33,7 @@ class State(NamedTuple):
     transitions: list[Transition]
     inside: Element | None
     element: Element
-    place: tuple[float, float] | None
+    place: Point | None
 
 
 class Automaton(NamedTuple):
@@ -159,7 +159,7 @@ class File:
         return read, None if write == "~" and not self.literal else write, _MOVES[move]
 
 
-def _place(element: Element) -> tuple[float, float] | None:
+def _place(element: Element) -> Point | None:
     return point(element.text_of("x"), element.text_of("y"))
 
 

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from ...machines.ends import ONE_WAY, TWO_WAY
-from ...machines.program import Program
 from ...machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
 from ..own import wang
-from ..own.notation import comments
 from ..shared.cleaning import plain_spaces
 from ..shared.diagnostics import Span, quote
 from ..shared.document import Document
-from ..shared.export import characters, lacks_rules, renamings, turing_machine, unique_names
 from ..shared.limits import NESTING_LIMIT
 from ..shared.misspelling import warn_of_misspelt
 from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
@@ -25,10 +22,7 @@ from ..shared.table import Row, Table, is_unit, units
 
 _ANY = "*"
 _MOVES = {"l": LEFT, "L": LEFT, "r": RIGHT, "R": RIGHT, "*": STAY}
-_LETTERS = {LEFT: "l", RIGHT: "r", STAY: "*"}
 _STANDARD, _ONE_WAY, _NONDETERMINISTIC = _VARIANTS = ("0", "1", "2")
-_LONGEST_TYPED = 2000
-_MISSING_RULE = "If it halts for want of a rule, that counts as one more step, into the state halt."
 RULE = (
     r"[^\s;]++[ \t]++[^\s;][ \t]++[^\s;][ \t]++[lrLR*][ \t]++[^\s;]++"
     r"(?:[ \t]++!)?[ \t]*+(?=;|$)"
@@ -119,14 +113,14 @@ class _Line(NamedTuple):
 _Rules = dict[str, dict[str, _Line]]
 
 
-def _halts(state: str) -> bool:
+def halts(state: str) -> bool:
     return state[:4].lower() == "halt"
 
 
 def read(source: Source, given: Given) -> Document:
-    variant = _STANDARD
+    variant, own = _STANDARD, None
     if opening := re.match(r'\s*+(?:[^\n{]*+\s*+)(?=\{\s*+"[^"\n]*+"\s*+:)', source.text):
-        source, given, variant = _open_saved(source, opening.end(), given)
+        source, given, variant, own = _open_saved(source, opening.end(), given)
     chooses = variant == _NONDETERMINISTIC
     if (first := next(source.lines(), None)) and first.text == ";S" and not given.tape:
         first.warn(
@@ -147,9 +141,9 @@ def read(source: Source, given: Given) -> Document:
             table.state(line.next, line.place[0])
     if _ANY not in rules:
         targets = ((line.next, *line.place) for line in written)
-        warn_of_misspelt(source, rules, (each for each in targets if not _halts(each[0])))
+        warn_of_misspelt(source, rules, (each for each in targets if not halts(each[0])))
     start = _start(table, rules)
-    table.load(lambda typed: _read_input(typed, table.blank), _initial_tape(source))
+    table.load(lambda typed: _read_input(typed, table.blank), own or _initial_tape(source))
     table.doubt_blank((line.read, line.place) for line in written)
     _expand(table, rules)
     if replaced:
@@ -185,8 +179,8 @@ def _read_input(typed: Piece, blank: str) -> Input:
     return Input([cell for cell in cells if cell != _ANY], cells.index(_ANY))
 
 
-def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given, str]:
-    """The program in a saved machine, the settings saved with it, and its variant."""
+def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given, str, Piece | None]:
+    """The program in a saved machine, the settings with its start, its variant and its input."""
     import json
 
     # The decoder recurses in C, which ends Python in a browser. A saved machine is flat.
@@ -224,8 +218,8 @@ def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given, s
         steps.warn("the machine was saved in the middle of a run, and starts afresh here", "info")
     if start and start.text.strip() in ("", "0"):
         start = None
-    given = given._replace(input=given.input or value("initialtape"), start=given.start or start)
-    return program.source, given, variant.text if variant else _STANDARD
+    given = given._replace(start=given.start or start)
+    return program.source, given, variant.text if variant else _STANDARD, value("initialtape")
 
 
 def _scan(source: Source, chooses: bool) -> tuple[_Rules, list[_Line]]:
@@ -292,7 +286,7 @@ def _fault(fields: list[str]) -> str | None:
 def _start(table: Table, rules: _Rules) -> int:
     if given := table.given.start:
         name = given.text.split()[0]
-        if name not in rules and _ANY not in rules and not _halts(name):
+        if name not in rules and _ANY not in rules and not halts(name):
             given.warn(f"no rule is for the state {quote(name)}, so the machine halts at once")
         return table.state(name)
     first = next(iter(rules))
@@ -316,7 +310,7 @@ def _initial_tape(source: Source) -> Piece | None:
 
 
 def _look_up(rules: _Rules, state: str, symbol: str) -> _Line | None:
-    if _halts(state):
+    if halts(state):
         return None
     own, shared = rules.get(state, {}), rules.get(_ANY, {})
     return own.get(symbol) or own.get(_ANY) or shared.get(symbol) or shared.get(_ANY)
@@ -324,7 +318,7 @@ def _look_up(rules: _Rules, state: str, symbol: str) -> _Line | None:
 
 def _expand(table: Table, rules: _Rules) -> None:
     """Write out the wildcards, and the step into `halt` that a missing rule takes."""
-    running = [(state, name) for state, name in enumerate(table.names) if not _halts(name)]
+    running = [(state, name) for state, name in enumerate(table.names) if not halts(name)]
     symbols, states = table.symbols, table.states
     table.reserve(len(running) * len(symbols))
     shared = rules.get(_ANY, {})
@@ -369,63 +363,3 @@ def _add_choices(table: Table, rules: _Rules, written: list[_Line]) -> None:
 
 def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
     return f"{state} {symbols[0]} ", f"{symbols[0]} r {state}", ""
-
-
-def fits(program: Program) -> bool:
-    machine = program.machine
-    return isinstance(machine, TuringMachine) and bool(machine.rules[machine.start])
-
-
-def lines(program: Program, name: str, comment: str) -> Iterator[str]:
-    machine = turing_machine(program)
-    names = unique_names(machine)
-    symbols = characters(machine.symbols, _is_symbol, "_")
-
-    def state_name(state: int) -> str:
-        """Morphett starts in state 0, and halts in a state because of its name."""
-        if state == machine.start:
-            return "0"
-        own, halting = names[state], not machine.rules[state]
-        if not re.fullmatch(r"[^\W_][\w./+-]*", own) or own == "0":
-            own = re.sub(r"[^\w./+-]", "_", own) + f"~{state}"
-        if halting == _halts(own):
-            return own
-        return f"halt:{own}" if halting else f"~{own}"
-
-    notes = [name, comment, *renamings(machine.symbols, symbols)]
-    if names[machine.start] != "0":
-        notes.append(f"The start state {quote(names[machine.start])} is called 0 here.")
-    yield from comments("\n".join(instructions(program)), ";")
-    yield from comments("\n".join(filter(None, notes)).replace("$INITIAL", "$ INITIAL"), ";")
-    yield "\n"
-    for state, row in enumerate(machine.rules):
-        own = state_name(state)
-        for symbol, (write, move, target) in sorted(row.items()):
-            action = f"{symbols[write]} {_LETTERS[move]} {state_name(target)}"
-            yield f"{own} {symbols[symbol]} {action}\n"
-    # The tool reads this line only in its own examples, but we read it anywhere.
-    yield f"\n; $INITIAL_TAPE: {_spell_input(program)}"
-
-
-def instructions(program: Program) -> list[str]:
-    typed = _spell_input(program)
-    if len(typed) > _LONGEST_TYPED:
-        typed = "the text after the first colon on the program's last line"
-    return [
-        "Paste this text into the program box at morphett.info/turing.",
-        f'Replace what is in the box "Initial input" with: {typed}'
-        if typed
-        else 'Empty the box "Initial input".',
-        "Press Reset, and then Run.",
-        *([_MISSING_RULE] if lacks_rules(turing_machine(program)) else []),
-    ]
-
-
-def _spell_input(program: Program) -> str:
-    symbols = characters(turing_machine(program).symbols, _is_symbol, "_")
-    tape = "".join(symbols[symbol] for symbol in program.tape)
-    return f"{tape[: program.head]}*{tape[program.head :] or '_'}" if program.head else tape
-
-
-def _is_symbol(symbol: str) -> bool:
-    return is_unit(symbol) and symbol.isprintable() and symbol not in " *;"

@@ -230,26 +230,32 @@ def _read_input(typed: Piece, digits: list[str], states: dict[str, int]) -> Inpu
     return Input(re.sub("[^0-9]+", "", typed.text), head, start)
 
 
-def _layout(machine: TuringMachine) -> list[int] | None:
-    """The states that need a row, the start first, unless there are too many."""
-    if len(machine.states) > 1000 or len(machine.symbols) > _SYMBOLS:
-        return None
-    rows = [n for n, row in enumerate(machine.rules) if row and n != machine.start]
-    rows.insert(0, machine.start)
-    halts = False
+def _layout(machine: TuringMachine) -> list[int]:
+    """The states that need a row, the start first."""
+    return [
+        machine.start,
+        *(n for n, row in enumerate(machine.rules) if row and n != machine.start),
+    ]
+
+
+def obstacle(program: Program) -> str | None:
+    machine = turing_machine(program)
+    too_many = f"it has more than {len(letters)} states"
+    if len(machine.states) > 1000:
+        return too_many
+    if len(machine.symbols) > _SYMBOLS:
+        return f"it has more than {_SYMBOLS} symbols"
+    if program.head or any(program.tape):
+        return "it has an input, and that format's tape starts blank"
+    if not machine.rules[machine.start]:
+        return "its first state has no rules"
+    rows, halts = _layout(machine), False
     for state in rows:
         for symbol, (write, move, next_state) in machine.rules[state].items():
             if move == STAY and (write != symbol or machine.rules[next_state]):
-                return None
+                return "it has a rule that stays, and that format only moves"
             halts |= move != STAY and not machine.rules[next_state]
-    return rows if machine.rules[machine.start] and len(rows) + halts <= len(letters) else None
-
-
-def fits(program: Program) -> bool:
-    machine = program.machine
-    if not isinstance(machine, TuringMachine) or _layout(machine) is None:
-        return False
-    return program.head == 0 and not any(program.tape)
+    return too_many if len(rows) + halts > len(letters) else None
 
 
 def _order(machine: TuringMachine) -> list[int]:
@@ -272,7 +278,7 @@ def instructions(program: Program) -> list[str]:
 def lines(program: Program, name: str, comment: str) -> Iterator[str]:
     """The format has no place for a name or a comment."""
     machine = turing_machine(program)
-    rows = dict(zip(_layout(machine) or (), letters, strict=False))
+    rows = dict(zip(_layout(machine), letters, strict=False))
     order = _order(machine)
 
     def group(rule: Rule | None) -> str:

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...machines.program import Program
-from ...machines.turing import LEFT, MOVE_NAMES, RIGHT, STAY, Rule, TuringMachine
-from ..own.notation import comments, in_quotes
+from ...machines.turing import LEFT, RIGHT, Rule
 from ..shared.cleaning import plain_spaces
 from ..shared.diagnostics import InputError, quote
-from ..shared.document import Document, Places, point
-from ..shared.export import characters, renamings, turing_machine, unique_names
+from ..shared.document import Document
+from ..shared.export import turing_machine
+from ..shared.places import Places, point
 from ..shared.signs import Sign, Signs, has_line, lines_like, refuse_address
 from ..shared.source import Embedded, Given, Piece, Source, doubt_setting
 from ..shared.table import Table, is_unit, units
-from .yaml_scalars import is_date, resolve
+from .yaml_scalars import is_date, resolve, scalar
 from .yaml_tree import Node, parse
 
 _MOVES = {"L": LEFT, "R": RIGHT}
@@ -95,7 +94,10 @@ def _machine(source: Source, keys: dict[str, Node], given: Given, name: str) -> 
     start = _state(table, keys["start state"])
     if given.start:
         start = table.known_state(given.start)
-    table.load(units, None if given.input else _input(keys.get("input")))
+    own = None
+    with source.excusing(bool(given.input)):
+        own = _input(keys.get("input"))
+    table.load(units, own)
     return table.document("turingmachine-io", start, name=name or source.title)
 
 
@@ -302,95 +304,5 @@ def _input(node: Node | None) -> Piece | None:
 
 
 def new_rule(state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
-    symbol = _scalar(symbols[0])
-    return f"{symbol}: {{", f"write: {symbol}, R: {_scalar(state)}", "}"
-
-
-def fits(program: Program) -> bool:
-    return isinstance(program.machine, TuringMachine)
-
-
-def instructions(program: Program) -> list[str]:
-    return [
-        "On turingmachine.io, import this text as a file whose name ends in .yaml.",
-        'The site imports up to 400 KB. If the file is larger, paste the lines below "source '
-        'code: |" into its editor, and load the machine.',
-    ]
-
-
-def lines(program: Program, name: str, comment: str) -> Iterator[str]:
-    """A document as the site downloads one, since its importer takes nothing else."""
-    yield from comments("\n".join(instructions(program)))
-    if name:
-        yield f"name: {_scalar(name)}\n"
-    yield "source code: |\n"
-    yield from (f"  {line}" for line in _source_code(program, comment))
-
-
-def _source_code(program: Program, comment: str) -> Iterator[str]:
-    machine = turing_machine(program)
-    names = unique_names(machine)
-    blank = machine.symbols[0] if _is_symbol(machine.symbols[0]) else " "
-    chars = characters(machine.symbols, _is_symbol, blank)
-    symbols = [_scalar(char) for char in chars]
-    every = f"[{', '.join(symbols)}]" if len(symbols) < 100 else None
-
-    def state_name(state: int, suffix: str = "") -> str:
-        """Only the states that are added or renamed here have a ~ and their number."""
-        own = names[state]
-        if suffix or "~" in own or own in _JAVASCRIPT or len(own) > 100:
-            own = f"{own[:100]}~{state}{suffix}"
-        return _scalar(own)
-
-    def helper(name: str, move: str, target: str) -> Iterator[str]:
-        yield f"  {name}:\n"
-        yield from (f"    {key}: {{{move}: {target}}}\n" for key in ([every] if every else symbols))
-
-    yield from comments("\n".join(filter(None, [comment, *renamings(machine.symbols, chars)])))
-    yield f"input: {_scalar(''.join(chars[symbol] for symbol in program.tape))}\n"
-    yield f"blank: {symbols[0]}\n"
-    start = state_name(machine.start)
-    walk = [state_name(machine.start, f"-seek{cell}") for cell in range(program.head)]
-    yield f"start state: {walk[0] if walk else start}\n"
-    yield "table:\n"
-    if walk:
-        yield f"  # The head must start on cell 0, so it first walks to cell {len(walk)}.\n"
-    for here, onward in zip(walk, [*walk[1:], start], strict=False):
-        yield from helper(here, "R", onward)
-    stays: set[int] = set()
-    for state, row in enumerate(machine.rules):
-        yield f"  {state_name(state)}:\n"
-        for symbol, (write, move, target) in sorted(row.items()):
-            if move == STAY:
-                stays.add(target)
-                action = f"R: {state_name(target, '-back')}"
-            else:
-                action = f"{MOVE_NAMES[move]}: {state_name(target)}"
-            writing = "" if write == symbol else f"write: {symbols[write]}, "
-            yield f"    {symbols[symbol]}: {{{writing}{action}}}\n"
-    if stays:
-        yield "  # This format cannot stay, so each stay takes two steps: right, and back.\n"
-    for target in sorted(stays):
-        yield from helper(state_name(target, "-back"), "L", state_name(target))
-
-
-# The site keeps states in plain objects, where these names mean something else.
-_JAVASCRIPT = (
-    *("", "<<", "__proto__", "constructor", "hasOwnProperty", "isPrototypeOf", "toString"),
-    *("toLocaleString", "valueOf", "propertyIsEnumerable", "__defineGetter__", "__defineSetter__"),
-    *("__lookupGetter__", "__lookupSetter__"),
-)
-_TYPED_WORDS = ("null", "true", "false", "yes", "no", "y", "n", "on", "off")
-
-
-def _is_symbol(symbol: str) -> bool:
-    return is_unit(symbol) and symbol.isprintable()
-
-
-def _scalar(text: str) -> str:
-    """Text as YAML that no reader takes for a number, a truth value or syntax."""
-    if re.fullmatch(r"[A-Za-z][A-Za-z0-9_./]*", text) and text.lower() not in _TYPED_WORDS:
-        return text
-    if text.isascii() and text.isprintable() and "'" not in text:
-        return f"'{text}'"
-    return in_quotes(text)
+    symbol = scalar(symbols[0])
+    return f"{symbol}: {{", f"write: {symbol}, R: {scalar(state)}", "}"

@@ -6,9 +6,10 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from ...machines.turing import LEFT, RIGHT, STAY
-from ..shared.diagnostics import quote
+from ..shared.diagnostics import quote, some
 from ..shared.document import Document
 from ..shared.limits import INPUT_LIMIT
 from ..shared.misspelling import warn_of_misspelt
@@ -61,7 +62,9 @@ def read(source: Source, given: Given) -> Document:
     start = _start(table, rules, _last(commands, "start"))
     if given.start:
         start = table.known_state(given.start)
-    own, head = (None, 0) if given.input else _written(commands["write"], table.blank)
+    own, head = None, 0
+    with source.excusing(bool(given.input)):
+        own, head = _written(commands["write"], table.blank)
 
     def split(typed: Piece) -> Input:
         return units(typed.strip())._replace(head=head if typed is own else 0)
@@ -161,8 +164,11 @@ def _start(table: Table, rules: list[list[Piece]], named: Piece | None) -> int:
     if not rules:
         raise table.source.error("there are no rules; write one as: q0 a b R q1")
     targets = {_unescape(rule[4]).text for rule in rules}
-    guess = next((rule[0] for rule in rules if rule[0].text not in targets), rules[0][0])
+    unreached = [rule[0] for rule in rules if rule[0].text not in targets]
+    guess = unreached[0] if unreached else rules[0][0]
     warning = f"there is no #! start, so the machine starts in {quote(guess.text)}"
+    if others := dict.fromkeys(word.text for word in unreached if word.text != guess.text):
+        warning += f"; Tursi may start in {some(others)} instead, to which no rule leads either"
     table.assume_start(table.states[guess.text], warning, (guess.at, guess.end))
     return table.states[guess.text]
 
@@ -173,11 +179,15 @@ def _written(uses: list[list[Piece]], blank: str) -> tuple[Piece | None, int]:
     for name, *words in uses:
         if len(words) == 1:
             texts.append((0, words[0]))
-        elif not words or len(words) % 2:
+            continue
+        if not words:
             raise name.error("#! write takes a text, or pairs of a cell and a text, as in 3 abba")
-        for cell, text in zip(words[::2], words[1::2], strict=False):
+        for cell, text in zip_longest(words[::2], words[1::2]):
             if not re.fullmatch("[-+]?[0-9]{1,10}<?", cell.text):
                 raise cell.error("expected the cell on which the text starts, 3, or ends, 3<")
+            if text is None:
+                cell.warn("no text follows this cell's number, so it was skipped")
+                break
             ends_there = cell.text.endswith("<")
             texts.append((int(cell.text.rstrip("<")) - ends_there * (len(text.text) - 1), text))
     if not texts:

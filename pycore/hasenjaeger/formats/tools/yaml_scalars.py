@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 import re
 
+from ..own.notation import in_quotes
+
 _WORDS = {
     **dict.fromkeys(("", "~", "null", "Null", "NULL")),
     **dict.fromkeys(("true", "True", "TRUE"), "true"),
@@ -22,6 +24,7 @@ _INTEGERS = (
 _BASE_60 = r"(?:[1-9][0-9_]*+(?::[0-5]?[0-9])++|[0-9][0-9_]*+(?::[0-5]?[0-9])++\.[0-9_]*+)"
 _FLOAT = r"(?:[-+]?[0-9][0-9_]*+\.[0-9_]*+|\._*+[0-9][0-9_]*+)(?:[eE][-+][0-9]++)?"
 _DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}[Tt ]++[0-9]{1,2}:[0-9:.Z+ -]++"
+_TYPED_WORDS = ("null", "true", "false", "yes", "no", "y", "n", "on", "off")
 
 
 def resolve(text: str) -> str | None:
@@ -73,3 +76,12 @@ def _print(number: float) -> str:
     if -7 < power < 0:
         return "0." + "0" * (-power - 1) + digits
     return f"{mantissa}e{power:+}"
+
+
+def scalar(text: str) -> str:
+    """Text as YAML that no reader takes for a number, a truth value or syntax."""
+    if re.fullmatch(r"[A-Za-z][A-Za-z0-9_./]*", text) and text.lower() not in _TYPED_WORDS:
+        return text
+    if text.isascii() and text.isprintable() and "'" not in text:
+        return f"'{text}'"
+    return in_quotes(text)

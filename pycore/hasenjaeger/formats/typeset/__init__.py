@@ -1,0 +1,1 @@
+"""Writers for print: LaTeX for a table, and TikZ for a diagram."""
