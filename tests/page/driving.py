@@ -28,6 +28,11 @@ DRAWN = """() => {
   };
 }"""
 
+FOLLOW = """(fragment) => new Promise((resolve) => {
+  addEventListener("hashchange", () => requestAnimationFrame(resolve), {once: true});
+  location.hash = fragment;
+})"""
+
 
 def link(text, **fields):
     return "#v=1&" + "&".join(f"{k}={quote(v)}" for k, v in {"m": text, **fields}.items())
@@ -37,6 +42,12 @@ def settle(page):
     page.wait_for_selector(READY, state="attached")
 
 
+def follow(page, fragment):
+    """Go to a link in the page that is open, which is quicker than another visit."""
+    page.evaluate(FOLLOW, fragment)
+    settle(page)
+
+
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
@@ -44,6 +55,28 @@ def button(page, name):
 def press(page, name):
     button(page, name).click()
     settle(page)
+
+
+def key(page, name):
+    page.keyboard.press(name)
+    settle(page)
+
+
+def vary(page, choice):
+    """Choose under Variations, and leave them open."""
+    if not page.locator(".variations-panel").count():
+        page.get_by_role("button", name="Variations").click()
+    page.locator(".variations-panel").get_by_text(choice).first.click()
+    settle(page)
+
+
+def export(page, choice):
+    """Press a button of the Export dialog, and return the download."""
+    if not page.get_by_role("dialog", name="Export").count():
+        press(page, "Export")
+    with page.expect_download() as download:
+        page.get_by_role("dialog").get_by_role("button", name=choice, exact=True).click()
+    return download.value
 
 
 def editor(page):

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.page.driving import (
@@ -11,23 +10,28 @@ from tests.page.driving import (
     assert_in_view,
     button,
     editor,
+    follow,
     link,
     open_example,
     open_tab,
     press,
     settle,
     step_of,
+    vary,
 )
 
 AXE = Path(__file__).parents[2] / "web/node_modules/axe-core/axe.min.js"
+RUN_AXE = """([within, options]) =>
+    axe.run(within, {resultTypes: ["violations"], preload: false, ...options})"""
 
 
-def assert_accessible(page):
+def assert_accessible(page, within="html"):
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE.read_text(encoding="utf-8"))
-    for scheme in ("light", "dark"):
+    # Only the colours differ in the dark.
+    for scheme, options in [("light", {}), ("dark", {"runOnly": ["cat.color"]})]:
         page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
-        found = page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")
+        found = page.evaluate(RUN_AXE, [within, options])
         assert not [
             (scheme, violation["id"], node["target"], node["failureSummary"])
             for violation in found["violations"]
@@ -43,14 +47,14 @@ def show(page, view):
 def test_axe_finds_nothing_in_the_workbench_or_its_dialogs(visit):
     page = visit(link(BB4, at="source:107"))
     open_tab(page, "Listing")
-    page.get_by_text("What it costs on each machine").click()
-    page.get_by_text("three restrictions").click()
-    page.get_by_role("link", name="Licences").scroll_into_view_if_needed()
+    vary(page, "What it costs on each machine")
+    vary(page, "three restrictions")
     expect(page.locator(".restrictions")).to_be_visible()
     assert_accessible(page)
-    for dialog in ("Examples", "Share", "Save", "Keyboard shortcuts"):
+    page.keyboard.press("Escape")
+    for dialog in ("Examples", "Share", "Export", "Keyboard shortcuts"):
         press(page, dialog)
-        assert_accessible(page)
+        assert_accessible(page, "dialog")
         page.keyboard.press("Escape")
 
 
@@ -61,6 +65,7 @@ def test_axe_finds_nothing_while_writing_or_lecturing(visit):
     page.get_by_label("Input").fill("a")
     page.get_by_label("Test 1, expected").fill("reject")
     press(page, "Syntax")
+    page.locator(".assumed > button").click()
     press(page, "Run to end")
     expect(button(page, "Add this rule")).to_be_visible()
     expect(page.locator(".tests-tally")).to_contain_text("1 of 2")
@@ -72,21 +77,28 @@ def test_axe_finds_nothing_while_writing_or_lecturing(visit):
     assert_accessible(page)
 
 
-@pytest.mark.parametrize(
-    "fragment",
-    [
-        "v=1&view=device",
-        "v=1&view=guide",
-        link(BB4, target="one-state", embed="1"),
-        link("M, J(9)"),
-    ],
-    ids=["device", "guide", "embedded", "mistake"],
-)
-def test_axe_finds_nothing_in_other_views(visit, fragment):
-    assert_accessible(visit(fragment))
+def test_axe_finds_nothing_in_other_views_or_beside_a_mistake(visit):
+    page = visit(link("M, J(9)"))
+    assert_accessible(page)
+    for view in ("Device", "Guide"):
+        show(page, view)
+        assert_accessible(page)
 
 
-def test_what_must_be_in_view_is_at_both_sizes(visit):
+def test_an_embedded_workbench_fits_its_frame(visit):
+    page = visit(link(BB4, target="one-state", embed="1"))
+    assert_accessible(page)
+    for name in ("source", "one-state"):
+        page.locator(f"[data-level={name}]").click()
+        press(page, "Run to end")
+        for width in (1000, 640, 360):
+            page.set_viewport_size({"width": width, "height": 700})
+            expect(page.get_by_text("This table is ours")).to_be_in_viewport(ratio=1)
+            size = "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+            assert page.evaluate(size) == [width, 700]
+
+
+def test_what_must_be_in_view_is_at_every_size(visit):
     page = visit()
     rules = page.locator("[data-rule]").all()
     assert len(rules) == 14
@@ -99,9 +111,6 @@ def test_what_must_be_in_view_is_at_both_sizes(visit):
         assert page.evaluate("scrollY") == 0
         assert_in_view(page)
 
-
-def test_at_200_percent_zoom_the_tapes_and_play_are_seen_together(visit):
-    page = visit()
     page.set_viewport_size({"width": 683, "height": 384})
     page.locator(".chosen").evaluate("(stage) => stage.scrollIntoView()")
     play = button(page, "Play")
@@ -110,24 +119,21 @@ def test_at_200_percent_zoom_the_tapes_and_play_are_seen_together(visit):
         box = page.locator(f"[data-tape={name}]").bounding_box()
         assert 0 <= box["y"] <= play.bounding_box()["y"] - box["height"]
 
-
-def test_the_editor_is_a_few_tabs_away_and_end_reaches_the_foot_of_the_page(visit):
-    page = visit()
-    page.keyboard.press("End")
-    expect(page.get_by_role("link", name="Licences")).to_be_in_viewport(ratio=1)
-    for _ in range(10):
-        page.keyboard.press("Tab")
-    expect(editor(page)).to_be_focused()
-
-
-def test_the_buttons_follow_the_reader_down_the_page(visit):
-    page = visit()
+    press(page, "Reset")
     page.set_viewport_size(PHONE)
     page.locator(".editor").evaluate("(editor) => editor.scrollIntoView()")
     expect(button(page, "Step")).to_be_in_viewport(ratio=1)
     press(page, "Step")
     assert step_of(page) == 1
     expect(page.locator("[data-tape=W]")).not_to_be_in_viewport()
+
+    follow(page, link("(a, 0, 1, R, b) (b, 1, 1, R, a)", at="end"))
+    page.evaluate("scrollTo(0, 0)")
+    assert_in_view(page, button(page, "Add this rule"), page.locator(".level-step").first)
+    for tab in ("Space-time", "Listing"):
+        pane = open_tab(page, tab)
+        expect(pane).to_be_in_viewport(ratio=1)
+        assert pane.bounding_box()["y"] + pane.bounding_box()["height"] <= play.bounding_box()["y"]
 
 
 def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_page, site):
@@ -144,8 +150,15 @@ def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_page, 
             assert page.locator(hook).count() <= 1
 
 
-def test_the_keyboard_drives_the_machine_and_lists_its_keys(visit):
+def test_the_keyboard_reaches_the_editor_drives_the_machine_and_lists_its_keys(visit):
     page = visit()
+    page.keyboard.press("End")
+    expect(page.get_by_role("link", name="Licences")).to_be_in_viewport(ratio=1)
+    for _ in range(11):
+        page.keyboard.press("Tab")
+    expect(editor(page)).to_be_focused()
+    editor(page).blur()
+
     for key, step in [("ArrowRight", 1), ("ArrowRight", 2), ("ArrowLeft", 1), ("e", 46), ("r", 0)]:
         page.keyboard.press(key)
         settle(page)
@@ -158,12 +171,12 @@ def test_the_keyboard_drives_the_machine_and_lists_its_keys(visit):
     settle(page)
     assert step_of(page) == 20
     page.keyboard.press("Tab")
-    expect(button(page, "More controls")).to_have_css("outline-style", "solid")
+    expect(page.get_by_label("Reverse")).to_have_css("outline-style", "solid")
     page.keyboard.press("?")
     expect(page.get_by_role("dialog")).to_contain_text("Play or pause")
 
 
-def test_a_screen_reader_hears_single_steps_and_the_halt_but_not_play(visit):
+def test_a_screen_reader_hears_steps_and_the_halt_but_not_play_and_motion_can_be_reduced(visit):
     page = visit()
     announcer = page.locator("#announcer")
     press(page, "Step")
@@ -179,9 +192,7 @@ def test_a_screen_reader_hears_single_steps_and_the_halt_but_not_play(visit):
     assert heard.startswith("Step 46.")
     assert "Halted" in heard
 
-
-def test_tapes_slide_unless_motion_is_reduced(visit):
-    page = visit()
+    press(page, "Reset")
     page.evaluate("""() => {
         const animate = Element.prototype.animate;
         window.slides = 0;

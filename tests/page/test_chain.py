@@ -11,6 +11,7 @@ from tests.page.driving import (
     button,
     choose_level,
     drawn,
+    follow,
     go_to,
     level,
     link,
@@ -59,7 +60,7 @@ def test_bb5_halts_and_obeys_table_1_at_step_10_to_the_22(visit):
         assert drawn(page) == earlier
 
 
-def test_same_levels_collapse_and_copies_show_their_triples(visit):
+def test_levels_are_stepped_collapsed_and_labelled(visit):
     page = visit(link(BB2))
     expect(page.locator("[data-level]")).to_have_count(5)
     expect(page.locator("[data-level]:visible")).to_have_count(3)
@@ -71,9 +72,7 @@ def test_same_levels_collapse_and_copies_show_their_triples(visit):
     choose_level(page, "wang")
     expect(page.locator(".chosen .group-pair").first).to_be_attached()
 
-
-def test_stepping_by_a_level_and_going_to_a_step(visit):
-    page = visit(link(BB2))
+    follow(page, link(BB2))
     choose_level(page, "source")
     press(page, "Step")
     press(page, "Step")
@@ -86,7 +85,7 @@ def test_stepping_by_a_level_and_going_to_a_step(visit):
     assert step_of(page) == 1782
 
 
-def test_the_timeline_zooms_down_to_single_steps(visit):
+def test_the_timeline_zooms_down_to_single_steps_and_a_tape_scrolls(visit):
     page = visit(link(BB4))
     timeline = page.get_by_role("slider", name="Timeline")
     expect(page.locator(".timeline-ends")).to_contain_text("halts at")
@@ -103,8 +102,16 @@ def test_the_timeline_zooms_down_to_single_steps(visit):
     settle(page)
     assert step_of(page) == end // 2 + 1
 
+    follow(page, link("R, L", input="0" * 60 + "1"))
+    work = page.locator("[data-tape=W]")
+    for _ in range(3):
+        work.press("PageDown")
+    expect(work.locator('[data-cell="60"]')).to_have_text("1")
+    work.get_by_role("button", name="return to the head").click()
+    expect(work.locator('[data-cell="0"]')).to_have_text("0")
 
-def test_pointing_lights_related_rules_and_a_breakpoint_stops_the_run(visit):
+
+def test_listings_light_their_relations_set_breakpoints_and_scroll(visit):
     page = visit(link(BB2))
     choose_level(page, "source")
     source, wang = open_tab(page, "Listing").get_by_role("listbox").all()
@@ -120,10 +127,10 @@ def test_pointing_lights_related_rules_and_a_breakpoint_stops_the_run(visit):
     assert step_of(page, "source") == 1
     expect(rule).to_have_attribute("aria-current", "step")
     expect(page.locator(".outcome")).to_contain_text("Breakpoint")
+    rule.get_by_title("Breakpoint").click()
+    expect(page.locator(".outcome")).to_have_count(0)
 
-
-def test_a_long_listing_draws_only_the_rows_in_view(visit):
-    page = visit(link(BB4))
+    follow(page, link(BB4))
     listing = open_tab(page, "Listing").get_by_role("listbox").first
     listing.press("End")
     last = listing.get_by_role("option").last
@@ -132,16 +139,6 @@ def test_a_long_listing_draws_only_the_rows_in_view(visit):
     expect(last).to_have_attribute("aria-posinset", str(rows))
     expect(last).to_contain_text("M")
     assert listing.get_by_role("option").count() < 20
-
-
-def test_a_tape_scrolls_away_from_its_head_and_back(visit):
-    page = visit(link("R, L", input="0" * 60 + "1"))
-    work = page.locator("[data-tape=W]")
-    for _ in range(3):
-        work.press("PageDown")
-    expect(work.locator('[data-cell="60"]')).to_have_text("1")
-    work.get_by_role("button", name="return to the head").click()
-    expect(work.locator('[data-cell="0"]')).to_have_text("0")
 
 
 def test_an_endless_run_is_reported_or_can_be_paused(visit):

@@ -5,12 +5,18 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+import hasenjaeger
+from hasenjaeger import saved
+from hasenjaeger.formats import FORMATS
 from tests.page.driving import (
     BB2,
     BB4,
     button,
     choose_level,
     editor,
+    export,
+    follow,
+    key,
     link,
     press,
     settle,
@@ -36,17 +42,17 @@ def test_a_file_of_each_format_can_be_dropped(visit):
     page = visit()
     formats = set()
     for name, result in json.loads((SAMPLES / "results.json").read_text()).items():
-        drop(editor(page), name, (SAMPLES / name).read_bytes())
+        drop(page.locator(".editor:visible"), name, (SAMPLES / name).read_bytes())
         press(page, "Run to end")
         expect(page.get_by_label("Final tape").first).to_have_text(result["tape"])
         outcome = page.locator(".outcome").inner_text()
         assert f"after {result['steps']} " in outcome
-        assert ("accepted" in outcome) == bool(result["accepted"])
+        assert ("Halted and accepted" in outcome) == bool(result["accepted"])
         formats.add(page.get_by_text("Read as").inner_text())
-    assert len(formats) == 12
+    assert len(formats) == len(FORMATS)
 
 
-def test_open_reads_utf_16_and_refuses_what_is_not_text_without_losing_anything(visit):
+def test_files_and_pasted_text_are_opened_and_what_is_not_text_loses_nothing(visit, site):
     page = visit()
     for name, data in [("bb2.txt", BB2.encode("utf-16")), ("paper.pdf", b"%PDF-1.7\n\0\1\2")]:
         with page.expect_file_chooser() as chooser:
@@ -57,9 +63,6 @@ def test_open_reads_utf_16_and_refuses_what_is_not_text_without_losing_anything(
     press(page, "Run to end")
     assert step_of(page) == 1783
 
-
-def test_text_or_a_link_pasted_on_the_page_is_opened(visit, site):
-    page = visit()
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     for pasted, text in [(BB4, BB4), (site + link(BB2, at="wang:47"), BB2)]:
         page.evaluate("(text) => navigator.clipboard.writeText(text)", pasted)
@@ -80,10 +83,11 @@ def test_the_running_rule_and_mistakes_are_marked_in_the_text(visit):
     type_machine(page, "(😀, 0, 1, Q, b)")
     expect(page.locator(".cm-lintRange-error")).to_have_text("Q")
     expect(running).to_have_count(0)
+    type_machine(page, "M, R,\nJ(99), L")
+    expect(page.locator(".diagnostics .error")).to_contain_text("line 2, column")
+    expect(editor(page)).to_contain_text("J(99), L")
+    expect(page.locator(".stale")).to_contain_text("last machine that could be read")
 
-
-def test_a_line_too_long_to_colour_is_left_plain_and_runs(visit):
-    page = visit()
     type_machine(page, "L R\n" + "M R " * 600 + "M")
     coloured = [line.locator("span") for line in page.locator(".cm-line").all()]
     expect(coloured[0].last).to_have_text("R")
@@ -91,28 +95,50 @@ def test_a_line_too_long_to_colour_is_left_plain_and_runs(visit):
     press(page, "Run to end")
     assert step_of(page, "source") == 1203
 
-
-def test_an_earlier_texts_result_is_not_shown_beside_a_mistake(visit):
-    page = visit(link(BB2))
+    type_machine(page, BB2)
     press(page, "Run to end")
     expect(page.get_by_label("Final tape")).to_have_text("1111")
     type_machine(page, "1RB1LB_1LA1Q")
     expect(page.get_by_label("Final tape")).to_be_hidden()
 
 
-def test_every_level_is_saved_as_text_that_reads_back(visit):
-    page = visit(link(BB2))
-    press(page, "Save")
-    saved = []
-    for choice in page.get_by_role("dialog").get_by_role("group").get_by_role("button").all():
+def test_typing_keeps_the_line_ends_that_it_does_not_touch_and_undo_takes_it_back(visit):
+    def saved_text():
         with page.expect_download() as download:
-            choice.click()
-        saved.append((download.value.suggested_filename, download.value.path().read_bytes()))
-        # Chromium drops downloads that come faster than ten a second.
-        page.wait_for_timeout(120)
+            button(page, "Save").click()
+        return saved.read(download.value.path().read_bytes().decode()).text
+
+    page = visit()
+    text = "# mixed\r\n(a, 0, 1, R, b)\n(b, 0, 1, L, c)\r\n"
+    drop(editor(page), "mixed.txt", text.encode())
+    editor(page).press("ControlOrMeta+End")
+    page.keyboard.type("# end\n")
+    assert saved_text() == text + "# end\r\n"
+    editor(page).press("ControlOrMeta+z")
+    expect(editor(page)).not_to_contain_text("# end")
+    assert saved_text() == text
+    editor(page).press("ControlOrMeta+Shift+z")
+    expect(editor(page)).to_contain_text("# end")
+
+
+def test_every_level_is_exported_as_text_that_reads_back(visit):
+    page = visit(link(BB2))
+    press(page, "Export")
+    levels, files = page.get_by_role("dialog").get_by_label("Level"), set()
+    for index in range(levels.locator("option").count()):
+        levels.select_option(index=index)
+        choices = page.get_by_role("region", name="As text").get_by_role("button")
+        for choice in choices.all_inner_texts()[: 1 if index else None]:
+            download = export(page, choice)
+            files.add((download.suggested_filename, download.path().read_text()))
+            # Chromium drops downloads that come faster than ten a second.
+            page.wait_for_timeout(100)
+    texts = {text for name, text in files if not name.endswith(".tex")}
+    assert len(texts) >= 6
+    for text in texts:
+        assert hasenjaeger.load(text).run().steps["hasenjaeger"] == 1783, text
+
     page.keyboard.press("Escape")
-    assert len({data for _, data in saved}) >= 6
-    for name, data in dict(saved).items():
-        drop(page.locator("body"), name, data)
-        press(page, "Run to end")
-        assert step_of(page) == 1783, name
+    follow(page, link("(first, 0, 1, R, done)", input="001"))
+    export(page, "Morphett")
+    expect(page.locator(".export-instructions")).to_contain_text("Initial input")

@@ -8,11 +8,9 @@ from playwright.sync_api import expect
 from tests.page.driving import (
     BB2,
     BB4,
-    button,
-    choose_level,
     chosen_level,
     editor,
-    level,
+    follow,
     link,
     open_example,
     press,
@@ -33,7 +31,11 @@ def test_a_turing_machines_own_level_is_offered_once(visit, answer, chosen):
     page = visit()
     expect(page.locator(".offer")).to_be_hidden()
     type_machine(page, BB2)
+    expect(page.get_by_label("Input")).to_have_value("")
     assert chosen_level(page) == "hasenjaeger"
+    press(page, "Run to end")
+    assert (step_of(page), step_of(page, "wang"), step_of(page, "source")) == (1783, 47, 6)
+    expect(page.locator(".outcome")).to_contain_text("Halted in state Z after 6 steps")
     press(page, answer)
     assert chosen_level(page) == chosen
     visit()
@@ -41,24 +43,11 @@ def test_a_turing_machines_own_level_is_offered_once(visit, answer, chosen):
     type_machine(page, BB4)
     assert chosen_level(page) == chosen
     expect(page.locator(".offer")).to_be_hidden()
-    visit(link(BB2))
+    follow(page, link(BB2))
     assert chosen_level(page) == "hasenjaeger"
 
 
-def test_play_hurries_through_a_long_jump_and_step_does_not(visit):
-    page = visit(link(BB4))
-    button(page, "Play").click()
-    expect(page.locator(".sentence")).to_contain_text("Hurrying through the jump")
-    expect(level(page, "wang")).to_have_attribute("data-step", re.compile("[4-9]"))
-    press(page, "Pause")
-    before = step_of(page)
-    assert before > 10_000
-    press(page, "Step")
-    assert step_of(page) == before + 1
-    expect(page.locator(".sentence")).not_to_contain_text("Hurrying")
-
-
-def test_the_editor_completes_a_state(visit):
+def test_the_editor_completes_a_state_and_keeps_a_breakpoint_on_its_line(visit):
     page = visit(link(WALK))
     editor(page).press("ControlOrMeta+End")
     page.keyboard.type("\n(sec")
@@ -67,9 +56,7 @@ def test_the_editor_completes_a_state(visit):
     page.keyboard.insert_text(", 1, 1, L, first)")
     expect(editor(page)).to_contain_text("(second, 1, 1, L, first)")
 
-
-def test_a_breakpoint_in_the_gutter_stops_the_run_and_moves_with_its_line(visit):
-    page = visit(link(WALK, level="source"))
+    follow(page, link(WALK, level="source"))
     numbers = page.locator(".cm-lineNumbers")
     numbers.get_by_text("1", exact=True).click()
     expect(page.locator(".refusal")).to_have_text("Line 1 has no rule to stop at.")
@@ -113,32 +100,43 @@ def test_the_input_stays_with_a_new_version_of_the_text_and_comes_back_with_undo
     expect(box).to_have_value("aaa")
 
 
-def test_an_enlarged_pane_gives_the_editor_back_to_the_next_machine(visit):
-    page = visit(link(BB2, level="source"))
-    press(page, "Enlarge")
-    expect(editor(page)).to_be_hidden()
-    open_example(page, "Binary counter")
-    expect(editor(page)).to_be_visible()
+def test_the_input_box_says_when_it_overrides_the_text_and_gives_way_to_it(visit):
+    page = visit(link(LOOPS_ON_B, input="aaa", level="source"))
+    box, marks = page.get_by_label("Input"), page.locator(".chosen .cell.marked")
+    editor(page).press("ControlOrMeta+Home")
+    page.keyboard.insert_text("input: aa\n")
+    expect(box).to_have_value("aa")
+    expect(marks).to_have_count(2)
+    box.fill("a")
+    expect(marks).to_have_count(1)
+    expect(page.locator(".overrides")).to_contain_text("overrides the text’s own input")
+    press(page, "Use the text’s")
+    expect(box).to_have_value("aa")
+    expect(page.locator(".overrides")).to_have_count(0)
 
 
-def test_a_halt_leaves_no_stale_words(visit):
-    page = visit("v=1&m=M,R,J(1),R,L,M&input=011&at=hasenjaeger:8")
-    expect(page.locator(".dial-reading")).to_have_text(
-        page.locator("[data-tape=C]").get_attribute("data-head")
-    )
-    press(page, "Skip the jump")
-    expect(page.locator(".timeline-end")).to_have_text("halts at 46")
+def test_what_was_assumed_is_said_and_corrected_in_place(visit):
+    page = visit(link("q0 1 1 R q0\nq0 B 1 R q4\nq0 0 0 R q5", level="source", tests="1 -> accept"))
+    line, outcome = page.locator(".assumed > button"), page.locator(".outcome")
+    expect(line).to_contain_text("Read as Morphett")
+    line.get_by_text("blank _").click()
+    page.keyboard.type("B")
+    expect(line).to_contain_text("blank B")
     press(page, "Run to end")
-    for _ in range(8):
-        assert not re.search("to go|higher level|Press Play", page.locator("main").inner_text())
-        press(page, "Step")
-    choose_level(page, "source")
-    expect(page.locator(".chosen .cell.marked")).to_have_count(4)
+    outcome.get_by_role("button", name="Which states accept?").click()
+    expect(page.get_by_label("Accepting states")).to_be_focused()
+    press(page, "q4")
+    expect(line).to_contain_text("accepts in q4")
+    expect(page.locator(".tests-tally")).to_have_text("✓ 1 of 1 pass")
 
+    press(page, "Convert to quintuples")
+    expect(line).to_contain_text("Read as Quintuples")
+    expect(editor(page)).to_contain_text("accept: q4")
+    press(page, "Run to end")
+    expect(outcome).to_contain_text("Halted and accepted")
 
-def test_save_says_what_to_do_in_the_other_tool(visit):
-    page = visit(link(WALK, input="001"))
-    press(page, "Save")
-    with page.expect_download():
-        page.get_by_role("group", name="Your machine").get_by_text("Morphett").click()
-    expect(page.locator(".save-instructions")).to_contain_text("Initial input")
+    follow(page, link("blank: _\n(q, a, a, R, yes)", level="source"))
+    press(page, "Give it an input")
+    page.keyboard.type("a")
+    press(page, "Run to end")
+    expect(outcome).to_contain_text("Accepted, if it accepts in yes")

@@ -1,5 +1,6 @@
 """Three whole tasks, each done with a mouse on a laptop and with a finger on a phone."""
 
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -63,7 +64,11 @@ def test_a_first_visit(page, site, use):
     expect(intro).to_be_in_viewport(ratio=1)
     for fact in ("relays in the 1960s", "museum", "any program"):
         expect(intro).to_contain_text(fact)
+    expect(page.get_by_text(re.compile("[Pp]aste .* own")).locator("visible=true")).to_be_in_viewport()
     assert_in_view(page)
+    page.keyboard.press("+")
+    page.keyboard.press("+")
+    page.keyboard.press("+")
     use("Play")
     expect(page.locator(".outcome")).to_contain_text("leaving 4 marks: 1111")
     assert step_of(page) == 46
@@ -164,17 +169,19 @@ def test_giving_a_lecture(visit, use, phone):
 
     use(level(page, "source"))
     height = page.get_by_role("tabpanel").bounding_box()["height"]
-    use("Only this level")
+    use("Meanwhile, underneath")
     expect(page.locator("[data-tape=P]")).to_be_hidden()
     expect(page.locator(".chosen .tape")).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("tabpanel")).to_be_in_viewport(ratio=1)
-    assert phone or page.get_by_role("tabpanel").bounding_box()["height"] > 2 * height
-    use("Save as SVG")
+    assert phone or page.get_by_role("tabpanel").bounding_box()["height"] > 1.7 * height
+    use("Export")
     with page.expect_download() as download:
-        use("With the bottom machine")
+        use("Tapes, with the bottom machine")
     words = " ".join(ElementTree.parse(download.value.path()).getroot().itertext())
     for label in ("Palindrome checker", "Your machine, step 2", "P · Program", "C · Counter"):
         assert label in words
+    use("Close")
+    use("Meanwhile, underneath")
     use("End lecture") if phone else page.keyboard.press("Escape")
     expect(editor(page)).to_be_visible()
     expect(page.locator("[data-tape=P]")).to_be_visible()

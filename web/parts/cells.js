@@ -66,10 +66,10 @@ export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
  * @param {bigint} left
  * @param {number} count
  */
-export const groupsIn = ({ groups }, left, count) =>
-  groups.flatMap(({ first, length, label, kind }) => {
-    const start = BigInt(first) - left;
-    const from = Math.max(0, Number(start));
-    const to = Math.min(count, Number(start + BigInt(length)));
+export function groupsIn({ first, groups }, left, count) {
+  const offset = Number(left - BigInt(first));
+  return groups.flatMap(({ start, end, label, kind }) => {
+    const [from, to] = [Math.max(0, start - offset), Math.min(count, end - offset)];
     return from < to ? [{ label, kind, from, to }] : [];
   });
+}

@@ -18,13 +18,12 @@ const canPause = ({ state }) => state.playing || state.progress !== null;
 /** @param {Session} session */
 export const togglePlay = (session) => (canPause(session) ? session.pause() : session.play());
 
-/** Put the caret in the "go to" box of the view on show, which a narrow screen folds away. */
+/** Put the caret in the "go to" box of the view on show. */
 export async function focusGoTo() {
-  const all = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".controls .more"));
-  const more = [...all].find(({ offsetParent }) => offsetParent);
-  const box = more?.parentElement?.querySelector("form")?.querySelector("input");
-  if (box && !box.offsetParent) await more?.click();
-  box?.focus();
+  /** @type {(selector: string) => HTMLElement|null} */
+  const find = (selector) => document.querySelector(selector);
+  await find(".controls:not(.expanded) .more")?.click();
+  find(".go-to input")?.focus();
 }
 
 /** @param {{session: Session, onRun?: () => void}} props */
@@ -152,7 +151,6 @@ export function Controls({ session, compact = false, hook = false, onRun }) {
       <Transport session={session} onRun={onRun} />
       <Timeline session={session} zoom={zoom.value} hook={hook} />
       <Speed session={session} />
-      {!compact && <GoTo session={session} />}
       {!compact && (
         <Button
           class="more"
@@ -166,6 +164,7 @@ export function Controls({ session, compact = false, hook = false, onRun }) {
       )}
       {expanded && (
         <div class="settings">
+          <GoTo session={session} />
           <Checkbox checked={reverse} set={(to) => session.set({ reverse: to })}>
             Reverse
           </Checkbox>

@@ -68,7 +68,12 @@ export function outcomeOf({ machine, frame, extent, breakpoints }) {
     return { headline: "Followed as far as it can be:", detail, tapes: [] };
   }
   if (extent?.outcome !== "never") return null;
-  return { headline: "Never halts:", detail: `${extent.reason}.`, tapes: [] };
+  const one = machine.branch && machine.branch.outcome !== "never";
+  return {
+    headline: one ? "This branch never halts:" : "Never halts:",
+    detail: `${extent.reason}.`,
+    tapes: [],
+  };
 }
 
 /**

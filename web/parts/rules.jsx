@@ -77,6 +77,8 @@ export function RuleTable({ table, rule = null, tapes = {}, hook, page = 16, fir
   const from = first ?? Math.floor((lastLit.current - 1) / page) * page;
   const to = Math.min(from + page, rows.length);
 
+  const state = columns[0].role === "state" && rows[lastLit.current - 1]?.cells[0];
+
   /** @param {number} index */
   function row(index, lit = false) {
     const { cells, meaning } = rows[index];
@@ -85,7 +87,7 @@ export function RuleTable({ table, rule = null, tapes = {}, hook, page = 16, fir
     return (
       <tr
         key={index}
-        class={opens ? "opens" : undefined}
+        class={`${opens ? "opens" : ""}${cells[0] === state ? " near" : ""}`}
         title={meaning || undefined}
         aria-current={lit || undefined}
         data-rule={hook ? index + 1 : null}
@@ -105,7 +107,7 @@ export function RuleTable({ table, rule = null, tapes = {}, hook, page = 16, fir
   const head = useMemo(() => <Head table={table} />, [table]);
   const unlit = useMemo(
     () => rows.slice(from, to).map((_, i) => row(from + i)),
-    [table, from, cell],
+    [table, from, cell, state],
   );
   return (
     <div class="rules">

@@ -21,13 +21,12 @@ function inView({ state: { frame, extent, progress }, level }, zoom, from = null
 
 /** @param {{session: Session, zoom: Zoom, hook: boolean}} props */
 export function Timeline({ session, zoom, hook }) {
-  const { frame, extent, playing } = session.state;
+  const { frame, extent, playing, busy } = session.state;
   const [dragging, setDragging] = useState(false);
   const slider = useRef(/** @type {HTMLInputElement|null} */ (null));
   const last = useRef({ zoom, stretch: inView(session, zoom) });
   // While a seek is on its way the thumb stays where the user put it.
-  const held =
-    dragging || (session.waiting && !playing && document.activeElement === slider.current);
+  const held = dragging || (busy && !playing && document.activeElement === slider.current);
   const from = last.current.zoom === zoom ? last.current.stretch.from : null;
   if (!held) last.current = { zoom, stretch: inView(session, zoom, from) };
   const { stretch } = last.current;
@@ -58,7 +57,7 @@ export function Timeline({ session, zoom, hook }) {
           ))}
         </p>
         <span class="timeline-end">
-          {stretch.log && <span class="timeline-scale">log scale, </span>}
+          {stretch.log && "log scale, "}
           {ending(extent, session.level, stretch)}
         </span>
       </div>

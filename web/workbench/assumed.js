@@ -1,0 +1,52 @@
+/** What to say of the things that a text leaves open: its settings, its input and its verdict. */
+
+/** @import { Machine, Work } from "../protocol.js" */
+
+/** The accepting states are a weak guess from this ground on: the only state without rules. */
+const ALONE = 5;
+
+/** @type {Record<string, string>} */
+export const TAPES = {
+  "two-way": "endless both ways",
+  "one-way": "a left end, where the head stays",
+  "one-way-halt": "a left end, where it halts",
+};
+
+/**
+ * Whether the machine is meant to accept or reject, as against computing something.
+ * @param {Machine} machine
+ * @param {Work} work
+ */
+export const wantsVerdict = ({ settings, format }, { tests }) =>
+  (settings?.ground ?? ALONE) < ALONE || format === "jflap" || /accept|reject/i.test(tests ?? "");
+
+/**
+ * A phrase for each setting that was assumed or given, in the order of the line under the editor.
+ * @param {Machine} machine
+ * @param {Work} work
+ * @returns {[setting: string, phrase: string][]}
+ */
+export function phrasesOf(machine, work) {
+  const assumed = machine.assumed.filter(
+    ({ setting }) => setting !== "accept" || wantsVerdict(machine, work),
+  );
+  const phrases = {
+    format: `Read as ${machine.formatTitle}`,
+    ...Object.fromEntries(assumed.map(({ setting, message }) => [setting, message])),
+    ...(work.start && { start: `starts in ${work.start}` }),
+    ...(work.blank && { blank: `blank ${work.blank.trim() || "␣"}` }),
+    ...(work.accept && { accept: `accepts in ${work.accept}` }),
+    ...(work.tape && { tape: `${work.tape} tape` }),
+    ...(work.choices && { choices: `takes choices ${work.choices}` }),
+  };
+  return Object.entries(phrases);
+}
+
+/**
+ * A list of states with one put in, or taken out if it is there.
+ * @param {string[]} states
+ * @param {string} state
+ */
+export const toggled = (states, state) =>
+  (states.includes(state) ? states.filter((it) => it !== state) : [...states, state]).join() ||
+  null;

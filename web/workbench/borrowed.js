@@ -1,0 +1,32 @@
+/** The components that the first drawing does not wait for. Each is fetched when it is first shown. */
+
+import { app } from "../app/app.js";
+import { late } from "../parts/late.jsx";
+import { painted } from "../runtime/moments.js";
+
+/**
+ * The page counts as busy until the component has come.
+ * @template {object} Props
+ * @param {() => Promise<import("preact").ComponentType<Props>>} fetch
+ */
+const borrow = (fetch) =>
+  late(() => {
+    const fetched = painted().then(fetch);
+    app.during(fetched);
+    return fetched;
+  });
+
+export const Editor = borrow(async () => (await import("./editor.jsx")).Editor);
+export const Export = borrow(async () => (await import("./export.jsx")).Export);
+export const Listings = borrow(async () => (await import("./listings.jsx")).Listings);
+export const Variations = borrow(async () => (await import("./variations.jsx")).Variations);
+const missing = borrow(async () => (/** @type {any} */ _) => null);
+export const Tests = missing;
+export const Drawing = missing;
+export const States = missing;
+export const Trace = missing;
+export const Proof = missing;
+export const Branches = missing;
+export const Choice = missing;
+export const SpaceTime = missing;
+export const Cost = missing;

@@ -1,0 +1,84 @@
+/** The tabs under the chosen level, and the pane of the open one. */
+
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { app } from "../app/app.js";
+import { Button } from "../parts/elements.jsx";
+import { Branches, Cost, Listings, SpaceTime, States, Trace } from "./borrowed.js";
+import { Choices } from "./choices.jsx";
+import { layout } from "./layout.js";
+import "./panes.css";
+
+const PANES = { States, Branches, Trace, Listing: Listings, "Space-time": SpaceTime, Cost };
+/** With more tapes than this, a pane has room only if the user asks for it. */
+const MOST_TAPES = { usually: 3, lecturing: 1 };
+
+/** The tabs that the machine in hand has a use for. */
+function tabsOf() {
+  const { machine } = app.workbench.state;
+  /** @type {Record<string, unknown>} */
+  const useful = { Branches: machine?.branch, Trace: machine?.kind === "turing" };
+  return Object.keys(PANES).filter((tab) => !(tab in useful) || useful[tab]);
+}
+
+/** Until the user says, a level above the bottom shows its states, unless the editor does. */
+export function openTab(drawing = false) {
+  const { workbench } = app;
+  const { tab, folded } = layout.state;
+  if (app.embedded || tab === null) return null;
+  if (tab && tabsOf().includes(tab)) return tab;
+  const most = app.state.lecture && !folded ? MOST_TAPES.lecturing : MOST_TAPES.usually;
+  const level = workbench.state.machine?.levels.find(({ name }) => name === workbench.level);
+  if (workbench.atBottom || !level || level.tapes.length > most) return null;
+  return drawing && !app.state.lecture ? "Trace" : "States";
+}
+
+/** @param {{tab: string|null, enlarged: boolean}} props */
+export function Panes({ tab, enlarged }) {
+  const tabs = tabsOf();
+  const Pane = PANES[/** @type {keyof typeof PANES} */ (tab)];
+  const element = useRef(/** @type {HTMLDivElement|null} */ (null));
+  /** On a phone the pane is below the machine, and would open unseen. */
+  const reveal = () => element.current?.scrollIntoView({ block: "nearest" });
+  useLayoutEffect(() => void (layout.state.tab && reveal()), [layout.state.tab]);
+  /** @param {MouseEvent} event */
+  function close({ detail }) {
+    // This button, which a key pressed, is about to go.
+    if (!detail) element.current?.querySelector("button")?.focus();
+    layout.set({ tab: null, enlarged: false });
+  }
+  return (
+    <div class="panes" ref={element}>
+      <div class="tabs">
+        <Choices role="tablist" label="Pictures and listings">
+          {tabs.map((name) => (
+            <Button
+              key={name}
+              role="tab"
+              aria-selected={name === tab}
+              aria-controls={name === tab ? "pane" : undefined}
+              tabindex={name === (tab ?? tabs[0]) ? 0 : -1}
+              onClick={() => (name === layout.state.tab ? reveal() : layout.set({ tab: name }))}
+            >
+              {name}
+            </Button>
+          ))}
+        </Choices>
+        {tab && (
+          <Button class="link enlarge" onClick={() => layout.set({ enlarged: !enlarged, tab })}>
+            {enlarged ? "Shrink" : "Enlarge"}
+          </Button>
+        )}
+        {tab && app.workbench.atBottom && (
+          <Button class="close" aria-label="Close the tab" onClick={close}>
+            ×
+          </Button>
+        )}
+      </div>
+      {tab && (
+        <div key={tab} class="pane" id="pane" role="tabpanel" tabindex={0} aria-label={tab}>
+          <Pane session={app.workbench} />
+        </div>
+      )}
+    </div>
+  );
+}

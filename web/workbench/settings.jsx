@@ -1,0 +1,208 @@
+/** The input, and the line of what was assumed with the settings that correct it. */
+
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { app } from "../app/app.js";
+import { isRefused } from "../app/session.js";
+import { visible } from "../parts/cells.js";
+import { Button, PlainInput } from "../parts/elements.jsx";
+import { FORMATS } from "../protocol.js";
+import { phrasesOf, TAPES, toggled } from "./assumed.js";
+import { layout, showSetting } from "./layout.js";
+
+/** @import { Machine } from "../protocol.js" */
+
+const MOST_OFFERED = 8;
+
+/**
+ * What every setting's control has. It takes the focus when it is asked for.
+ * @param {"input"|"start"|"format"|"blank"|"accept"|"tape"|"choices"} name
+ */
+function useSetting(name) {
+  const ref = useRef(/** @type {any} */ (null));
+  const wanted = layout.state.setting === name;
+  useLayoutEffect(() => {
+    if (!wanted) return;
+    ref.current.focus();
+    ref.current.select?.();
+    layout.set({ setting: null });
+  }, [wanted]);
+  /** @param {{currentTarget: {value: string}}} event */
+  function onInput({ currentTarget: { value } }) {
+    app.edit({ [name]: value || (name === "input" ? "" : null) }, { typing: true });
+  }
+  const value = app.state.work[name] ?? "";
+  return {
+    ref,
+    value,
+    onInput,
+    "aria-invalid": app.workbench.state.diagnostics.some(
+      (it) => it.severity === "error" && it.field === name,
+    ),
+  };
+}
+
+export function Input() {
+  const { work, opened } = app.state;
+  const { machine, arriving, work: loaded } = app.workbench.state;
+  const own = (!arriving && machine?.ownInput) || null;
+  // Whichever was changed last is meant: an input written into the text takes the box's place.
+  const last = useRef({ own, opened });
+  useLayoutEffect(() => {
+    if (loaded?.text !== work.text) return;
+    const written = own && own !== last.current.own && opened === last.current.opened;
+    last.current = { own, opened };
+    if (written && work.input != null) app.edit({ input: null }, { amend: true });
+  }, [machine]);
+  const overrides = own && work.input != null && work.input !== own;
+  return (
+    <>
+      <label class="field input">
+        Input
+        <PlainInput
+          {...useSetting("input")}
+          value={work.input ?? own ?? ""}
+          placeholder="a blank tape"
+        />
+      </label>
+      {overrides && (
+        <p class="aside overrides">
+          This overrides the text’s own input.{" "}
+          <Button class="link" onClick={() => app.edit({ input: null })}>
+            Use the text’s
+          </Button>
+        </p>
+      )}
+    </>
+  );
+}
+
+/** @param {{name: "start"|"blank"|"accept"|"choices", label: string, machine: Machine|null}} props */
+function Named({ name, label, machine }) {
+  const id = useId();
+  const { work } = app.state;
+  const assumed = machine?.assumed.find(({ setting }) => setting === name);
+  const states = machine?.states ?? [];
+  const known = { start: states, accept: states, blank: machine?.levels[0].symbols, choices: [] };
+  // A click must not reorder the list under the pointer.
+  const [likely] = useState(assumed?.choices ?? []);
+  const offered = [...new Set([...likely, ...(known[name] ?? [])])].filter(
+    (it) => name === "blank" || states.includes(it),
+  );
+  const accepts = machine?.settings?.accept ?? [];
+  const unsaid = String(machine?.settings?.[name] ?? "");
+  return (
+    <div class={`named named-${name}`}>
+      <label class="field">
+        {label}
+        <PlainInput {...useSetting(name)} list={id} placeholder={unsaid} />
+      </label>
+      <datalist id={id}>
+        {offered.slice(0, 200).map((value) => (
+          <option key={value} value={value} label={visible(value)} />
+        ))}
+      </datalist>
+      {name === "accept" &&
+        offered.slice(0, MOST_OFFERED).map((state) => (
+          <Button
+            key={state}
+            class="small"
+            aria-pressed={accepts.includes(state)}
+            onClick={() =>
+              app.edit({ accept: toggled(work.accept || !assumed ? accepts : [], state) })
+            }
+          >
+            {state}
+          </Button>
+        ))}
+    </div>
+  );
+}
+
+/** @param {{name: "format"|"tape", label: string, unsaid: string, options: Record<string, string>}} props */
+const Listed = ({ name, label, unsaid, options }) => (
+  <label class="field">
+    {label}
+    <select {...useSetting(name)}>
+      {Object.entries({ "": unsaid, ...options }).map(([value, title]) => (
+        <option key={value} value={value}>
+          {title}
+        </option>
+      ))}
+    </select>
+  </label>
+);
+
+/** @param {Machine} machine */
+async function convert({ levels: [top] }) {
+  const { work } = app.state;
+  const { text } = await app.workbench.ask("save", { level: top.name, format: "quintuples" });
+  // The new text says for itself what these said beside the old one.
+  const said = { format: null, start: null, blank: null, accept: null, tape: null };
+  if (work === app.state.work) await app.edit({ text, ...said });
+}
+
+export function Settings() {
+  const { work } = app.state;
+  const { state } = app.workbench;
+  const { setting } = layout.state;
+  const machine = isRefused(state, "text") ? null : state.machine;
+  const [opened, open] = useState(false);
+  const asked = Boolean(setting) && setting !== "input";
+  if (asked && !opened) open(true);
+  const phrases = machine ? phrasesOf(machine, work) : [["format", "Format and settings"]];
+  const turing = !machine || machine.kind === "turing";
+  /** @param {MouseEvent} event */
+  function onClick({ target, detail }) {
+    const name = detail && target instanceof HTMLElement && target.dataset.setting;
+    if (!opened && name && name !== "columns") showSetting(name);
+    else open(!opened);
+  }
+  return (
+    <div class="assumed">
+      <Button
+        class="disclosure"
+        aria-expanded={opened}
+        title="Correct any of these"
+        onClick={onClick}
+      >
+        {phrases.map(([name, phrase], index) => (
+          <>
+            {index > 0 && " · "}
+            <span data-setting={name}>{phrase}</span>
+          </>
+        ))}
+      </Button>
+      {opened && (
+        <div class="assumed-settings" key={app.state.opened}>
+          <Listed name="format" label="Format" unsaid="detect it" options={FORMATS} />
+          {(turing || work.tape) && (
+            <Listed name="tape" label="Tape" unsaid="as the text says" options={TAPES} />
+          )}
+          <Named name="start" label="Start state" machine={machine} />
+          {(turing || work.blank) && <Named name="blank" label="Blank" machine={machine} />}
+          {(turing || work.accept) && (
+            <Named name="accept" label="Accepting states" machine={machine} />
+          )}
+          {(machine?.branch || work.choices) && (
+            <Named name="choices" label="Choices" machine={machine} />
+          )}
+          <p class="assumed-edits">
+            {machine?.assumed
+              .flatMap(({ edits }) => edits)
+              .map(([label, text]) => (
+                <Button key={label} class="small" onClick={() => app.edit({ text })}>
+                  {label}
+                </Button>
+              ))}
+            {machine?.format !== "quintuples" &&
+              machine?.levels[0].exports.includes("quintuples") && (
+                <Button class="small" onClick={() => app.during(convert(machine))}>
+                  Convert to quintuples
+                </Button>
+              )}
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}
