@@ -28,10 +28,12 @@ class BlockSizes:
         #: How far the head goes back in a sweep with each shift.
         self._reach: dict[int, int] = {}
         self._size = 1
+        self._trials = 0
 
     def choose(self, state: int, live: Runs, head: int, wanted: int = 1) -> tuple[int, int] | None:
         """A size and an overlap after a trial from here, unless the tape's runs allow none."""
         in_sweeps = self._trial(state, live, head)
+        self._trials += 1
         long_runs = (cells for cells, times in live.runs if len(cells) * (times - 1) > LONG_RUN)
         needed = lcm(wanted, *map(period, long_runs))
         if needed > MOST_SIZE:
@@ -42,7 +44,9 @@ class BlockSizes:
 
         candidates = [*range(needed, LARGE_SIZE + 1, needed)] or [needed]
         best = max(map(served, candidates))
-        size = next(size for size in candidates if served(size) >= 0.96 * best)
+        # On a disorderly tape a few samples look like sweeps by chance, and are worth no size.
+        enough = best - max(0.04 * best, 0.005 * SAMPLES * self._trials)
+        size = next(size for size in candidates if served(size) >= enough)
         # Long sweeps crowd short ones out of a trial, so a shift that was worth a size stays so.
         last = self._size
         if last % size == 0 and last in candidates and served(last) > served(size):

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from .counts import WIDTH, unpack
-from .quadratic import Census, Quadratic
-from .series import Differences
+from .formula import Formula
+from .polynomial import Monomial
+from .quadratic import MONOMIALS, Census, Quadratic
+from .series import SCALE, Differences
 
 
 class Cost:
@@ -38,22 +40,39 @@ class Cost:
         """The cost of the first of many repeats, and its forward differences."""
         return _repeated(self.quadratic, self.change)
 
+    def _unpacked(self) -> dict[int, Quadratic]:
+        counts = max(map(int.bit_length, self.quadratic)) // WIDTH + 2
+        fields = zip(*(unpack(each, counts) for each in self.quadratic), strict=True)
+        return {count: Quadratic(*field) for count, field in enumerate(fields) if any(field)}
+
     @cached_property
     def by_count(self) -> dict[int, tuple[Quadratic, Quadratic, int]]:
         """The same unpacked, for each count that the steps add to."""
-        counts = max(map(int.bit_length, self.quadratic)) // WIDTH + 2
-        fields = zip(*(unpack(each, counts) for each in self.quadratic), strict=True)
-        return {
-            count: _repeated(Quadratic(*field), self.change)
-            for count, field in enumerate(fields)
-            if any(field)
+        return {count: _repeated(each, self.change) for count, each in self._unpacked().items()}
+
+    @cached_property
+    def formula(self) -> Formula:
+        differences: dict[int, list[dict[Monomial, int]]] = {
+            count: [_scaled(first), _scaled(rise), {(): SCALE * second_rise}]
+            for count, (first, rise, second_rise) in self.by_count.items()
         }
+        return Formula(differences, self.change)
+
+    def once(self) -> Formula:
+        """A formula that is only good for one repeat."""
+        costs = {count: [_scaled(each)] for count, each in self._unpacked().items()}
+        return Formula(costs, self.change)
 
     def differences(self, census: Sequence[int]) -> dict[int, Differences]:
         return {
             count: (first.at(census), rise.at(census), second_rise, 0)
             for count, (first, rise, second_rise) in self.by_count.items()
         }
+
+
+def _scaled(quadratic: Quadratic) -> dict[Monomial, int]:
+    terms = zip(MONOMIALS, quadratic, strict=True)
+    return {monomial: SCALE * factor for monomial, factor in terms if factor}
 
 
 def _repeated(quadratic: Quadratic, change: Census) -> tuple[Quadratic, Quadratic, int]:

@@ -81,6 +81,8 @@ class MacroMachine:
         self._remembered = 0
         # A seek depends on the rules that first made the way, so none is ever forgotten.
         self.rules: dict[State, list[InductiveRule]] = {}
+        #: How many runs from the head the rules reach.
+        self.deepest = 0
 
     def node(self, state: State) -> Node:
         if not (node := self._nodes.get(state)):
@@ -89,6 +91,7 @@ class MacroMachine:
 
     def add_rule(self, state: State, rule: InductiveRule) -> None:
         self.rules.setdefault(state, []).append(rule)
+        self.deepest = max([self.deepest, *(-slot.at for slot in rule.slots)])
         self.node(state).rules = self.rules[state]
 
     def tidy(self) -> None:

@@ -15,6 +15,8 @@ from .tape import ENDLESS, Stack, live_runs, push, stack_of, take
 
 #: A macro step or a rule, and how many times in a row. That is ENDLESS only at the end of a log.
 Move = tuple[MacroStep | Rounds, int]
+#: A state, and for each stack its last runs, after the index of the first of them.
+Near = tuple[State, list[tuple[int, Stack]]]
 #: A slice of work ends early after this much effort on new macro steps.
 MOST_EFFORT: Final = 1500
 
@@ -36,6 +38,16 @@ class Configuration:
 
     def copy(self) -> Configuration:
         return Configuration(self.macro, self.state, (self.stacks[0][:], self.stacks[1][:]))
+
+    def near(self, moves: int) -> Near:
+        """All that so many moves can change, to `restore` it from."""
+        depth = moves + self.macro.deepest + 1
+        return self.state, [(max(len(stack) - depth, 0), stack[-depth:]) for stack in self.stacks]
+
+    def restore(self, near: Near) -> None:
+        self.state, tops = near
+        for stack, (first, top) in zip(self.stacks, tops, strict=True):
+            stack[first:] = top
 
     @property
     def runs(self) -> int:
@@ -73,7 +85,9 @@ class Configuration:
         halted = False
         for _ in range(moves):
             if node.rules and use_rules:
-                move = next(filter(None, [rule.match(stacks) for rule in node.rules]), None)
+                for rule in node.rules:
+                    if move := rule.match(stacks):
+                        break
                 if move:
                     log.append(move)
                     if move[1] is ENDLESS:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 
 class Census(NamedTuple):
@@ -69,3 +69,7 @@ class Quadratic(NamedTuple):
     def rise(self, change: Sequence[int]) -> Quadratic:
         """How much dearer this cost becomes when the census changes."""
         return Quadratic(*map(int.__sub__, self.shifted(change), self))
+
+
+#: For each coefficient, the places in a census of the counts that it multiplies.
+MONOMIALS: Final = (*(tuple(map("hmno".index, name)) for name in Quadratic._fields[:-1]), ())

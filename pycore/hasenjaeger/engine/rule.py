@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
 from .cost import Cost
-from .polynomial import Evaluator, Polynomial
+from .formula import Formula
+from .polynomial import Monomial, Polynomial
 from .quadratic import Census
 from .series import SCALE, Differences, scaled_sum
 from .tape import ENDLESS, Stack
@@ -53,8 +54,8 @@ class InductiveRule:
         self.crossed = sorted({leg.slot for leg in legs if leg.slot is not None})
         self._counts = sorted({count for leg in legs for count in leg.cost.by_count})
         self._uses = 0
-        self._polynomials: list[Polynomial] = []
-        self._evaluator: Evaluator | None = None
+        self._expanded: dict[int, list[dict[Monomial, int]]] = {}
+        self._formula: Formula | None = None
 
     def match(self, stacks: tuple[Stack, Stack]) -> tuple[Rounds, int] | None:
         """The move that the rule makes from here, unless it does not hold or is not worth it."""
@@ -81,23 +82,29 @@ class InductiveRule:
     def differences(self, census: Census, counts: Sequence[int]) -> dict[int, Differences]:
         """For each count that it adds to, the costs of the rounds from here on."""
         values = [*census, *counts]
-        if self._evaluator:
-            scaled = self._evaluator(values)
-        else:
-            scaled = [each for count in self._counts for each in self._scaled(count, values)]
+        if self._formula:
+            return self._formula.differences(values)
+        self._uses += 1
+        # One count is expanded on each use, so that no slice of work is long.
+        if self._uses >= USES_TO_EXPAND and len(self.crossed) <= MOST_EXPANDED:
             self._expand()
-        exact = [each // SCALE for each in scaled]
-        return {count: exact[4 * at : 4 * at + 4] for at, count in enumerate(self._counts)}
+        return {
+            count: [each // SCALE for each in self._scaled(count, values)] for count in self._counts
+        }
+
+    def formula(self, at_once: bool) -> Formula | None:
+        """With huge numbers, it is quicker to expand the cost `at_once` than to work it out."""
+        while at_once and not self._formula and len(self.crossed) <= MOST_EXPANDED:
+            self._expand()
+        return self._formula
 
     def _expand(self) -> None:
-        """One count is expanded on each use, so that no slice of work is long."""
-        self._uses += 1
-        if self._uses >= USES_TO_EXPAND and len(self.crossed) <= MOST_EXPANDED:
-            variables = [Polynomial({(each,): 1}) for each in range(4 + len(self.crossed))]
-            scaled = self._scaled(self._counts[len(self._polynomials) // 4], variables)
-            self._polynomials += [Polynomial({}) + each for each in scaled]
-            if len(self._polynomials) == 4 * len(self._counts):
-                self._evaluator = Evaluator(self._polynomials)
+        count = self._counts[len(self._expanded)]
+        variables = [Polynomial({(each,): 1}) for each in range(4 + len(self.crossed))]
+        scaled = self._scaled(count, variables)
+        self._expanded[count] = [(Polynomial({}) + each).terms for each in scaled]
+        if len(self._expanded) == len(self._counts):
+            self._formula = Formula(self._expanded, self.change, len(self.crossed))
 
     def _scaled(self, count: int, values: Sequence[Any]) -> list[Any]:
         """A round's cost is a cubic in the round's number, so four rounds give its differences.

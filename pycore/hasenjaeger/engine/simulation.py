@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, NamedTuple
 
-from ..digits import MOST_DIGITS
+from ..digits import MOST_DIGITS, power_of_ten, too_long
 from ..machines.runs import Runs, runs_of
 from ..machines.tape import Tape
 from ..tasks import Task
@@ -20,7 +20,6 @@ from .seek import seek, slice_length, step
 from .tally import Limits, Tally
 from .tape import ENDLESS
 
-MOST_STEPS: int = 10**MOST_DIGITS - 1
 #: For the tape, in bytes.
 MOST_MEMORY = 200_000_000
 _RUN_SIZE: Final = 72
@@ -102,24 +101,29 @@ class Simulation:
         prover, slices, next_trial, wanted_until, wanted = Prover(), 0, 2, 0, 1
         while True:
             now.macro.tidy()
-            log, halted = now.advance(slice_length(Checkpoint(now, tally)))
+            moves = slice_length(Checkpoint(now, tally))
+            near = now.near(moves)
+            log, halted = now.advance(moves)
             endless = log.pop() if log and log[-1][1] is ENDLESS else None
-            before, tally = tally, tally.after(log)
+            before, tally = tally, (yield from tally.after(log))
             point, slices = Checkpoint(now, tally), slices + 1
-            if max(tally.counts) > MOST_STEPS:
+            if too_long(max(tally.counts), MOST_DIGITS):
                 yield from self._stop_at_most_steps()
                 return
             self._checkpoints.offer(point)
             self.counts, self.halted = tally.counts[:-1], halted
             if endless:
                 self.never_halts = _reason(endless)
-                self._checkpoints.passed(point)
             elif not halted and _memory(point) > MOST_MEMORY:
                 self.stopped = (
                     f"its tape has so few repeats that it would take more than "
                     f"{MOST_MEMORY // 10**6} MB of memory"
                 )
             if self.known:
+                self._checkpoints.passed(point)
+                # The last steps are the first to be asked for, and a checkpoint may be far back.
+                now.restore(near)
+                self._checkpoints.passed(Checkpoint(now, before))
                 return
             yield None
             yield from prover.follow(log, now)
@@ -148,7 +152,7 @@ class Simulation:
         return Configuration.of(MacroMachine(self.machine, *chosen, self._grown), state, live, head)
 
     def _stop_at_most_steps(self) -> Task[None]:
-        limits = dict.fromkeys(range(self._grown), MOST_STEPS)
+        limits = dict.fromkeys(range(self._grown), power_of_ten(MOST_DIGITS) - 1)
         last = yield from seek(self._checkpoints.latest(limits), limits, self._checkpoints.passed)
         if last:
             self.counts = last.tally.counts[:-1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Final
 
 from ..machines.runs import Run, Runs, written_out
@@ -32,15 +33,20 @@ def stack_of(runs: Iterable[Run], size: int, outside: str, backwards: bool) -> S
     padded = Runs([*side.runs, padding] if backwards else [padding, *side.runs])
     blocks = list(_blocks(padded.grouped(size), size))
     stack: Stack = [(outside * size, ENDLESS)]
-    for block, count in reversed(blocks) if backwards else blocks:
-        push(stack, block, count)
+    for run in reversed(blocks) if backwards else blocks:
+        if run[0] == stack[-1][0]:
+            push(stack, *run)
+        else:
+            stack.append(run)
     return stack
 
 
 def _blocks(runs: Iterable[Run], size: int) -> Iterator[Run]:
     equal = re.compile(rf"(.{{{size}}})\1*+", re.DOTALL)
+    # Equal runs are one object, which spares the memory and the garbage collector.
+    shared = cache(lambda cells: (cells[:size], len(cells) // size))
     for cells, times in runs:
-        blocks = [(run[1], (run.end() - run.start()) // size) for run in equal.finditer(cells)]
+        blocks = [shared(run[0]) for run in equal.finditer(cells)]
         if len(blocks) == 1:
             yield blocks[0][0], blocks[0][1] * times
         else:

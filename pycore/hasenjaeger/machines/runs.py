@@ -39,6 +39,17 @@ def marks_in(cells: str) -> int:
     return len(cells) - cells.count(BLANK)
 
 
+def _spelt(cells: str, spellings: Sequence[str]) -> str:
+    """Python translates quickly only from one character to one, so many cells go place by place."""
+    if len(cells) < 1024 or not (cells.isascii() and "".join(spellings).isascii()):
+        return cells.translate(spellings)
+    size, symbols = len(spellings[0]), cells.encode()
+    spelt = bytearray(size * len(cells))
+    for place, column in enumerate(zip(*spellings[:256], strict=True)):
+        spelt[place::size] = symbols.translate("".join(column).encode().ljust(256))
+    return spelt.decode()
+
+
 class Runs:
     """The live cells, `first` up to `end`: those of the input, or visited. All others are blank."""
 
@@ -124,7 +135,7 @@ class Runs:
 
     def spelt(self, spellings: Sequence[str]) -> Runs:
         """With each symbol replaced by its spelling. These all have one length."""
-        runs = ((cells.translate(spellings), times) for cells, times in self.runs)
+        runs = ((_spelt(cells, spellings), times) for cells, times in self.runs)
         return Runs(runs, self.first * len(spellings[0]))
 
     def unspelt(self, size: int, symbols: Callable[[str], str]) -> Runs:

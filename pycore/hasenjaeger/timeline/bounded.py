@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from itertools import islice
+from time import process_time
 from typing import Final
 
 from ..levels.moment import Moment, Position
 from ..tasks import Task
 from .timeline import Timeline
 
-#: Slices of work for a run that has no step limit. They are counted, not timed, so that the
-#: result is the same on every computer.
+#: For a run that has no step limit. Most runs use up the slices first, and then give the same
+#: result on every computer. But slices differ in length, so the processor's time is limited too.
 MOST_SLICES: Final = 4000
+MOST_SECONDS: Final = 10
 
 
 def run(
@@ -20,7 +22,8 @@ def run(
     """The moment reached, and whether it is the one wanted. `max_steps` counts the top level's."""
     top = timeline.chain.top.name
     cap = None if max_steps is None else Position(top, max_steps)
-    yield from islice(timeline.explore(*filter(None, [at, cap])), None if cap else MOST_SLICES)
+    exploring = timeline.explore(*filter(None, [at, cap]))
+    yield from exploring if cap else _for_a_while(exploring)
     goal = yield from _goal(timeline, at)
     if goal and (not cap or goal.counts[top] <= cap.step):
         return goal, True
@@ -30,6 +33,14 @@ def run(
         yield from timeline.explore()
         return (yield from _goal(timeline, at)) or last, True
     return last, last.ended and not at
+
+
+def _for_a_while(task: Task[None]) -> Task[None]:
+    deadline = process_time() + MOST_SECONDS
+    for done in islice(task, MOST_SLICES):
+        if process_time() > deadline:
+            return
+        yield done
 
 
 def _goal(timeline: Timeline, at: Position | None) -> Task[Moment | None]:

@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 
 import hasenjaeger
 from hasenjaeger.digits import decimal
-from hasenjaeger.engine import simulation
+from hasenjaeger.engine import checkpoints, simulation
 from hasenjaeger.engine.block_size import BlockSizes
+from hasenjaeger.engine.moves import Configuration
 from hasenjaeger.machines.program import Program
-from hasenjaeger.machines.runs import runs_of
+from hasenjaeger.machines.runs import Runs, runs_of
 from hasenjaeger.refusal import Refusal
 from hasenjaeger.tasks import finish
 from tests.core.plain import (
@@ -132,6 +133,24 @@ def test_a_long_straight_run_that_ends_is_not_taken_for_an_endless_one():
     assert finish(timeline.end()).steps["source"] == 50_001
 
 
+def test_a_sweep_over_a_disorderly_tape_copies_it_only_a_few_times(monkeypatch):
+    copied, copy = [], Configuration.copy
+    monkeypatch.setattr(Configuration, "copy", lambda now: copied.append(now.runs) or copy(now))
+    monkeypatch.setattr(checkpoints.Checkpoints.__init__, "__defaults__", (100_000,))
+    tape = random.Random(1).choices((1, 2), k=60_000)
+    timeline = timeline_of(Program(chain_of("1RZ1RA2RB_1RZ2RB1RA").program.machine, tape))
+    assert finish(timeline.end()).steps["source"] == 60_001
+    assert seek(timeline, "source", 50_000).tapes("source")["W"].head == 50_000
+    assert sum(copied) < 20 * max(copied)
+
+
+def test_many_cells_are_spelt_as_a_few_are():
+    symbols = random.Random(1).choices(range(3), k=2000)
+    for spellings in (["\0\0", "\0\1", "\1\0"], ["\0", "\u0400", "\2"]):
+        spelt = Runs.of(symbols).spelt(spellings)
+        assert spelt.cells(0, spelt.end) == "".join(spellings[each] for each in symbols)
+
+
 def test_a_tape_too_long_to_store():
     tape = seek(timeline_of("1RB0LA_0RA0LA"), "source", 10**50).tapes("source")["W"]
     assert tape.head == 10**50
@@ -139,15 +158,15 @@ def test_a_tape_too_long_to_store():
     assert runs_of(tape).marks() == 10**50 // 2
 
 
-def test_a_step_of_10000_digits_is_read_and_written():
-    report = hasenjaeger.load("1RA1RA").seek("source:1e9999").report()
-    assert report["levels"]["source"]["step"] == report["result"]["marks"] == "1" + "0" * 9999
+def test_a_step_of_40000_digits_is_read_and_written():
+    report = hasenjaeger.load("1RA1RA").seek("source:1e39999").report()
+    assert report["levels"]["source"]["step"] == report["result"]["marks"] == "1" + "0" * 39_999
 
 
 @pytest.mark.parametrize(
     ("limit", "value", "text", "says"),
     [
-        ("MOST_STEPS", 10**60, BB6, "digits"),
+        ("MOST_DIGITS", 60, BB6, "digits"),
         ("MOST_MEMORY", 2000, "1RB1LC_0RC0RB_1LA0LA", "memory"),
     ],
 )

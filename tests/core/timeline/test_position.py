@@ -33,7 +33,7 @@ def test_steps_are_read_exactly(text, step):
         ("1.5", "not a whole number"),
         ("1.000", "ambiguous"),
         ("1e999999999999", "too large"),
-        ("9" * 10_001, "too large"),
+        ("9" * 40_001, "too large"),
     ],
 )
 def test_bad_steps_name_their_cause(text, cause):

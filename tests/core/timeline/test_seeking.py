@@ -1,5 +1,7 @@
 """A seek equals plain stepping, at every level and in any order."""
 
+from itertools import count
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -173,3 +175,10 @@ def test_a_bounded_run_gives_up(monkeypatch, text, at, most):
     moment, reached = finish(bounded.run(timeline, at, most))
     assert not reached
     assert moment.steps[timeline.chain.top.name] == (most or timeline.frontier().step)
+
+
+def test_a_bounded_run_gives_up_when_its_time_is_spent_however_few_its_slices(monkeypatch):
+    clock = count()
+    monkeypatch.setattr(bounded, "process_time", clock.__next__)
+    assert not finish(bounded.run(timeline_of(ANTIHYDRA), None, None))[1]
+    assert next(clock) == bounded.MOST_SECONDS + 2
