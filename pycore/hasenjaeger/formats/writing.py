@@ -23,7 +23,7 @@ class Export(NamedTuple):
     """A format that is written, and what it can hold.
 
     Its module has `lines(program, name, comment)`, with a fourth parameter if it has `places`.
-    It may have `obstacle(program)`, for what else it cannot hold, and `instructions(program)`.
+    It has `obstacle(program)` if it is `particular`, and may have `instructions(program)`.
     """
 
     title: str
@@ -40,6 +40,8 @@ class Export(NamedTuple):
     places: bool = False
     #: Whether it shows which states accept, even where that was guessed.
     verdicts: bool = False
+    #: Whether there is more that it cannot hold. Only then is its module imported to ask.
+    particular: bool = False
 
 
 _TEX: Final = ("tex", "application/x-tex")
@@ -49,11 +51,11 @@ EXPORTS: Final = {
     ),
     "wang": Export("a Wang program", "own.wang", kind=WangProgram),
     "three-tape": Export("a three-tape machine", "own.three_tape", kind=Device),
-    "morphett": Export("Morphett", "tools.morphett_writer"),
+    "morphett": Export("Morphett", "tools.morphett_writer", particular=True),
     "turingmachine-io": Export(
         "turingmachine.io", "tools.turingmachine_io_writer", "yaml", "application/yaml", places=True
     ),
-    "standard": Export("standard text", "tools.standard"),
+    "standard": Export("standard text", "tools.standard", particular=True),
     "jflap": Export(
         *("JFLAP", "tools.jflap_writer", "jff", "application/octet-stream"),
         tapes=5,
@@ -95,8 +97,8 @@ def obstacle(program: Program, format: str) -> str | None:
     if format not in EXPORTS:
         return f"the format {quote(format)} cannot be written"
     cause = _cause(program, EXPORTS[format])
-    if not cause and hasattr(writer := _writer(format), "obstacle"):
-        cause = writer.obstacle(program)
+    if not cause and EXPORTS[format].particular:
+        cause = _writer(format).obstacle(program)
     return cause and f"this machine does not fit the format {format}: {cause}"
 
 

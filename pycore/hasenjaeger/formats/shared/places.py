@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
+from itertools import combinations, count
 from math import dist, exp, gcd, hypot, isqrt
 from typing import Final
 
@@ -77,7 +77,9 @@ def arrange(
         y, x = divmod(place, width)
         cells[state] = (width - 1 - x if y % 2 else x), y
     if len(order) <= _MOST_TIDIED:
-        _tidy(cells, near, start, width)
+        seeds = range(max(1, min(8, 100 // len(order))))
+        tries = (_tidied(cells, near, start, width, seed) for seed in seeds)
+        cells = min(tries, key=lambda each: _tangle(each, near) if len(seeds) > 1 else 0)
     top = min(y for _, y in cells)
     return [(MARGIN + SPACING * x, MARGIN + SPACING * (y - top)) for x, y in cells]
 
@@ -93,14 +95,31 @@ def _reached(targets: Sequence[Sequence[int]], start: int) -> list[int]:
     return list(order)
 
 
-def _tidy(cells: list[_Cell], near: Sequence[Mapping[int, None]], start: int, width: int) -> None:
+def _tangle(cells: Sequence[_Cell], near: Sequence[Mapping[int, None]]) -> float:
+    """How long the arrows are, and how often they would cross if they were straight."""
+    points = [complex(*cell) for cell in cells]
+    lines = [(points[a], points[b]) for a, others in enumerate(near) for b in others if a < b]
+
+    def parts(line: tuple[complex, complex], ends: tuple[complex, complex]) -> bool:
+        one, other = (((end - line[0]) * (line[1] - line[0]).conjugate()).imag for end in ends)
+        return one * other < 0
+
+    crossings = sum(parts(*pair) and parts(*pair[::-1]) for pair in combinations(lines[:100], 2))
+    return 2 * crossings + sum(abs(b - a) ** 2 for a, b in lines) / 2
+
+
+def _tidied(
+    first: Sequence[_Cell], near: Sequence[Mapping[int, None]], start: int, width: int, seed: int
+) -> list[_Cell]:
     """Anneal: swap cells to shorten the arrows, with the start on the left."""
     from random import Random
 
+    cells = list(first)
     height = len(cells) // width + 2
     # An arrow that would run through a third cell has to bend round it.
     length = [
-        [hypot(x, y) ** 1.5 + 2 * (gcd(x, y) - 1) for y in range(height)] for x in range(width)
+        [hypot(x, 1.2 * y) ** 1.5 + 2 * (gcd(x, y) - 1) for y in range(height)]
+        for x in range(width)
     ]
 
     def cost(state: int | None) -> float:
@@ -111,7 +130,7 @@ def _tidy(cells: list[_Cell], near: Sequence[Mapping[int, None]], start: int, wi
         return arrows + (9 * x + 0.1 * y if state == start else 0.03 * y)
 
     holders = {cell: state for state, cell in enumerate(cells)}
-    random, turns = Random(0).random, min(800 * len(cells), 30_000)
+    random, turns = Random(seed).random, min(500 * len(cells), 30_000)
     for turn in range(turns):
         state = int(random() * len(cells))
         here = cells[state]
@@ -124,6 +143,7 @@ def _tidy(cells: list[_Cell], near: Sequence[Mapping[int, None]], start: int, wi
         gain -= cost(state) + cost(other)
         if gain < 0 and random() >= exp(gain / (2 * (1 - turn / turns) ** 2)):
             _put(cells, holders, (state, here), (other, there))
+    return cells
 
 
 def _put(cells: list[_Cell], holders: dict[_Cell, int], *moves: tuple[int | None, _Cell]) -> None:

@@ -50,7 +50,8 @@ def lines(program: Program, name: str, comment: str, places: Places) -> Iterator
     targets += [[]] * bool(running)
     targets += ([state + 1 if state + 1 in walk else chart.start] for state in walk)
     start = walk[0] if walk else chart.start
-    finals = (chart.accepting - running.keys()) | ({final} if running else set())
+    finals = {state for state in chart.accepting if not chart.rules[state]}
+    finals |= {final} if running else set()
 
     def cases(state: int) -> Iterator[Case]:
         if state in walk:
@@ -95,8 +96,13 @@ def _transition(state: int, case: Case, spelt: dict[int | None, str]) -> str:
 
 
 def _running(chart: Chart) -> dict[int, None]:
-    """The accepting states that have rules, in order."""
-    return dict.fromkeys(state for state in sorted(chart.accepting) if chart.rules[state])
+    """The accepting states that have rules, but not for everything, in order."""
+    return dict.fromkeys(
+        state
+        for state in sorted(chart.accepting)
+        if chart.rules[state]
+        and not all(rules for _, rules in chart.matches(state, unmatched=True))
+    )
 
 
 def _characters(chart: Chart) -> list[str]:

@@ -28,8 +28,9 @@ def lines(program: Program, name: str, comment: str) -> Iterator[str]:
     legend = "An arrow marks the start, and a star each accepting state."
     yield from heading(program, chart, [name, comment, *instructions(program), legend])
     if _fits_grid(chart):
-        # The blank comes last, as in textbooks.
-        order = [*range(1, len(chart.symbols)), 0]
+        # As in textbooks, the blank comes last, unless it is the digit 0.
+        symbols = chart.symbols
+        order = sorted(range(len(symbols)), key=lambda n: (not n and symbols[0] != "0", symbols[n]))
         header = [r"$\delta$", *(f"${cells(chart, [symbol], '')}$" for symbol in order)]
         rows = _grid(chart, order)
     else:

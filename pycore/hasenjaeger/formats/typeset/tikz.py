@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import combinations, count
 from math import dist
 from typing import Final, NamedTuple
 
 from ...machines.program import Program
+from ...refusal import Refusal
 from ..shared import tex
 from ..shared.chart import Case, Chart
 from ..shared.places import SPACING, Places, Point
@@ -21,7 +22,7 @@ _LINE: Final = 0.42
 #: What a page has room for, and what TeX can measure.
 _PAGE: Final = (15.0, 21.0)
 _MOST: Final = 150.0
-_MOST_LINES: Final = 2000
+_MOST_RULES: Final = 3000
 
 
 class _Line(NamedTuple):
@@ -29,17 +30,6 @@ class _Line(NamedTuple):
 
     text: str
     width: int
-
-
-def obstacle(program: Program) -> str | None:
-    chart = Chart.of(program)
-    cases = (case for state in range(len(chart.states)) for case in chart.cases(state))
-    if (
-        any(islice(cases, 10 * _MOST_LINES, None))
-        or sum(map(len, _arrows(chart).values())) > _MOST_LINES
-    ):
-        return f"a TikZ diagram has at most {_MOST_LINES:,} lines of labels, and this has more"
-    return None
 
 
 def instructions(program: Program) -> list[str]:
@@ -53,10 +43,10 @@ def lines(program: Program, name: str, comment: str, places: Places) -> Iterator
     chart = Chart.of(program)
     arrows = _arrows(chart)
     sizes = {
-        arrow: (_CHARACTER * max(line.width for line in label) + 0.1, _LINE * len(label) + 0.1)
+        arrow: (_width(max(line.width for line in label)) + 0.1, _LINE * len(label) + 0.1)
         for arrow, label in arrows.items()
     }
-    shapes = [(max(0.9, _CHARACTER * len(name) + 0.4), 0.9) for name in chart.states]
+    shapes = [(max(0.9, _width(len(name)) + 0.4), 0.9) for name in chart.states]
     points = _points(chart, places, shapes, sizes)
     sheet = Sheet(points, shapes)
     side = sheet.enter(chart.start, arrows)
@@ -64,9 +54,10 @@ def lines(program: Program, name: str, comment: str, places: Places) -> Iterator
 
     yield from heading(program, chart, [name, comment, *instructions(program)])
     scale = min(1, *(most / span for most, span in zip(_PAGE, sheet.size(), strict=True)))
+    if scale < 1:
+        yield f"\\scalebox{{{scale:.2f}}}{{% to fit a page\n"
     yield (
-        f"\\begin{{tikzpicture}}[scale={scale:.2f}, transform shape, ->, >=stealth, "
-        "shorten >=1pt, initial text=,\n"
+        "\\begin{tikzpicture}[->, >=stealth, shorten >=1pt, initial text=,\n"
         "    every edge/.append style={nodes={align=center, inner sep=2pt}},\n"
         "    long/.style={rectangle, rounded corners=4mm, inner xsep=2mm}]\n"
     )
@@ -82,7 +73,11 @@ def lines(program: Program, name: str, comment: str, places: Places) -> Iterator
         text = r" \\ ".join(f"${line.text}$" for line in label)
         edge = f"edge[{bend}]" if bend else "edge"
         yield f"  \\path (s{state}) {edge} node[{position}] {{{text}}} (s{target});\n"
-    yield "\\end{tikzpicture}\n"
+    yield "\\end{tikzpicture}" + "}" * (scale < 1) + "\n"
+
+
+def _width(characters: int) -> float:
+    return min(_CHARACTER * characters, _PAGE[0])
 
 
 def _points(
@@ -102,9 +97,12 @@ def _points(
 def _arrows(chart: Chart) -> dict[tuple[int, int], list[_Line]]:
     """Parallel rules share an arrow. On one tape, those that do the same share a line."""
     arrows: dict[tuple[int, int], list[_Line]] = {}
+    seen = count(1)
     for state in range(len(chart.states)):
         groups: dict[object, list[Case]] = {}
         for case in chart.cases(state):
+            if next(seen) > _MOST_RULES:
+                raise Refusal(f"a TikZ diagram has at most {_MOST_RULES:,} rules; this has more")
             written = None if case.writes == case.reads else case.writes
             key = (written, case.moves, case.next) if chart.tapes == 1 else case
             groups.setdefault(key, []).append(case)
