@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, Final
 
-from ..levels.level import Arrow, Level
+from ..levels.level import Level
+from ..levels.telling import Arrow
 
-#: A graph with more states or edges than these is too much to take in whole.
-MOST_STATES: Final = 12
-MOST_EDGES: Final = 30
+#: A graph with more states, edges or rules than these is too much to draw whole.
+MOST_STATES: Final = 200
+MOST_EDGES: Final = 800
+_MOST_ROWS: Final = 4000
 NEAR_STATES: Final = 7
 NEAR_EDGES: Final = 16
 #: A level can have millions of rules. Those that enter a state are sought among this many round it.
@@ -22,12 +24,13 @@ Edges = dict[tuple[int, int], list[Arrow]]
 class Graph:
     def __init__(self, level: Level[Any]) -> None:
         self.size = len(level.states)
-        self.leaving = cache(lambda state: list(level.arrows(state)))
+        self._is_small = self.size <= MOST_STATES and level.rows <= _MOST_ROWS
+        self.leaving = cache(lambda state: list(level.telling.arrows(state)))
         self._reach = _SEARCHED * self.size // max(2 * level.rows, 1)
 
     def around(self, centre: int, row: int | None) -> tuple[list[int], Edges]:
         """The states and edges to draw. They include `centre`, and its rule `row`."""
-        if self.size <= MOST_STATES:
+        if self._is_small:
             states = list(range(self.size))
             if len(edges := self._between(states)) <= MOST_EDGES:
                 return states, edges
@@ -53,8 +56,9 @@ class Graph:
 
     def _between(self, states: list[int]) -> Edges:
         edges: Edges = {}
+        among = set(states)
         for state in states:
             for arrow in self.leaving(state):
-                if arrow.target in states:
+                if arrow.target in among:
                     edges.setdefault((state, arrow.target), []).append(arrow)
         return edges

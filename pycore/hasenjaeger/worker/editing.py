@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Final
+import json
+from dataclasses import replace
+from typing import Final, TypedDict
 
-from ..formats import FORMATS, InputError, editing
+from ..formats import FORMATS
+from ..formats.editing import conversion, missing
 from ..formats.registry import module
-from ..frames.frame import span
-from ..levels.level import Json
-from ..refusal import Refusal
+from ..frames.frame import Span, span
+from ..work import Work
 
 _TEMPLATE: Final = """\
 # Is the number of a's even?
@@ -24,23 +26,64 @@ accept: yes
 """
 
 
-def template() -> Json:
-    return {"text": _TEMPLATE, "input": "aaaa", "tests": "aaaa -> accept\naaa -> reject\n"}
+class Template(TypedDict):
+    text: str
+    input: str
+    tests: str
 
 
-def syntax(format: str) -> Json:
-    rows = [{"code": code, "meaning": meaning} for code, meaning in module(format).SYNTAX]
-    return {"title": FORMATS[format], "rows": rows}
+class SyntaxRow(TypedDict):
+    code: str
+    meaning: str
 
 
-def add_rule(
-    text: str, state: str, symbols: list[str], start: str | None = None, format: str | None = None
-) -> Json:
-    try:
-        edited, chosen = editing.add_rule(text, state, symbols, start, format)
-    except InputError as error:
-        raise Refusal(error.diagnostics[0].message) from error
-    return {"text": edited, "span": span(chosen)}
+class SyntaxCard(TypedDict):
+    title: str
+    rows: list[SyntaxRow]
 
 
-METHODS: Final = {"template": template, "syntax": syntax, "addRule": add_rule}
+class AddedRule(TypedDict):
+    """The new text, and the part of it to type over."""
+
+    text: str
+    span: Span
+
+
+def template() -> Template:
+    return Template(text=_TEMPLATE, input="aaaa", tests="aaaa -> accept\naaa -> reject\n")
+
+
+def syntax(format: str) -> SyntaxCard:
+    rows = [SyntaxRow(code=code, meaning=meaning) for code, meaning in module(format).SYNTAX]
+    return SyntaxCard(title=FORMATS[format], rows=rows)
+
+
+def add_rule(work: Work, state: str, symbols: list[str]) -> AddedRule:
+    text, chosen = missing.add_rule(
+        work.text, state, symbols, lambda text: replace(work, text=text, input="").read()
+    )
+    return AddedRule(text=text, span=span(chosen))
+
+
+def to_quintuples(work: Work) -> Work:
+    """The same work, with all that was beside its text and bears on the run written into it."""
+    document = work.read()
+    text = conversion.as_quintuples(document, work.read)
+    places = json.dumps(dict(document.places), separators=(",", ":")) if document.places else None
+    return Work(
+        text,
+        choices=work.choices,
+        target=work.target,
+        construction=work.construction,
+        tests=work.tests,
+        places=work.places or places,
+        level=work.level,
+    )
+
+
+METHODS: Final = {
+    "template": template,
+    "syntax": syntax,
+    "addRule": add_rule,
+    "toQuintuples": to_quintuples,
+}

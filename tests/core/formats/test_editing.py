@@ -5,15 +5,8 @@ import json
 import pytest
 
 from hasenjaeger.formats import FORMATS, read
-from hasenjaeger.worker import call
+from tests.core.client import answer as ask
 from tests.core.formats.running import outcome, sample
-
-
-def ask(method, **params):
-    reply = json.loads(call(json.dumps({"method": method, "params": params})))
-    while "job" in reply:
-        reply = json.loads(call(json.dumps({"resume": reply["job"]})))
-    return reply.get("result", reply)
 
 
 def test_the_template_reads_cleanly_and_passes_its_tests():
@@ -52,7 +45,7 @@ DOWNLOADED = "source code: |\n" + "".join(f"  {line}\n" for line in YAML.splitli
     ],
 )
 def test_an_added_rule_fires_and_its_action_is_selected(text, symbols, chosen):
-    added = ask("addRule", text=text, state="q", symbols=symbols)
+    added = ask("addRule", work={"text": text}, state="q", symbols=symbols)
     span, lines = added["span"], added["text"].split("\n")
     assert lines[span["line"] - 1][span["column"] - 1 : span["endColumn"] - 1] == chosen
     assert [line for line in lines if line in text.splitlines()][:1] == text.splitlines()[:1]
@@ -62,10 +55,18 @@ def test_an_added_rule_fires_and_its_action_is_selected(text, symbols, chosen):
     assert outcome(added["text"], input=typed)[0] >= 4
 
 
+def test_a_missing_rule_is_added_to_a_jflap_file():
+    added = ask("addRule", work={"text": sample("jflap")}, state="first", symbols=["z"])
+    span, lines = added["span"], added["text"].split("\n")
+    assert "<read>z</read><write>z</write><move>R</move>" in lines[span["line"] - 1]
+    assert outcome(sample("jflap"), input="zz")[0] == 0
+    assert outcome(added["text"], input="zz")[0] >= 2
+
+
 @pytest.mark.parametrize(
     ("text", "state", "cause"),
     [
-        (sample("jflap"), "first", "JFLAP"),
+        ("1RB---_1LA1RZ", "B", "convert it to quintuples"),
         ("(q, b, b, R, q)", "q", "already has"),
         ("(q, a, a, R, q)", "gone", "add it yourself"),
         ("source code: " + json.dumps(YAML), "q", "add it yourself"),
@@ -74,4 +75,4 @@ def test_an_added_rule_fires_and_its_action_is_selected(text, symbols, chosen):
     ],
 )
 def test_where_no_rule_can_be_added_the_user_is_told(text, state, cause):
-    assert cause in ask("addRule", text=text, state=state, symbols=["b"])["error"]
+    assert cause in ask("addRule", work={"text": text}, state=state, symbols=["b"])["error"]

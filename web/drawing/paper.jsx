@@ -1,0 +1,290 @@
+/** The paper that a diagram is on: what is in view, and what pointers and keys do to its states. */
+
+import { computed } from "@preact/signals";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { app } from "../app/app.js";
+import { Button } from "../parts/elements.jsx";
+import { Camera } from "./camera.js";
+import { boundsOf, boxOf, Figure, Line } from "./figure.jsx";
+import { litIn, UNLIT } from "./lighting.js";
+import { routeArrows } from "./routing.js";
+import { useScene } from "./scene.js";
+import {
+  around,
+  arrowhead,
+  distance,
+  grown,
+  nextToward,
+  outside,
+  spelt,
+  toward,
+} from "./shapes.js";
+import "./paper.css";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Session } from "../app/session.js" */
+/** @import { Level } from "../protocol.js" */
+/** @import { Lit } from "./lighting.js" */
+/** @import { Scene, Subject } from "./scene.js" */
+/** @import { Point } from "./shapes.js" */
+/** @typedef {{state: string, target: string|null, place: Point}} Link to a state, or to a place */
+/**
+ * What the user asks of a diagram that can be edited.
+ * @typedef {object} Gestures
+ * @property {(at: Point) => void} addState
+ * @property {(link: Link) => void} link
+ * @property {(name: string) => void} pickState
+ * @property {(arrow: number, rule: number) => void} pickRule
+ * @property {() => void} leave
+ */
+
+const ANGLES = new Map(["Right", "Down", "Left", "Up"].map((way, n) => [`Arrow${way}`, n / 2]));
+const ZOOMS = new Map([
+  ["+", 1.3],
+  ["=", 1.3],
+  ["-", 1 / 1.3],
+]);
+const NUDGE = 12;
+/** A pointer that moves less than this, in pixels, has clicked. */
+const SLIP = 5;
+
+/**
+ * A diagram's scene and its camera, and what is lit in it.
+ * @param {Subject|null} subject
+ * @param {Session} session
+ * @param {Level} level
+ * @param {number} largest the scale that a small diagram is drawn at
+ */
+export function usePaper(subject, session, level, largest) {
+  const camera = useMemo(() => new Camera(), []);
+  const arranged = useScene(subject, () => camera.naturalRoom);
+  const { scene } = arranged;
+  // A string, so that a frame that lights the same parts draws nothing.
+  const lights = useMemo(
+    () =>
+      computed(() => {
+        const { frame, work } = session.state;
+        const runs = scene && (scene.text ?? work?.text) === work?.text;
+        return JSON.stringify(runs ? litIn(scene.diagram, frame, level) : UNLIT);
+      }),
+    [scene?.diagram, level],
+  );
+  /** @type {Lit} */
+  const lit = JSON.parse(lights.value);
+  function fitAll() {
+    camera.chosen = true;
+    if (scene) camera.fit(boundsOf(scene), largest);
+  }
+  return { ...arranged, camera, lit, largest, fitAll, session };
+}
+
+/** @typedef {ReturnType<typeof usePaper>} Sheet */
+
+/** @type {(scene: Scene, lit: Lit) => import("./shapes.js").Box} */
+function litBox(scene, { state, arrow }) {
+  const name = state ?? scene.diagram.states.find(({ start }) => start)?.name;
+  const box = name === undefined ? boundsOf(scene) : boxOf(scene, name);
+  const label = scene.routes[arrow]?.label;
+  return grown(label && distance(label, box) < 200 ? around([box, label]) : box, 6);
+}
+
+/** @param {{scene: Scene, link: Link}} props */
+function Linking({ scene, link: { state, target, place } }) {
+  const from = boxOf(scene, state);
+  const { states } = scene.diagram;
+  const arrows = [{ source: state, target: target ?? "", rules: [] }];
+  const [route] =
+    target === null
+      ? [{ line: `M${spelt(from, place)}`, tip: arrowhead(from, place) }]
+      : routeArrows({ states, arrows }, scene.places);
+  return <Line route={route} look="pending" />;
+}
+
+/** @param {{camera: Camera, children: ComponentChildren}} props */
+function Zoomed({ camera, children }) {
+  const { x, y, k } = camera.view.value;
+  return <g transform={`translate(${x} ${y}) scale(${k})`}>{children}</g>;
+}
+
+/**
+ * `focus` names the state to give the focus to, whenever it is another object.
+ * @param {{sheet: Sheet, label: string, busy: boolean, gestures?: Gestures, link?: Link,
+ *   focus?: {name: string}, children?: ComponentChildren}} props
+ */
+export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
+  const { scene, camera, lit } = sheet;
+  const svg = useRef(/** @type {SVGSVGElement|null} */ (null));
+  const [cursor, setCursor] = useState("");
+  const [linking, setLinking] = useState(/** @type {Link|null} */ (null));
+  const live = useRef({ sheet, gestures, focused: focus, pressed: false }).current;
+  Object.assign(live, { sheet, gestures });
+
+  function refit() {
+    const { scene, lit, largest } = live.sheet;
+    if (scene && !camera.chosen) camera.fit(boundsOf(scene), largest, litBox(scene, lit));
+  }
+  useLayoutEffect(() => {
+    const paper = /** @type {SVGSVGElement} */ (svg.current);
+    camera.attach(paper, (at) => live.gestures?.addState(at));
+    const sizes = new ResizeObserver(refit);
+    sizes.observe(paper);
+    return () => sizes.disconnect();
+  }, []);
+  useLayoutEffect(() => {
+    camera.chosen = false;
+  }, [scene?.owner]);
+  useLayoutEffect(refit, [scene]);
+  // The view follows the run, but not its return to the start after each edit.
+  useLayoutEffect(() => {
+    const moved = lit.state !== null && sheet.session.state.cause !== "load";
+    if (scene && moved && !live.pressed) camera.reveal(litBox(scene, lit));
+  }, [lit.state, lit.arrow]);
+  useLayoutEffect(() => {
+    if (focus && focus !== live.focused && !busy && goTo(focus.name)) live.focused = focus;
+  }, [focus, scene, busy]);
+
+  /** @param {string|undefined} name */
+  function goTo(name) {
+    const all = svg.current?.querySelectorAll("[data-state]") ?? [];
+    const element = [...all].find((it) => it.getAttribute("data-state") === name);
+    if (element instanceof SVGElement) element.focus({ preventScroll: true });
+    return Boolean(element);
+  }
+
+  /** @param {FocusEvent} event */
+  function onFocusIn(event) {
+    const { name, arrow } = partOf(event);
+    if (name !== undefined) setCursor(name);
+    const box = scene && (name === undefined ? scene.routes[arrow]?.label : boxOf(scene, name));
+    if (box && !live.pressed) camera.reveal(box);
+  }
+
+  /** @type {(state: string, place: Point) => Link} */
+  function linkTo(state, place) {
+    const near = [...(scene?.places.keys() ?? [])].map((name) => {
+      const far = scene ? outside(boxOf(scene, name), place) : 0;
+      return { name, far: far - (name === state ? 32 : 12) };
+    });
+    const [nearest] = near.sort((one, other) => one.far - other.far);
+    return { state, place, target: nearest.far < 0 ? nearest.name : null };
+  }
+
+  /** @param {PointerEvent} down */
+  function onPointerDown(down) {
+    const { name, arrow, rule, element } = partOf(down);
+    const from = name === undefined ? undefined : scene?.places.get(name);
+    if (down.button || !down.isPrimary) return;
+    if (gestures) camera.chosen = true;
+    if (!element) return gestures?.leave();
+    const links = Boolean(gestures) && !element.matches(".graph-body");
+    const [began, stop] = [camera.pointOf(down), new AbortController()];
+    let moved = false;
+    /** @param {PointerEvent} event */
+    function onMove(event) {
+      const at = camera.pointOf(event);
+      if (name === undefined || !from || event.pointerId !== down.pointerId) return;
+      if (!moved && distance(at, began) * camera.view.peek().k < SLIP) return;
+      if (!moved) live.gestures?.leave();
+      moved = camera.chosen = true;
+      if (links) setLinking(linkTo(name, at));
+      else live.sheet.move(name, { x: from.x + at.x - began.x, y: from.y + at.y - began.y });
+    }
+    /** @param {PointerEvent} event */
+    function onEnd(event) {
+      if (event.pointerId !== down.pointerId) return;
+      stop.abort();
+      live.pressed = false;
+      setLinking(null);
+      if (moved && !links) live.sheet.drop();
+      else if (event.type === "pointercancel") return;
+      else if (name === undefined) live.gestures?.pickRule(arrow, rule);
+      else if (moved) live.gestures?.link(linkTo(name, camera.pointOf(event)));
+      else live.gestures?.pickState(name);
+    }
+    live.pressed = true;
+    if (name !== undefined) setCursor(name);
+    addEventListener("pointermove", onMove, { signal: stop.signal });
+    addEventListener("pointerup", onEnd, { signal: stop.signal });
+    addEventListener("pointercancel", onEnd, { signal: stop.signal });
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    const { name } = partOf(event);
+    const at = name === undefined ? undefined : scene?.places.get(name);
+    const [turns, factor] = [ANGLES.get(event.key), ZOOMS.get(event.key)];
+    if (!scene || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (factor) camera.zoomBy(factor);
+    else if (event.key === "0") sheet.fitAll();
+    else if (turns === undefined || name === undefined || !at) return;
+    else if (!event.shiftKey) goTo(nextToward(scene.places, at, turns * Math.PI));
+    else {
+      camera.chosen = true;
+      sheet.move(name, toward(at, turns * Math.PI, NUDGE));
+      sheet.drop(true);
+    }
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  const current = scene?.places.has(cursor) ? cursor : scene?.diagram.states[0]?.name;
+  const pending = linking ?? link;
+  return (
+    <div class="graph-paper" aria-busy={busy || sheet.busy}>
+      <svg
+        ref={svg}
+        class={gestures ? "graph editable" : "graph"}
+        role="group"
+        aria-label={label}
+        {...{ onPointerDown, onKeyDown, onFocusIn }}
+        // After a drag where nothing can be edited, the arrow keys should still step the machine.
+        onMouseDown={(event) => gestures || event.preventDefault()}
+      >
+        <Zoomed camera={camera}>
+          {scene && pending && scene.places.has(pending.state) && (
+            <Linking {...{ scene }} link={pending} />
+          )}
+          {scene && <Figure {...{ scene, lit, current }} editable={Boolean(gestures)} />}
+        </Zoomed>
+      </svg>
+      {children}
+    </div>
+  );
+}
+
+/**
+ * The state or the rule that an event is on.
+ * @param {Event} event
+ */
+export function partOf({ target }) {
+  const part = target instanceof SVGElement ? target.closest("[role=button]") : null;
+  const { state, label = "" } = part instanceof SVGElement ? part.dataset : {};
+  const [arrow = -1, rule = -1] = label ? label.split(" ").map(Number) : [];
+  return { name: state, arrow, rule, element: part && /** @type {SVGElement} */ (target) };
+}
+
+/** @param {{sheet: Sheet, children?: ComponentChildren}} props */
+export function Tools({ sheet: { camera, fitAll, tidy, scene }, children }) {
+  function onTidy() {
+    app.during(tidy().then(() => Object.assign(camera, { chosen: false })));
+  }
+  return (
+    <div class="graph-tools">
+      {children}
+      {scene?.diagram.whole && (
+        <Button title="Lay the states out afresh" onClick={onTidy}>
+          Tidy
+        </Button>
+      )}
+      <Button title="Show the whole diagram" onClick={fitAll}>
+        Fit
+      </Button>
+      <Button aria-label="Zoom the states out" onClick={() => camera.zoomBy(1 / 1.3)}>
+        −
+      </Button>
+      <Button aria-label="Zoom the states in" onClick={() => camera.zoomBy(1.3)}>
+        +
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,150 @@
+/** A diagram with its states placed and its arrows routed, and where those places are kept. */
+
+import { useRef, useState } from "preact/hooks";
+import { app } from "../app/app.js";
+import { isRefused } from "../app/session.js";
+import { useAnswer } from "../parts/hooks.js";
+import script from "./arranging.js?worker";
+import { knownPlaces, spellPlaces } from "./places.js";
+import { routeArrows } from "./routing.js";
+
+/** @import { Diagram } from "../protocol.js" */
+/** @import { Room } from "./placing.js" */
+/** @import { Route } from "./routing.js" */
+/** @import { Places, Point } from "./shapes.js" */
+/**
+ * The places of a diagram with a `text` belong to the workbench's work. Any other's last as long as
+ * its `owner` does. The view stays where it is for as long as the owner is the same.
+ * @typedef {{diagram: Diagram, text?: string, owner: object}} Subject
+ */
+/** @typedef {Subject & {places: Places, routes: Route[]}} Scene */
+
+/**
+ * What was laid out, which looking alone must not write into the work. `text` is what it was for.
+ * @type {WeakMap<object, {places: Places, text?: string}>}
+ */
+const shown = new WeakMap();
+let opening = { opened: -1 };
+/** @type {Worker|undefined} */
+let worker;
+/** @type {Promise<unknown>} */
+let queue = Promise.resolve();
+
+/** The owner of the workbench's diagram, which is another whenever a work is opened. */
+export function workOwner() {
+  if (opening.opened !== app.state.opened) opening = { opened: app.state.opened };
+  return opening;
+}
+
+/**
+ * @param {Diagram} graph
+ * @param {Places} known
+ * @param {Room} room
+ * @returns {Promise<{places: Places, routes: Route[]}>}
+ */
+function inWorker(graph, known, room) {
+  // A worker made from a blob obeys the page's policy, and runs from a disk too.
+  worker ??= new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  const asked = worker;
+  return new Promise((resolve, reject) => {
+    asked.onmessage = ({ data }) => resolve(data);
+    asked.onerror = (event) => {
+      event.preventDefault();
+      asked.terminate();
+      worker = undefined;
+      reject(new Error("The diagram could not be laid out."));
+    };
+    asked.postMessage({ graph, known, room });
+  });
+}
+
+/**
+ * One at a time, so that two views of a machine agree.
+ * @param {Subject} subject
+ * @param {Room} room
+ * @param {boolean} [afresh] with no regard to the places that it has
+ * @returns {Promise<Scene>}
+ */
+export function arrange(subject, room, afresh = false) {
+  const { diagram, text, owner } = subject;
+  async function inTurn() {
+    const { work } = app.state;
+    const before = shown.get(owner) ?? { places: new Map(), text };
+    const { given, known } = knownPlaces(diagram, text ? work.places : null, before.places);
+    const made = await inWorker(diagram, afresh ? new Map() : known, room);
+    const isCurrent = text === undefined || (app.state.work === work && text === work.text);
+    if (afresh || !isCurrent) return { ...subject, ...made };
+    const own = [...made.places].filter(([name]) => !given.has(name));
+    // What the work overrides is remembered as it was, for an Undo to bring back.
+    const overridden = [...before.places].filter(([name]) => given.has(name));
+    shown.set(owner, { places: new Map([...overridden, ...own]), text: before.text });
+    // An edited text would be laid out otherwise when it is next opened.
+    if (own.length && text !== before.text) {
+      app.edit({ places: spellPlaces(made.places) }, { amend: true });
+    }
+    return { ...subject, ...made };
+  }
+  const scene = queue.then(inTurn);
+  queue = scene.catch(() => {});
+  return scene;
+}
+
+/**
+ * @param {Subject|null} subject
+ * @param {() => Room} room
+ */
+export function useScene(subject, room) {
+  const { text, places } = app.state.work;
+  const owned = subject?.text !== undefined;
+  // While a new text is being read, its places are not for the old one's diagram.
+  const due = subject && (!owned || subject.text === text || isRefused(app.workbench.state));
+  const [moves, setMoves] = useState(0);
+  const asked = useAnswer(
+    () => (due ? arrange(subject, room()) : null),
+    [subject, due, owned && places, moves],
+  );
+  const held = useRef({ answer: asked.answer, scene: asked.answer, dragging: false }).current;
+  const [, redraw] = useState({});
+  if (asked.answer && !asked.stale && asked.answer !== held.answer && !held.dragging) {
+    held.scene = held.answer = asked.answer;
+  }
+
+  /**
+   * @param {Places} next
+   * @param {boolean} [typing] whether it is one of a run of small moves
+   */
+  function keep(next, typing = false) {
+    if (owned) app.edit({ places: spellPlaces(next) }, { typing });
+    else if (subject) shown.set(subject.owner, { places: next });
+    setMoves((count) => count + 1);
+  }
+
+  return {
+    scene: held.scene,
+    busy: !asked.error && (asked.stale || held.scene?.diagram !== subject?.diagram),
+    error: asked.error,
+    /**
+     * Only the state's own arrows follow it. The rest make room when it is dropped.
+     * @type {(name: string, to: Point) => void}
+     */
+    move(name, to) {
+      if (!held.scene) return;
+      const { diagram, routes } = held.scene;
+      const next = new Map(held.scene.places).set(name, to);
+      const kept = diagram.arrows.map(({ source, target }, index) =>
+        source === name || target === name ? undefined : routes[index],
+      );
+      held.scene = { ...held.scene, places: next, routes: routeArrows(diagram, next, kept) };
+      held.dragging = true;
+      redraw({});
+    },
+    /** @param {boolean} [typing] */
+    drop(typing) {
+      held.dragging = false;
+      if (held.scene) keep(held.scene.places, typing);
+    },
+    async tidy() {
+      if (subject) keep((await arrange(subject, room(), true)).places);
+    },
+  };
+}
