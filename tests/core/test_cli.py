@@ -171,6 +171,7 @@ def test_restrictions(cli):
         (["run", WANG, "--at", "binary:1"], 2, "no level 'binary'"),
         (["run", WANG, "--at", "12"], 2, "LEVEL:STEP"),
         (["run", WANG, "--window", "1e9"], 2, "at most"),
+        (["run", WANG, "--window", "-1"], 2, "whole number of cells"),
         (["compile", WANG, "--to", "wang", "--as", "morphett"], 1, "does not fit"),
         (["trace", WANG], 2, "required"),
     ],
@@ -230,3 +231,71 @@ def test_a_long_result_is_shown_as_runs_if_that_helps(cli):
     assert "tape   1^2 2^374,676,381\n" in cli("run", "bb3x3").out
     ragged = "".join(f"{number:b}" for number in range(1, 90))
     assert f"tape   {ragged[:200]}…\n" in cli("run", BB2, "--input", ragged, "--at", "source:0").out
+
+
+def test_a_saved_file_holds_all_that_a_link_does(cli, report, tmp_path):
+    machine, tests, file = tmp_path / "m.txt", tmp_path / "tests.txt", tmp_path / "m.hj"
+    machine.write_bytes(b"q0 1 1 R q0\r\nq0 B 1 R qf\r\n")
+    tests.write_bytes(b"1 -> 11\r\n11 -> accept\r\n")
+    flags = ["--input", "11", "--blank", "B", "--accept", "qf", "--tape", "one-way"]
+    flags += ["--at", "source:2"]
+    file.write_text(cli("save", str(machine), *flags, "--tests", str(tests)).out, "utf-8")
+    link = cli("link", str(machine), *flags, "--tests", str(tests)).out.strip()
+    assert link.startswith("#v=3&")
+    assert cli("link", str(file)).out.strip() == link
+    assert cli("save", link).out == cli("save", str(file)).out == file.read_text("utf-8")
+    assert report(str(file)) == report(link) == report(str(machine), *flags)
+    assert cli("test", str(file)).out.endswith("2 of 2 passed.\n")
+    loaded = hasenjaeger.load(file.read_text("utf-8"), input="1").run().report()["result"]
+    assert (loaded["tape"], loaded["accepted"]) == ("11", True)
+
+
+def test_a_mistake_is_saved_and_then_named_by_its_line_in_the_file(cli, tmp_path):
+    file = tmp_path / "m.hj"
+    output = cli("save", "1RB1XB_1LA1RZ", "--input", "1", "--at", "source:1")
+    assert "warning: saved with this mistake" in output.err
+    file.write_text(output.out)
+    assert "m.hj:5:5: " in cli("run", str(file), status=1).err
+    assert "no such file" in cli("save", "missing.txt", status=1).err
+
+
+GUESS = "nondeterministic: yes\naccept: f\n(s, 0, 0, R, t)\n(s, 0, 1, R, f)"
+
+
+@pytest.mark.parametrize(
+    ("args", "version"),
+    [
+        ([BB2, "--tape", "two-way"], 1),
+        (["blank: _\naccept: b\n(a, _, 1, R, b)"], 1),
+        ([BB2, "--blank", "1"], 3),
+        ([BB2, "--accept", "Z", "--construction", "unary"], 3),
+        (["blank: _\ntape: one-way\n(a, _, 1, L, b)"], 3),
+        (["tape: one-way\n(a, 0, 1, L, b)"], 3),
+        ([GUESS], 3),
+    ],
+)
+def test_a_link_has_version_3_only_where_an_older_reader_would_show_another_run(
+    cli, report, args, version
+):
+    link = cli("link", *args, "--at", "source:1").out.strip()
+    assert link.startswith(f"#v={version}&")
+    assert report(link) == report(*args, "--at", "source:1")
+
+
+def test_an_old_link_whose_title_names_a_tape_keeps_its_run(report):
+    assert report("#v=1&m=tape: one-way%0A(a, 0, 1, L, b)")["result"]["head"] == "-1"
+
+
+def test_a_branch_is_searched_for_or_chosen(cli, report):
+    assert "It accepts." in cli("run", GUESS).out
+    assert report(GUESS)["result"]["choices"] == [2]
+    assert report(GUESS, "--choices", "1")["result"]["accepted"] is False
+    assert hasenjaeger.load(GUESS, choices=[1]).run().report()["result"]["state"] == "t"
+    assert "rules 1 to 2" in cli("run", GUESS, "--choices", "3", status=1).err
+    assert "numbers from 1" in cli("run", GUESS, "--choices", "0", status=1).err
+
+
+def test_what_is_assumed_is_said(cli):
+    assert "warning: the blank is" in cli("run", "q0 1 1 R q0\nq0 B 1 R qf", "--input", "1").err
+    assert "give it one with --input" in cli("run", "blank: _\n(a, 1, 1, R, b)").err
+    assert not cli("run", "bb2").err

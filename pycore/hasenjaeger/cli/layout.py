@@ -14,11 +14,14 @@ from ..levels.moment import Moment
 from ..machines.tape import Tape
 
 RESULT_CELLS: Final = 200
+FURTHER: Final = " Use --max-steps to go further, such as --max-steps 1e39999."
 
 
 def window(level: Level[Any], tape: Tape, radius: int) -> str:
     cells = tape.window(radius)
-    left, head, right = map(level.spell, (cells[:radius], [cells[radius]], cells[radius + 1 :]))
+    left, head, right = map(
+        level.telling.spell, (cells[:radius], [cells[radius]], cells[radius + 1 :])
+    )
     return f"{left}[{head}]{right}"
 
 
@@ -26,18 +29,24 @@ def next_rule(level: Level[Any], moment: Moment) -> str:
     row = level.current(moment)
     if row is None:
         return f"{level.state(moment)}: halted"
-    return f"{level.label(row)}: {level.text(row)}"
+    return f"{level.telling.label(row)}: {level.telling.text(row)}"
 
 
 def _verdict(compiled: Compiled, moment: Moment, reached: bool) -> str:
     steps = counted(moment.counts[compiled.chain.top.name], "step")
+    # Of a machine that guesses, the run shown is only one branch.
+    opening = "This branch: " if compiled.branch else ""
+    return opening + _ending(compiled, moment, reached, steps)
+
+
+def _ending(compiled: Compiled, moment: Moment, reached: bool, steps: str) -> str:
     if moment.halted:
         return f"Halted after {steps}."
     if reason := compiled.timeline.never_halts:
         return f"Never halts: {reason}. Shown after {steps}."
     if not reached and (reason := compiled.timeline.stopped):
         return f"Still running after {steps}. It cannot be followed further: {reason}."
-    return f"Still running after {steps}." + ("" if reached else " Use --max-steps to go further.")
+    return f"Still running after {steps}." + ("" if reached else FURTHER)
 
 
 def _contents(name: str, tape: Contents) -> Iterator[str]:
@@ -60,6 +69,8 @@ def _contents(name: str, tape: Contents) -> Iterator[str]:
 def summary(compiled: Compiled, moment: Moment, radius: int, reached: bool) -> Iterator[str]:
     document, result = compiled.document, Result(compiled.chain.top, moment)
     yield ", ".join(filter(None, [document.name, f"read as {FORMATS[document.format]}"]))
+    if branch := compiled.branch:
+        yield branch["says"]
     yield _verdict(compiled, moment, reached)
     verdict = {None: "", True: " (accepted)", False: " (rejected)"}[result.accepted]
     yield f"  state  {result.state}{verdict}"
@@ -71,7 +82,7 @@ def summary(compiled: Compiled, moment: Moment, radius: int, reached: bool) -> I
         if level.same:
             yield f"{heading}  (the same as above)"
             continue
-        yield f"{heading}  ({level.size})"
+        yield f"{heading}  ({level.telling.size})"
         yield f"  next   {next_rule(level, moment)}"
         for letter, tape in moment.tapes(name).items():
             yield f"  {letter:<6} {window(level, tape, radius)}  cell {readable(tape.head)}"

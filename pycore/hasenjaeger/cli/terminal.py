@@ -25,7 +25,9 @@ def complain(line: str) -> None:
 def complain_at(name: str, diagnostic: Diagnostic) -> None:
     where = name if diagnostic.field == "text" else f"--{diagnostic.field}"
     kind = {"error": "", "warning": "warning: ", "info": "note: "}[diagnostic.severity]
-    complain(f"{where}:{diagnostic.span.line}:{diagnostic.span.column}: {kind}{diagnostic.message}")
+    offer = f" (try --format {diagnostic.offer})" if diagnostic.offer else ""
+    line, column, *_ = diagnostic.span
+    complain(f"{where}:{line}:{column}: {kind}{diagnostic.message}{offer}")
 
 
 def with_progress(work: Task[T], progress: Callable[[], str]) -> T:

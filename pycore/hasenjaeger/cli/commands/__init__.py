@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import Final, Protocol
 
-from . import compile, examples, link, restrictions, run, save, test, trace
+from . import compile, examples, link, mark, restrictions, run, save, test, trace
 
 
 class Command(Protocol):
@@ -25,5 +25,6 @@ COMMANDS: Final[dict[str, Command]] = {
     "save": save,
     "restrictions": restrictions,
     "test": test,
+    "mark": mark,
     "examples": examples,
 }
