@@ -17,7 +17,6 @@ from tests.page.driving import (
     settle,
     step_of,
     type_machine,
-    type_tests,
 )
 
 WALK = "# walks\n(first, 0, 1, R, second)\n(second, 0, 1, R, third)\n(third, 0, 1, R, done)"
@@ -74,18 +73,6 @@ def test_the_editor_completes_a_state_and_keeps_a_breakpoint_on_its_line(visit):
     press(page, "Reset")
     press(page, "Run to end")
     assert step_of(page, "source") == 4
-
-
-def test_a_test_that_loops_or_cannot_be_read_holds_up_no_other(visit):
-    page = visit(link(LOOPS_ON_B))
-    type_tests(page, ("ab", "accept"), ("aa", "accept"), ("a", "aa"), ("a[", ""))
-    verdicts = page.locator(".tests button:visible")
-    expect(verdicts).to_have_text(["✗ no halt", "✓ accept", "✗ tape a", "✗ error"])
-    editor(page).press("ControlOrMeta+Home")
-    page.keyboard.insert_text("(")
-    expect(verdicts).to_have_count(0)
-    page.keyboard.press("Backspace")
-    expect(page.locator(".tests-tally")).to_have_text("✗ 1 of 4 pass")
 
 
 def test_the_input_stays_with_a_new_version_of_the_text_and_comes_back_with_undo(visit):

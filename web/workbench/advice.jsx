@@ -88,8 +88,7 @@ async function addRule() {
   const { work } = app.state;
   const missing = app.workbench.state.frame?.missing;
   if (!missing) return;
-  const { text, start, format } = work;
-  const added = await app.call("addRule", { text, start, format, ...missing });
+  const added = await app.call("addRule", { work, ...missing });
   if (work !== app.state.work) return;
   app.edit({ text: added.text });
   showText(added.span);

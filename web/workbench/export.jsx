@@ -97,9 +97,12 @@ export function Export({ onClose }) {
       <section class="export" aria-label="As a picture">
         <h3>As a picture</h3>
         {buttons({
-          Tapes: file("svg", () => tapesFile(session, title, false)),
+          Tapes: file("tapes.svg", () => tapesFile(session, title, false)),
           "Tapes, with the bottom machine":
-            !session.atBottom && file("svg", () => tapesFile(session, title, true)),
+            !session.atBottom && file("tapes.svg", () => tapesFile(session, title, true)),
+          "State diagram": file("states.svg", async () =>
+            (await import("../drawing/index.jsx")).diagramSvg(session, session.level),
+          ),
         })}
         <p class="aside">These show the chosen level as it is now.</p>
       </section>

@@ -30,9 +30,9 @@ export const titleOf = () => app.state.title || app.workbench.state.machine?.nam
 /** Only a Turing machine has a drawing, and a JFLAP file is one. */
 export function faceOf() {
   const { machine, arriving } = app.workbench.state;
-  if (machine?.kind !== "turing") return null;
+  if (machine?.kind !== "turing" && app.state.work.text.trim()) return null;
   const drawn =
-    machine.format === "jflap" && !arriving && app.state.work.text.includes("<automaton");
+    machine?.format === "jflap" && !arriving && app.state.work.text.includes("<automaton");
   return layout.state.face ?? (drawn ? "Drawing" : "Text");
 }
 

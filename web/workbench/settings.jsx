@@ -132,13 +132,10 @@ const Listed = ({ name, label, unsaid, options }) => (
   </label>
 );
 
-/** @param {Machine} machine */
-async function convert({ levels: [top] }) {
+async function convert() {
   const { work } = app.state;
-  const { text } = await app.workbench.ask("save", { level: top.name, format: "quintuples" });
-  // The new text says for itself what these said beside the old one.
-  const said = { format: null, start: null, blank: null, accept: null, tape: null };
-  if (work === app.state.work) await app.edit({ text, ...said });
+  const converted = await app.call("toQuintuples", { work });
+  if (work === app.state.work) await app.edit(converted);
 }
 
 export function Settings() {
@@ -196,7 +193,7 @@ export function Settings() {
               ))}
             {machine?.format !== "quintuples" &&
               machine?.levels[0].exports.includes("quintuples") && (
-                <Button class="small" onClick={() => app.during(convert(machine))}>
+                <Button class="small" onClick={() => app.during(convert())}>
                   Convert to quintuples
                 </Button>
               )}

@@ -139,7 +139,7 @@ export function SourcePanel() {
       {syntax && <Syntax onClose={closeSyntax} />}
       <Settings />
       <Input />
-      <Tests />
+      <Tests onRun={() => scrollTo(0, 0)} />
     </section>
   );
 }
