@@ -14,6 +14,10 @@ from ..tasks import Task
 
 #: A choice that is out of range is refused before the run, if it is made within so many steps.
 _CHECKED_STEPS: Final = 100_000
+#: No longer list of choices is offered to the page.
+MOST_CHOICES: Final = 100_000
+#: The tree of branches moves on after so many.
+CHOICES_A_PAGE: Final = 6
 
 
 class Branch(TypedDict):
@@ -52,6 +56,11 @@ def _found(search: Search, can_accept: bool) -> str:
         )
     verdict = "It rejects" if can_accept else "No state is known to accept"
     return f"{verdict}: a search of all {seen} found no accepting branch. This one halted last."
+
+
+def page_of(made: int) -> int:
+    """Which tree is shown after some choices. Tree 0 is of the run's start."""
+    return (made - 1) // CHOICES_A_PAGE if 0 < made <= MOST_CHOICES else 0
 
 
 def check_choices(program: Program) -> Task[None]:

@@ -8,9 +8,12 @@ from typing import Any, Final
 
 from ..digits import readable
 from ..formats import Document
+from ..formats.shared.places import read_places
+from ..formats.writing import subject
 from ..levels.level import Level
 from ..levels.moment import Moment, Position
 from ..levels.multitape import NondeterministicLevel
+from ..levels.output import Output
 from ..levels.rules import RulesLevel
 from ..machines.ends import TWO_WAY
 from ..machines.nondeterministic import NondeterministicMachine
@@ -47,6 +50,16 @@ class Compiled:
 
     def level(self, name: str) -> Level[Any]:
         return self.chain.levels[read_level(name, self.chain.levels)]
+
+    def export(self, name: str, format: str | None = None, places: str | None = None) -> Output:
+        """A level as text. The source's states go to a work's `places`, or else to the text's."""
+        level, document = self.level(name), self.document
+        if level is not self.chain.top or level.kind != "turing":
+            return level.saving.as_text(document.name, format)
+        source = top_alone(subject(document, level.saving.chosen(format))).top
+        return source.saving.as_text(
+            document.name, format, {**document.places, **read_places(places)}
+        )
 
     @property
     def branch(self) -> Branch | None:

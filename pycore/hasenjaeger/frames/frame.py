@@ -14,14 +14,13 @@ from ..levels.rules import RulesLevel
 from ..levels.tables import TableLevel
 from ..levels.telling import Jump
 from ..timeline.timeline import Timeline
+from .branch import MOST_CHOICES, page_of
 from .compiled import Compiled
 from .machine import Machine, describe
 from .result import Contents
 
 RADIUS: Final = 48
 RESULT_CELLS: Final = 2000
-#: No longer list of choices is offered to the page.
-MOST_CHOICES: Final = 100_000
 
 
 class Span(TypedDict):
@@ -123,10 +122,11 @@ class Missing(TypedDict):
 class Choice(TypedDict):
     """A nondeterministic machine has `made` some choices, and may be at one between `rules`.
 
-    It is to take the one numbered `taken`, from 1.
+    It is to take the one numbered `taken`, from 1. The tree of branches changes with `page`.
     """
 
     made: int
+    page: int
     rules: list[str]
     taken: int
 
@@ -289,6 +289,7 @@ def _choice(top: Level[Any], moment: Moment) -> Choice | None:
     rows = rows if len(rows := top.options(moment)) > 1 else []
     return {
         "made": top.now(moment).made,
+        "page": page_of(top.now(moment).made),
         "rules": list(map(top.telling.text, rows)),
         "taken": rows.index(top.matched(moment) or 0) + 1 if rows else 1,
     }

@@ -57,8 +57,8 @@ class Assumption(TypedDict):
 class Settings(TypedDict):
     """Those in force for a Turing machine, from its text or beside it.
 
-    `accept` names the accepting states, and `ground` is the rule, 1 to 5, that gave them. `choices` is the branch as a link spells it, if that was
-    chosen or is known to halt.
+    `accept` names the accepting states, and `ground` is the rule, 1 to 5, that gave them.
+    `choices` is the branch as a link spells it, if that was chosen or is known to halt.
     """
 
     blank: str
@@ -83,6 +83,7 @@ class Machine(TypedDict):
     formatTitle: str
     name: str
     input: str
+    ownInput: str | None
     needsInput: bool
     construction: Construction | None
     states: list[str]
@@ -105,6 +106,7 @@ def describe(compiled: Compiled) -> Machine:
         "formatTitle": FORMATS[read.format],
         "name": read.name,
         "input": read.input,
+        "ownInput": read.own_input,
         "needsInput": read.needs_input,
         "construction": chain.construction if top.kind == "turing" else None,
         "states": list(top.states[:MOST_STATES]) if top.kind == "turing" else [],

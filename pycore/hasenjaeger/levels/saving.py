@@ -12,8 +12,9 @@ from typing import Final, Generic, Protocol, TypeVar
 
 from .. import formats
 from ..digits import readable
-from ..formats.shared.document import Places
 from ..formats.shared.limits import OUTPUT_LIMIT
+from ..formats.shared.places import Places
+from ..formats.writing import obstacle
 from ..machines.program import Program
 from ..machines.runs import as_runs
 from ..machines.tape import Tape, bits
@@ -49,18 +50,21 @@ class Saving(ABC, Generic[L]):
         program = self.program()
         return [name for name in formats.WRITABLE if formats.fits(program, name)]
 
+    def obstacle(self, format: str) -> str | None:
+        return obstacle(self.program(), format)
+
     def chosen(self, format: str | None) -> str:
         offered = self.formats
         if not offered:
             raise Refusal(f"no format holds the level {self.level.name}; choose a lower level")
         if format and format not in offered:
-            raise Refusal(f"this level does not fit the format {format}; try {', '.join(offered)}")
+            raise Refusal(f"{self.obstacle(format)}; try {', '.join(offered)}")
         return format or offered[0]
 
     def as_text(self, name: str, format: str | None = None, places: Places | None = None) -> Output:
         chosen, program = self.chosen(format), self.program()
         return Output(
-            lambda: formats.lines(program, chosen, name=name),
+            lambda: formats.lines(program, chosen, name=name, places=places),
             least=self.least,
             instructions=formats.instructions(program, chosen),
         )

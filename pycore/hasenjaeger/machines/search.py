@@ -25,7 +25,7 @@ MOST_WORK = 20_000_000
 #: dictionary that is growing into a new table.
 _OVERHEAD: Final = 140
 _REMEMBERED_BYTES: Final = 8_000_000
-_SLICE: Final = 4096
+_SLICE: Final = 1024
 #: What else there is to say of a configuration, beside the steps from it.
 _NOTHING, _REJECTS, _ACCEPTS, _DEEPER = range(4)
 
@@ -129,12 +129,13 @@ def search(
     parents, queue = {packing.start: 0}, [packing.start, 0]
     waiting, add = iter(queue), queue.append
     depth = last = work = used = remembered = 0
-    size = packing.start.bit_length() // 7
+    # In bytes, of the longest configuration so far, and of that or the longest mask.
+    size = reach = packing.start.bit_length() // 7
     most_rules = max(map(len, packing.machine.rows))
-    while work < MOST_WORK and used < MOST_BYTES:
+    while work < MOST_WORK and used + remembered < MOST_BYTES:
         if not masks or remembered > _REMEMBERED_BYTES:
             masks, known, remembered = {0: 0}, {0: ([], _DEEPER)}, 0
-        effort, before, missed = 1 + size // 256, len(queue), 0
+        effort, before, missed = 1 + reach // 128, len(queue), 0
         count = max(1, _SLICE // effort // (1 + most_rules // 16))
         for now in islice(waiting, count):
             try:
@@ -142,6 +143,7 @@ def search(
             except KeyError:
                 mask = masks[now & low] = masks.get(now & low) or packing.mask(now)
                 changes, ending = known[now & mask] = packing.steps(now)
+                reach = max(reach, mask.bit_length() // 7)
                 widest, missed = max(widest, len(changes)), missed + 2 + len(changes)
             for change in changes:
                 if (then := now + change) not in parents:
@@ -164,8 +166,9 @@ def search(
                 add(0)
         new = queue[before:]
         size = max(size, max(new, default=0).bit_length() // 7)
+        reach = max(reach, size)
         used += len(new) * (_OVERHEAD + size)
-        remembered += missed * (_OVERHEAD + size)
+        remembered += missed * (_OVERHEAD + reach)
         work += (count * widest + 4 * missed) * effort
         yield min(max(used / MOST_BYTES, work / MOST_WORK), 1)
     return Search("undecided", (), max(depth - 1, 0), len(parents))

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
-from ..digits import MOST_DIGITS, counted
+from ..digits import MOST_DIGITS, counted, too_long
 from ..levels.telling import Annotations, Stretch, cut
 from ..levels.turing import BinaryLevel
 from ..levels.wang import WANG, WangLevel
@@ -120,7 +120,7 @@ class Unary(Above):
     def _first_tape(self) -> Tape:
         tape = self.upper.start.tape
         a, b = numbers(tape)
-        if max(a, b) >= 10 ** (MOST_DIGITS - 1):
+        if too_long(max(a, b), MOST_DIGITS - 1):
             bits = counted(max(a, b).bit_length(), "bit")
             raise Refusal(
                 f"the input reaches {bits} from the head, so as {NAME} its length would have more "

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final, TypedDict
 
 from ..digits import integer
+from ..formats.writing import EXPORTS, TURING
 from ..frames import hooper, relations
 from ..frames.compiled import Compiled
 from ..frames.frame import TapeWindow, window
@@ -14,8 +15,6 @@ from ..stages.chain import TARGETS, compile_chain
 from ..tasks import Task
 from ..work import Work
 from .session import Session
-
-_EXTENSIONS: Final = {"turingmachine-io": "yaml"}
 
 
 class ListingRow(TypedDict):
@@ -34,10 +33,11 @@ class Restriction(TypedDict):
 
 
 class Exported(TypedDict):
-    """`instructions` are what the user must do in the other tool."""
+    """`type` is its media type, and `instructions` are what the user must do in the other tool."""
 
     text: str
     filename: str
+    type: str
     instructions: list[str]
 
 
@@ -96,12 +96,15 @@ def save(
     session: Session, level: LevelName, format: str, work: Work | None = None
 ) -> Task[Exported]:
     """A level as text. `work` names the file, and places the source's states."""
-    name, chosen = session.compiled.document.name, session.compiled.level(level)
-    output = chosen.saving.as_text(name, format)
-    extension = _EXTENSIONS.get(format, "txt")
+    compiled, work = session.compiled, work or Work("")
+    output = compiled.export(level, format, work.places)
+    export = EXPORTS[format or TURING[0]]
+    # Named apart from the user's own file, and from the other levels and formats.
+    ending = ".".join(filter(None, [level, format * (export.extension == "txt"), export.extension]))
     return {
         "text": (yield from output.text()),
-        "filename": (work or Work("")).filename(f"{chosen.name}.{extension}", name),
+        "filename": work.filename(ending, compiled.document.name),
+        "type": export.media_type,
         "instructions": list(output.instructions),
     }
 

@@ -18,6 +18,7 @@ from tests.core.timeline.sweep import compare, cross, stepped
 
 #: Two moves left from cell 0, and one back.
 LEFTWARD = "blank: _\naccept: yes\ninput: aa\n(A, a, b, L, B)\n(B, b, c, L, C)\n(C, c, c, R, yes)"
+FALLS = "Rejected: in state A, reading a, it would move left of cell 0."
 
 
 @given(one_way_programs() | guessing_programs())
@@ -55,7 +56,7 @@ def at_the_end(text, **settings):
             0,
             "aa",
             0,
-            "Rejected: in state A, reading a, it would move left of cell 0.",
+            FALLS,
         ),
     ],
 )

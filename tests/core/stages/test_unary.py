@@ -81,4 +81,4 @@ def test_a_hundred_ones():
 
 def test_an_input_too_long_for_unary_is_refused():
     with pytest.raises(Refusal, match="use the copying construction"):
-        hasenjaeger.load("1RZ0RA", input="1" * 40_000, construction="unary")
+        hasenjaeger.load("1RZ0RA", input="1" * 140_000, construction="unary")

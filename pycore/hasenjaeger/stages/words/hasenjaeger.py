@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import ClassVar
 
 from ... import formats
-from ...formats.shared.document import Places
+from ...formats.shared.places import Places
+from ...formats.writing import obstacle
 from ...levels.moment import Moment
 from ...levels.output import Output
 from ...levels.saving import written
@@ -100,6 +101,9 @@ class HasenjaegerSaving(BottomSaving):
     def _device(self, p: bytes) -> Program:
         device = Device(TABLE_1, p, counter(self.level.words.n + 2))
         return Program(device, *written(self.level.start.w))
+
+    def obstacle(self, format: str) -> str | None:
+        return obstacle(self._device(b"\1"), format)
 
     def program(self) -> Program:
         p = self.level.words.p

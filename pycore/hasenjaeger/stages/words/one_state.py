@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import ClassVar, Final
 
-from ...formats.shared.document import Places
+from ...formats.shared.places import Places
 from ...levels.level import Heading
 from ...levels.moment import Moment
 from ...levels.output import Output
