@@ -9,7 +9,7 @@ import { python } from "./app/python.js";
 import { keepOffline } from "./runtime/edition.js";
 import { fontsLoaded, painted } from "./runtime/moments.js";
 import { drawnOnce, mountShell } from "./shell/shell.jsx";
-import { createWorkbench } from "./workbench/index.js";
+import * as workbench from "./workbench/index.jsx";
 import "./app/earlier.js";
 
 const KIOSK_RETRY_MS = 1000;
@@ -22,10 +22,8 @@ const device = () => import("./device/index.js");
 const pictures = () => import("./pictures/index.js");
 
 app.views = {
-  workbench: {
-    title: "Workbench",
-    load: mounted("workbench", (it) => it.append(createWorkbench(app, { device, pictures }))),
-  },
+  workbench: { title: "Workbench", load: drawnOnce("workbench", () => workbench) },
+  marking: { load: drawnOnce("marking", () => import("./marking/index.jsx")) },
   device: {
     title: "Device",
     links: true,

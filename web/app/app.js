@@ -10,7 +10,7 @@ import { messageOf, python } from "./python.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";
 import { Store } from "./store.js";
-import { captionOf, workOf, workOfExample } from "./work.js";
+import { captionOf, positionOf, workOf, workOfExample } from "./work.js";
 
 /** @import { Level, Link, Opening, Work } from "../protocol.js" */
 /** @import { Held } from "./arrival.js" */
@@ -120,7 +120,7 @@ export class App extends Store {
     const work = session === this.workbench ? this.state.work : (loaded ?? this.state.work);
     // Until a work is running, and has got there, it is at the position that it came with.
     const there = loaded === work && !(busy && cause === "load");
-    const at = there ? frame?.at : work.at;
+    const at = there && frame ? positionOf(frame) : work.at;
     return workOf({ ...work, level, at: at?.endsWith(":0") ? null : at });
   }
 

@@ -116,10 +116,3 @@ export function carry(work, text, { from, lost = [] } = {}) {
   }
   return { breakpoints: [...new Set(places.map((it) => it.join(":")))].join() || null, lost: gone };
 }
-
-// For the views that are not yet components.
-/** @type {(session: unknown, line: number) => unknown} */
-export const toggleLine = (_, line) => /** @type {any} */ (self).app.toggleBreakpoint({ line });
-/** @type {(session: unknown, level: string, row: number) => unknown} */
-export const toggleRow = (_, level, row) =>
-  /** @type {any} */ (self).app.toggleBreakpoint({ level, row });

@@ -42,4 +42,3 @@ app.onLink = (view, handler) => {
   app.on(["link", "params"], run);
   queueMicrotask(run);
 };
-self.app = app;

@@ -3,26 +3,25 @@
 /** @import { Frame, Level } from "../protocol.js" */
 
 /**
- * Each distinct value of the frames, once. Lists and objects hold the places of their members,
- * which come before them, and the last value is the list of frames.
- * @typedef {(string|number|boolean|null|number[]|Record<string, number>)[]} Packed
+ * Undoes `pack` in worker/opening.py.
+ * @param {any[]} packed
  */
-
-/** @param {Packed} packed */
 function unpack(packed) {
   /** @type {any[]} */
   const values = [];
   for (const value of packed) {
-    if (Array.isArray(value)) values.push(value.map((place) => values[place]));
-    else if (value && typeof value === "object") {
-      values.push(Object.fromEntries(Object.entries(value).map(([key, at]) => [key, values[at]])));
-    } else values.push(value);
+    if (!Array.isArray(value)) values.push(value);
+    else if (!(value[0] < 0)) values.push(value.map((place) => values[place]));
+    else {
+      const keys = /** @type {string[]} */ (values[-value[0]]);
+      values.push(Object.fromEntries(keys.map((key, index) => [key, values[value[index + 1]]])));
+    }
   }
   return values.at(-1);
 }
 
 export class Recording {
-  /** @param {Packed} packed */
+  /** @param {unknown[]} packed */
   constructor(packed) {
     /** @type {Frame[]} one for each step of the lowest level, up to the halt */
     this.frames = unpack(packed);

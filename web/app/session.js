@@ -284,8 +284,8 @@ export class Session extends Store {
       const began = performance.now();
       /** @param {Progress} progress */
       const onProgress = (progress) => {
-        command.progress = progress;
-        if (performance.now() - began > LONG_WORK_MS) this.set({ progress });
+        command.progress = { steps: command.progress?.steps, ...progress };
+        if (performance.now() - began > LONG_WORK_MS) this.set({ progress: command.progress });
       };
       try {
         if (!signal.aborted) await run({ signal, onProgress }, command);

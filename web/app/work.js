@@ -1,8 +1,8 @@
 /** The work: one immutable record of all that a user has, and what follows from changing it. */
 
-import { MACHINE_FIELDS, WORK_FIELDS } from "../protocol.js";
+import { MACHINE_FIELDS, MOST_DIGITS, WORK_FIELDS } from "../protocol.js";
 
-/** @import { Example, Work } from "../protocol.js" */
+/** @import { Example, Frame, Work } from "../protocol.js" */
 
 /**
  * A work with every field of the record, and no others.
@@ -34,6 +34,15 @@ export const sameRun = agreeIn(MACHINE_FIELDS);
 
 /** Whether they differ in nothing but where one is looking. */
 export const sameWork = agreeIn(WORK_FIELDS.filter((key) => key !== "at" && key !== "level"));
+
+/**
+ * A frame's position, on the lowest level whose step is short enough to be read back.
+ * @param {Frame} frame
+ */
+export function positionOf({ at, levels }) {
+  const fitting = Object.entries(levels).findLast(([, { step }]) => step.length <= MOST_DIGITS);
+  return fitting ? `${fitting[0]}:${fitting[1].step}` : at;
+}
 
 /** @param {Work} work */
 export const isEmpty = ({ text, tests }) => !text.trim() && !tests;

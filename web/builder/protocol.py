@@ -20,7 +20,6 @@ from hasenjaeger.worker.running import Progress
 from .tools import WEB
 
 NOTICE = "// Made by web/builder/protocol.py from pycore/hasenjaeger/worker/. Do not edit.\n"
-EARLIER = 'export * from "./earlier-protocol.js";'
 PLAIN = {str: "string", int: "number", float: "number", bool: "boolean", types.NoneType: "null"}
 
 
@@ -113,7 +112,7 @@ def declarations() -> str:
         for name, hint in typing.get_type_hints(constants.Constants).items()
     ]
     return "\n".join(
-        [EARLIER, *choices, *values, *found.declared, "export type Methods = {", *methods, "};"]
+        [*choices, *values, *found.declared, "export type Methods = {", *methods, "};"]
     )
 
 

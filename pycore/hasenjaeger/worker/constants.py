@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import Final, TypedDict
 
 from .. import links, saved
+from ..digits import MOST_DIGITS
 from ..formats import FORMATS
 from ..formats.shared.limits import TEXT_LIMIT
+from ..formats.writing import EXPORTS
 from ..work import BESIDE, Work
 from ..work import VALUES as FIELD_VALUES
 
@@ -29,7 +31,10 @@ class Constants(TypedDict):
     VIEWS: list[str]
     #: Each format's title.
     FORMATS: dict[str, str]
+    #: The title of each format that can be written.
+    EXPORTS: dict[str, str]
     TEXT_LIMIT: int
+    MOST_DIGITS: int
     #: A saved file begins with these words.
     SAVED_HEADING: str
 
@@ -40,6 +45,8 @@ VALUES: Final[Constants] = {
     "VALUES": {name: list(values) for name, values in FIELD_VALUES.items()},
     "VIEWS": list(links.VIEWS),
     "FORMATS": dict(FORMATS),
+    "EXPORTS": {name: export.title for name, export in EXPORTS.items()},
     "TEXT_LIMIT": TEXT_LIMIT,
+    "MOST_DIGITS": MOST_DIGITS,
     "SAVED_HEADING": saved.write(Work("")).partition(",")[0],
 }

@@ -33,6 +33,7 @@ Message = dict[str, Any]
 class Job(NamedTuple):
     request: Message
     task: Task[object]
+    turns: int = 0
 
 
 _jobs: dict[int, Job] = {}
@@ -95,6 +96,6 @@ def _turn(number: int, job: Job) -> Message:
         if (error.name or "").partition(".")[0] != "ruamel":
             raise
         return {"needs": "yaml"}
-    _jobs[number] = job
+    _jobs[number] = job._replace(turns=job.turns + 1)
     method, params = job.request["method"], job.request.get("params") or {}
-    return {"job": number, "progress": progress(method, params, done)}
+    return {"job": number, "progress": progress(method, params, done, job.turns)}

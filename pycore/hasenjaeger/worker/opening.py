@@ -7,10 +7,10 @@ from dataclasses import asdict
 from typing import TypedDict, cast
 
 from ..examples import examples
+from ..frames.machine import Machine
 from ..levels.names import LevelName
 from ..tasks import finish
 from ..work import Work
-from .earlier import Machine
 from .editing import template
 from .running import load, step
 from .session import Session
@@ -36,13 +36,16 @@ class Opening(TypedDict):
 
 
 def pack(value: object) -> list[object]:
-    """Each distinct part of a value once, holding its own parts' places. The value is last."""
+    """Each distinct part of a value once, holding its own parts' places. The value is last.
+
+    A record is a list that begins with minus the place of its keys.
+    """
     # Most parts are cells, so the bits get the shortest places.
     places = {"0": 0, "1": 1}
 
     def place(part: object) -> int:
         if isinstance(part, dict):
-            part = {key: place(member) for key, member in part.items()}
+            part = [-place(list(part)), *map(place, part.values())]
         elif isinstance(part, list | tuple):
             part = [place(member) for member in part]
         return places.setdefault(json.dumps(part), len(places))

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import islice
 from typing import Any, Final, NotRequired, TypedDict
 
 from ..formats import InputError
 from ..frames.compiled import Compiled
-from ..frames.frame import describe, extent, frame, preview
+from ..frames.frame import Extent, Frame, Preview, extent, frame, preview
+from ..frames.machine import Machine, describe
 from ..levels.moment import Moment, Position
 from ..levels.names import LevelName
+from ..machines.nondeterministic import NondeterministicMachine
 from ..stages.chain import top_alone
 from ..tasks import Task
 from ..timeline.breakpoints import Hit
 from ..timeline.position import read_position, read_step
 from ..work import Work
-from .earlier import Extent, Frame, Machine, Preview
 from .session import CACHES, Cache, Session
 from .stopping import Rows, rows_of, watching
 from .texts import Diagnostic, diagnostics
@@ -25,9 +27,10 @@ ON_LOADING: Final = 2
 ON_REQUEST: Final = 600
 #: A machine with more rules than this has its source level shown while the rest compiles.
 PREVIEW_RULES: Final = 150
+#: Spelling a far run's steps takes as long as a turn does, so only one turn in so many does it.
+STEPS_EVERY: Final = 8
 
-#: The source level of a machine that is still compiling, until it has been sent.
-_previews: dict[str, Preview] = {}
+_read_goal = lru_cache(maxsize=1)(read_step)
 
 
 class Loaded(TypedDict):
@@ -40,7 +43,10 @@ class Loaded(TypedDict):
 
 
 class Progress(TypedDict):
-    """Sent between slices of long work. `at` can be shown at once, should the user stop."""
+    """Sent between slices of long work. `at` can be shown at once, should the user stop.
+
+    `steps` and `preview` hold until they are sent again.
+    """
 
     label: str
     fraction: float | None
@@ -49,21 +55,28 @@ class Progress(TypedDict):
     preview: NotRequired[Preview]
 
 
+#: What to say next of each machine that is being loaded.
+_loading: dict[str, Progress] = {}
+
+
 def load(session: str, **fields: Any) -> Task[Loaded]:
     """Compile a work, and keep it under a name."""
     work = Work(**fields)
     try:
         document = work.read()
         alone = top_alone(document.program)
-        if alone.top.kind == "turing" and alone.top.rows > PREVIEW_RULES:
-            _previews[session] = preview(Compiled(document, alone))
+        guesses = isinstance(document.program.machine, NondeterministicMachine) and not work.choices
+        label = "Searching the branches" if guesses else "Compiling"
+        _loading[session] = {"label": label, "fraction": None}
+        if guesses or (alone.top.kind == "turing" and alone.top.rows > PREVIEW_RULES):
+            _loading[session]["preview"] = preview(Compiled(document, alone))
         compiled = yield from Compiled.of(document, work.target, work.construction)
         yield from islice(compiled.timeline.explore(), ON_LOADING)
     except InputError as error:
         found = diagnostics(error.diagnostics)
         return {"machine": None, "frame": None, "diagnostics": found, "breakpoints": {}}
     finally:
-        _previews.pop(session, None)
+        _loading.pop(session, None)
     cache = CACHES[session] = Cache(compiled)
     return {
         "machine": describe(compiled),
@@ -150,23 +163,25 @@ def explore(session: Session) -> Task[Extent]:
     return extent(timeline)
 
 
-def progress(method: str, params: dict[str, Any], done: float | None) -> Progress:
+def progress(method: str, params: dict[str, Any], done: float | None, turn: int) -> Progress:
     """What to tell the page about a request that is not finished."""
     name = params.get("session", "")
-    if method == "load":
-        report: Progress = {"label": "Compiling", "fraction": done}
-        if name in _previews:
-            report["preview"] = _previews.pop(name)
+    if report := _loading.get(name):
+        _loading[name] = {"label": report["label"], "fraction": None}
+        report["fraction"] = done
         return report
     if name not in CACHES or method not in ("seek", "step"):
         return {"label": "Working", "fraction": done}
     timeline = CACHES[name].compiled.timeline
-    explored, found = timeline.explored(), extent(timeline)
-    report = {"label": "Running", "fraction": None, "steps": found["steps"]}
+    explored = timeline.explored()
+    report = {"label": "Running", "fraction": None}
+    if not turn % STEPS_EVERY:
+        report["steps"] = extent(timeline)["steps"]
     level, _, goal = params.get("at", "end").partition(":")
-    if level in explored and (last := read_step(goal)) > explored[level]:
+    if level in explored and (last := _read_goal(goal)) > explored[level]:
         report["fraction"] = explored[level] / last
-    if method == "seek" and (report["fraction"] is not None or found["outcome"] == "unknown"):
+    known = timeline.halts or timeline.never_halts or timeline.stopped
+    if method == "seek" and (report["fraction"] is not None or not known):
         report["at"] = str(timeline.frontier())
     return report
 

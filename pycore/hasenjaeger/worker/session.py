@@ -8,12 +8,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Final
 
+from ..digits import integer
 from ..frames.compiled import Compiled
-from ..levels.moment import Moment
+from ..levels.moment import Moment, Position
 from ..refusal import Refusal
 from ..tasks import Task
 from ..timeline.breakpoints import Breakpoints
-from ..timeline.position import read_position
 
 #: During play, a picture may ask about a position that is a few frames old.
 _MOMENTS: Final = 4
@@ -51,8 +51,8 @@ class Session:
         cache = CACHES[name]
         position = position or next(reversed(cache.moments))
         if not (moment := cache.moments.get(position)):
-            levels, timeline = cache.compiled.chain.levels, cache.compiled.timeline
-            moment = yield from timeline.seek(read_position(position, levels))
+            level, _, step = position.partition(":")
+            moment = yield from cache.compiled.timeline.seek(Position(level, integer(step)))
             cache.note(position, moment)
         return cls(cache, moment)
 

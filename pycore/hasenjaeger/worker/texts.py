@@ -8,11 +8,10 @@ from typing import Final, Literal, TypedDict
 
 from .. import formats, links, saved
 from ..formats.shared.diagnostics import Field
-from ..frames.frame import span
+from ..frames.frame import Span, span
 from ..links import Link
 from ..refusal import Refusal
 from ..work import Work
-from .earlier import Span
 
 
 class Diagnostic(TypedDict):

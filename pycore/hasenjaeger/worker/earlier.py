@@ -1,9 +1,0 @@
-"""Until the frames have types."""
-
-from typing import Any
-
-Extent = Any
-Frame = Any
-Machine = Any
-Preview = Any
-Span = Any
