@@ -2,7 +2,7 @@
 
 from tests.bench.harness import Row, median, seconds
 from tests.core.formats.running import sample
-from tests.core.formats.test_limits import BOMBS
+from tests.core.formats.test_limits import BOMBS, LATE
 
 FORMATS = {
     "text": "wang",
@@ -26,8 +26,11 @@ def measure(bench):
             assert cause in errors[0]["message"] if cause else not errors
             return taken
 
-        for name, format in FORMATS.items():
-            make, cause = BOMBS[name]
+        texts = [(name, format, *BOMBS[name]) for name, format in FORMATS.items()]
+        for name, (make, _, cause) in LATE.items():
+            format = {"yaml": "turingmachine-io", "xml": "jflap"}.get(name.split()[0], "wang")
+            texts.append((f"{name}, after a large sound text", format, make, cause))
+        for name, format, make, cause in texts:
             small = median(lambda format=format: load(sample(format)), 3)
             taken = load(make(), cause)
             baseline = f"{seconds(small)} to load a small machine"

@@ -32,6 +32,12 @@ def test_tursi_can_write_left_of_the_head():
     assert "cell 0 is cell 2" in said(text)
 
 
+def test_tursi_skips_a_last_cell_that_has_no_text():
+    text = "#! start a #! write 0 ab 5"
+    assert outcome(text) == (0, "a", "ab")
+    assert "1:26: no text follows" in said(text)
+
+
 def test_tursis_break_states_are_breakpoints():
     assert read("#! start a #! break b\na * 1 R b\nb * 1 R a").breakpoints == {(0, 0)}
 

@@ -102,7 +102,46 @@ BOMBS = {
 }
 
 
+def long_yaml():
+    rows = (f"  q{n}:\n    a: {{write: b, R: q0}}\n" for n in range(25_000))
+    return "blank: b\nstart state: q0\ntable:\n" + "".join(rows)
+
+
+def long_xml(last):
+    return file(state(0, START), rule(0, "a", "b", "R", 0) * 90_000, last)
+
+
+# The excess, and its line, come after a large text that is sound.
+LATE = {
+    "yaml aliases": (lambda: long_yaml() + aliases("[*, *]")[7:], "50021:", "aliases"),
+    "yaml blocks": (lambda: long_yaml() + "  z:\n    " + "- " * 200, "50005:", "nested"),
+    "xml nesting": (lambda: long_xml("<a>" * 200 + "</a>" * 200), "90003:", "nested"),
+    "xml cut off": (lambda: long_xml("")[:-12], "90003:", "cut off"),
+    "repeat": (lambda: "R, J(0)\n" * 1_000_000 + "L^1000001", "1000001:", "repeats"),
+    "instructions": (lambda: "R, J(0)\n" * 100_000 + "R\n" * 2_800_001, "2900001:", "3,000,000"),
+}
+
+
 @pytest.mark.parametrize("bomb", BOMBS)
 def test_bombs(bomb):
     make, cause = BOMBS[bomb]
     assert cause in refusal(make())
+
+
+@pytest.mark.parametrize("bomb", LATE)
+def test_an_excess_is_found_where_it_is(bomb):
+    make, line, cause = LATE[bomb]
+    message = refusal(make())
+    assert message.startswith(line)
+    assert cause in message
+
+
+def test_what_only_looks_like_an_excess_is_read(monkeypatch):
+    monkeypatch.setattr("hasenjaeger.formats.own.wang._LONG", 0)
+    monkeypatch.setattr("hasenjaeger.formats.own.wang.INSTRUCTION_LIMIT", 3)
+    text = "name: R R R L^9999999\nR : M # R R R L^9999999\nJ( R ) L ; R R R"
+    assert read(text).program.machine.instructions == ("M", 0, "L")
+    deep = "<a>" * 200
+    assert read(file(state(0, START), f"<!--{deep}--><![CDATA[{deep}]]>", "<a b='>'/>" * 200))
+    bomb = aliases("[*, *]").replace("\n", "\n  ")
+    assert read(sample("turingmachine-io") + "# ...\n" * 9000 + f"notes: |\n  {bomb}")

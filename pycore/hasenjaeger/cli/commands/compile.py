@@ -26,13 +26,16 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace) -> int:
-    _, compiled = open_chain(args, args.to, notes=args.to != "device")
+    work, compiled = open_chain(args, args.to, notes=args.to != "device")
     if args.to == "device":
         program, notes = fit(compiled.chain.program)
         note(args, notes)
         compiled = Compiled(compiled.document, top_alone(program))
     level = level_of(compiled, "hasenjaeger" if args.to == "device" else args.to)
-    output = level.as_json() if args.json else level.as_text(compiled.document.name, args.export)
+    if args.json:
+        output = level.saving.as_json()
+    else:
+        output = compiled.export(level.name, args.export, work.places)
     write_out(with_progress(output.text(), lambda: "Writing"))
     note(args, output.instructions)
     return 0

@@ -50,6 +50,14 @@ _TOKEN = re.compile(
     re.X,
 )
 _HIDDEN = r"(?m)^[ \t]*+[^\s;#/][^;#/\n]*+(?<=\s)(;)(?:[ ;,]*+(?:[LRM]|J\(\w++\)))++[ ;]*+$"
+_LONG = 100_000
+_NOT_CODE = r"[#;/:=](?:(?<=[#;/])|(?i:(?<=name.)|(?<=input.)|(?<=\s.)))[^\n]*+"
+_POWER = rf"[\^{_RAISED}](?<=[LRMlrm←⟵→⟶*].)(?:(?<=\^)[ {{(]*+[0-9]++|[{_RAISED}]*+)"
+_PLAINLY_ONE = r"[LRM←→*](?![^\s,]|[ \t]++[:)^])|J\("
+_TOO_MANY_REPEATS = (
+    f"the repeats add up to more than the limit of {REPEAT_LIMIT:,} instructions; "
+    "use smaller powers"
+)
 _ACTING = ("simple", "jump")
 _INSTRUCTIONS = "L, R, M or a jump such as J(0)"
 
@@ -136,10 +144,7 @@ class _Listing:
         count = _integer(power)
         self.repeated += count
         if self.repeated > REPEAT_LIMIT:
-            raise token.error(
-                f"the repeats add up to more than the limit of {REPEAT_LIMIT:,} instructions; "
-                "use smaller powers"
-            )
+            raise token.error(_TOO_MANY_REPEATS)
         if len(self.instructions) + count > INSTRUCTION_LIMIT:
             raise token.error(too_many("instructions", INSTRUCTION_LIMIT))
         self.instructions += [instruction] * count
@@ -224,6 +229,7 @@ def _integer(digits: str) -> int:
 def read(source: Source, given: Given) -> Document:
     if line := title(source):
         source.take_title(line, ("format", "name", "input"))
+    _check_excess(source)
     settings, listing = _scan(source)
     if not listing.instructions and "format" not in settings:
         raise source.error(f"there are no instructions; write {_INSTRUCTIONS}")
@@ -250,6 +256,21 @@ def read(source: Source, given: Given) -> Document:
         notation.read_marks,
         own_input=own.text if own else None,
     )
+
+
+def _check_excess(source: Source) -> None:
+    """Reading a long program takes seconds, so what is plainly too much is looked for first."""
+    if len(source.text) < _LONG:
+        return
+    code = re.sub(_NOT_CODE, lambda text: " " * len(text[0]), source.text)
+    repeated = 0
+    for power in re.finditer(_POWER, code):
+        repeated += _integer(power[0].lstrip("^ {("))
+        if repeated > REPEAT_LIMIT:
+            raise source.piece(power).error(_TOO_MANY_REPEATS)
+    if len(code) > INSTRUCTION_LIMIT:
+        for excess in islice(re.finditer(_PLAINLY_ONE, code), INSTRUCTION_LIMIT, None):
+            raise source.piece(excess).error(too_many("instructions", INSTRUCTION_LIMIT))
 
 
 def _scan(source: Source) -> tuple[Settings, _Listing]:

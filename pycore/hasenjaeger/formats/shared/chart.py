@@ -45,13 +45,14 @@ class Chart:
         machine = program.machine
         assert isinstance(machine, TuringMachine | multitape.Table), "writers are asked first"
         rules: list[multitape.Rule] = []
-        unruled: set[int] = set()
+        unruled: set[str] = set()
         for rule in _rules(machine):
             if isinstance(rule, MissingRow):
-                unruled.add(rule.next)
+                unruled.add(machine.states[rule.next])
             else:
                 rules.append(rule)
-        gone = unruled - {machine.start} - {rule.next for rule in rules}
+        gone = {state for state, name in enumerate(machine.states) if name in unruled}
+        gone -= {machine.start, *(rule.next for rule in rules)}
         kept = [state for state in range(len(machine.states)) if state not in gone]
         number = {state: n for n, state in enumerate(kept)}
         rows: list[list[multitape.Rule]] = [[] for _ in kept]

@@ -117,10 +117,8 @@ def _tidied(
     cells = list(first)
     height = len(cells) // width + 2
     # An arrow that would run through a third cell has to bend round it.
-    length = [
-        [hypot(x, 1.2 * y) ** 1.5 + 2 * (gcd(x, y) - 1) for y in range(height)]
-        for x in range(width)
-    ]
+    rows = range(height)
+    length = [[hypot(x, 1.2 * y) ** 1.5 + 2 * (gcd(x, y) - 1) for y in rows] for x in range(width)]
 
     def cost(state: int | None) -> float:
         if state is None:
@@ -130,7 +128,7 @@ def _tidied(
         return arrows + (9 * x + 0.1 * y if state == start else 0.03 * y)
 
     holders = {cell: state for state, cell in enumerate(cells)}
-    random, turns = Random(seed).random, min(500 * len(cells), 30_000)
+    random, turns = Random(seed).random, min(40 * len(cells) ** 2, 500 * len(cells), 30_000)
     for turn in range(turns):
         state = int(random() * len(cells))
         here = cells[state]

@@ -97,11 +97,9 @@ def _transition(state: int, case: Case, spelt: dict[int | None, str]) -> str:
 
 def _running(chart: Chart) -> dict[int, None]:
     """The accepting states that have rules, but not for everything, in order."""
+    ruled = (state for state in sorted(chart.accepting) if chart.rules[state])
     return dict.fromkeys(
-        state
-        for state in sorted(chart.accepting)
-        if chart.rules[state]
-        and not all(rules for _, rules in chart.matches(state, unmatched=True))
+        n for n in ruled if not all(rules for _, rules in chart.matches(n, unmatched=True))
     )
 
 

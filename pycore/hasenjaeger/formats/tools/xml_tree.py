@@ -10,6 +10,13 @@ from ..shared.diagnostics import InputError
 from ..shared.limits import NESTING_LIMIT
 from ..shared.source import Source
 
+_INSIDE = r"""(?:[^<>"'/]++|/(?!>)|"[^"<]*+"|'[^'<]*+')*+"""
+# The next tag that changes the depth, past text, comments and elements with no children.
+_TAG = re.compile(
+    r"(?s)(?:[^<]++|<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<\?.*?(?:\?>|\Z)|<!"
+    rf"|<(?!/){_INSIDE}(?:/>|>[^<]*+</))*+(?:</|(?P<opens><)|\Z)"
+)
+
 
 class Element:
     __slots__ = ("at", "attributes", "children", "end", "source", "tag", "text")
@@ -43,6 +50,9 @@ class Element:
 def parse(source: Source) -> Element:
     _tidy(source)
     data = source.text.encode()
+    # Making the tree takes far longer than finding what is wrong with it.
+    _check_depth(source)
+    _check_form(source, data)
     parser = expat.ParserCreate("UTF-8")
     parser.buffer_text = True
     document = Element(source, "", {}, 0)
@@ -60,10 +70,6 @@ def parse(source: Source) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(source, tag, attributes, place(parser.CurrentByteIndex))
-        if len(open_elements) > NESTING_LIMIT:
-            raise element.error(
-                f"the XML is nested more than {NESTING_LIMIT} deep; save the file again in JFLAP"
-            )
         open_elements[-1].children.append(element)
         open_elements.append(element)
         texts.append([])
@@ -74,6 +80,24 @@ def parse(source: Source) -> Element:
         at = place(parser.CurrentByteIndex)
         element.end = at + len(tag) + 3 if source.text.startswith(f"</{tag}>", at) else at
 
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = lambda text: texts[-1].append(text)
+    parser.Parse(data, True)
+    return document.children[0]
+
+
+def _check_depth(source: Source) -> None:
+    depth = 0
+    for tag in _TAG.finditer(source.text):
+        depth += 1 if tag["opens"] else -1
+        if depth > NESTING_LIMIT:
+            raise source.piece(tag, "opens").error(
+                f"the XML is nested more than {NESTING_LIMIT} deep; save the file again in JFLAP"
+            )
+
+
+def _check_form(source: Source, data: bytes) -> None:
     def doctype(name: str, system: str | None, public: str | None, has_subset: int) -> None:
         if has_subset or system:
             at = max(0, source.text.find("<!DOCTYPE"))
@@ -84,20 +108,18 @@ def parse(source: Source) -> Element:
                 at + len("<!DOCTYPE"),
             )
 
-    parser.StartElementHandler = start
-    parser.EndElementHandler = end
-    parser.CharacterDataHandler = lambda text: texts[-1].append(text)
+    parser = expat.ParserCreate("UTF-8")
     parser.StartDoctypeDeclHandler = doctype
     try:
         parser.Parse(data, True)
     except expat.ExpatError as error:
-        cut_off = len(open_elements) > 1 and error.code == expat.errors.codes["no element found"]
+        ended = error.code == expat.errors.codes["no element found"]
+        cut_off = ended and re.search("<[^!?]", source.text)
         problem = "it is cut off" if cut_off else expat.ErrorString(error.code)
         raise source.error(
             f"this is not valid XML ({problem}); mend it, or save the file again in JFLAP",
-            place(parser.ErrorByteIndex),
+            len(data[: max(parser.ErrorByteIndex, 0)].decode(errors="ignore")),
         ) from None
-    return document.children[0]
 
 
 def _tidy(source: Source) -> None:

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from ..shared.diagnostics import InputError, printable, quote
 from ..shared.limits import ALIAS_LIMIT, NESTING_LIMIT, YAML_LIMIT
 from ..shared.source import Embedded, Source
+from .yaml_excerpt import Excerpt
 from .yaml_scalars import resolve
 
 Kind = Literal["plain", "quoted", "list", "mapping"]
@@ -17,6 +18,10 @@ _STRAIGHT = r"""'[^'\n]*+'|"(?:[^"\\\n]|\\.)*+"|#[^\n]*+"""
 _OPENS_TOKEN = r"(?<![^\s\[{,:])"
 _CURLY = r"[‘’‚][^‘’\n]*+[‘’]|[“”„][^“”\n]*+[“”]"
 _TOO_DEEP = f"the YAML is nested more than {NESTING_LIMIT} deep; a machine needs only a few levels"
+_TOO_MANY = (
+    f"the aliases multiply past the limit of {ALIAS_LIMIT:,} items, or nest more "
+    f"than {NESTING_LIMIT} deep; write the machine with fewer of them"
+)
 
 
 class Node:
@@ -98,7 +103,19 @@ def parse(source: Source) -> Node:
     _check_brackets(source)
     _straighten_quotes(source)
     source = _without_tabs(source)
+    _check_excess(source)
     return _compose(source, _events(source))
+
+
+def _check_excess(source: Source) -> None:
+    """Any other mistake may be the excerpt's own, and is left for the whole text to show."""
+    excerpt = Excerpt(source)
+    if 0 < 4 * len(excerpt.text) < len(source.text):
+        try:
+            _compose(excerpt, _events(excerpt))
+        except InputError as error:
+            if error.diagnostics[0].message in (_TOO_DEEP, _TOO_MANY):
+                raise
 
 
 def _check_brackets(source: Source) -> None:
@@ -221,10 +238,7 @@ def _compose(source: Source, events: Iterator[Any]) -> Node:
             node, anchor = anchors[event.anchor].copy_at(at, end), None
             aliased += node.size
             if aliased > ALIAS_LIMIT or node.depth + len(open_nodes) > NESTING_LIMIT:
-                raise node.error(
-                    f"the aliases multiply past the limit of {ALIAS_LIMIT:,} items, or nest more "
-                    f"than {NESTING_LIMIT} deep; write the machine with fewer of them"
-                )
+                raise node.error(_TOO_MANY)
         else:
             continue
         if anchor:

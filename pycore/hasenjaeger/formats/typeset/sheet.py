@@ -123,7 +123,7 @@ class Sheet:
         one, other = (self._centres[state] for state in arrow)
         along = rect(1, phase(other - one))
         ends = self._own[arrow[0]] | self._own[arrow[1]]
-        bends = (15, 30, 45, -30) if opposed else (0, 20, -20, 35, -35, 50, -50)
+        bends = (15, 30, 45) if opposed else (0, 20, -20, 35, -35, 50, -50)
         for bend in bends if abs(other - one) < _LONGEST_BENT else (0,):
             turn = rect(1, radians(bend))
             first = one + self._reach(arrow[0], along * turn) * along * turn
