@@ -28,6 +28,13 @@ from tests.page.driving import (
 BLOCK_STORAGE = """for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"]) {
     Object.defineProperty(window, name, {get() { throw new DOMException("no", "SecurityError") }});
 }"""
+RATION_ONE_WRITE = """() => {
+    history.replaceState = () => {
+        delete history.replaceState;
+        console.log("rationed");
+        throw new DOMException("too many", "SecurityError");
+    };
+}"""
 
 
 def packed(data):
@@ -71,6 +78,11 @@ def test_the_address_follows_without_flooding_and_back_and_forward_work(visit):
     settle(page)
     assert step_of(page) == 1783
 
+    with page.expect_console_message(lambda message: message.text == "rationed"):
+        page.evaluate(RATION_ONE_WRITE)
+        press(page, "Back")
+    expect(page).to_have_url(re.compile("at=hasenjaeger:1782&"))
+
 
 def test_each_kind_of_bad_link_gets_a_message_over_a_working_page(visit, site):
     whole = packed(b"R, L, M, " * 50 + BB4.encode())
@@ -89,6 +101,9 @@ def test_each_kind_of_bad_link_gets_a_message_over_a_working_page(visit, site):
         else:
             page = visit(fragment)
         expect(page.get_by_role("alert").filter(has_text=cause)).to_be_visible()
+        if cause == "newer version":
+            page.wait_for_timeout(600)  # The address would have been rewritten by now.
+            assert page.url == site + fragment
         press(page, "Reset")
         press(page, "Step")
         assert step_of(page) == 1
@@ -105,7 +120,7 @@ def test_markup_in_a_links_names_stays_text(visit):
     assert page.locator("img[src=x], b:text('bold')").count() == 0
 
 
-def test_a_link_to_a_distant_step_shows_progress_and_can_be_stopped(page, site):
+def test_a_link_to_a_distant_step_shows_progress_and_can_be_stopped(page, visit, site):
     page.goto(site + link(ANTIHYDRA, at="source:1e9000"))
     expect(page.locator(".working")).to_contain_text("Running")
     press(page, "Pause")

@@ -36,10 +36,10 @@ def test_progress_rises_and_calls_wait_for_the_start(page, site):
     Core(page, site)
     page.evaluate("""() => {
         window.seen = [];
-        window.examples = core.call("examples", {});
+        window.made = core.call("makeLink", {link: {text: "M"}});
         core.start({onProgress: (progress) => seen.push(progress)});
     }""")
-    assert page.evaluate("() => examples")
+    assert page.evaluate("() => made")["fragment"].endswith("m=M")
     fractions = [progress["fraction"] for progress in page.evaluate("() => seen")]
     assert fractions == sorted(fractions)
     assert 0 <= fractions[0] < 0.5 < fractions[-1] <= 1

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.page.driving import BB2, button, drawn, level, link, press, settle, step_of
+from tests.page.driving import BB2, button, drawn, editor, level, link, press, settle, step_of
 
 NOTE_STEPS = """(level) => {
     window.shown = [];
@@ -76,6 +76,18 @@ def test_python_takes_over_in_the_middle_of_play_with_no_step_lost_or_repeated(p
     expect(level(page, "hasenjaeger")).to_have_attribute("data-step", str(step_of(page) + 3))
     press(page, "Pause")
     assert page.evaluate("shown") == list(range(1, step_of(page) + 1))
+
+
+def test_what_is_typed_after_new_stays_when_python_comes(page, site, held):
+    page.goto(site)
+    button(page, "New").click()
+    editor(page).press("ControlOrMeta+End")
+    page.keyboard.type("# half a wo")
+    held()
+    settle(page)
+    page.keyboard.type("rd")
+    expect(editor(page)).to_contain_text("# half a word")
+    expect(editor(page)).to_contain_text("(even, a, a, R, odd)")
 
 
 def test_play_pressed_while_a_link_loads_is_for_the_links_machine(page, site, held):

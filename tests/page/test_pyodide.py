@@ -7,6 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 
+from hasenjaeger.examples import examples
 from tests.headless import YAML, Core
 from web.builder.library import module_name
 from web.builder.tools import ROOT
@@ -78,11 +79,7 @@ def core(page, site):
     return Core(page, site).started()
 
 
-@pytest.mark.parametrize("later", [False, True], ids=["first visit", "later visit"])
-def test_the_worked_figures_hold(core, later):
-    if later:
-        wake(core)
-    assert woken(core) == later
+def assert_the_worked_figures_hold(core):
     source = (ROOT / "tests/core/test_worked_figures.py").read_text(encoding="utf-8")
     written = [getattr(node, "name", "") for node in ast.parse(source).body]
     passed = core.python(RUN_TESTS.format(source=source)).split()
@@ -90,16 +87,18 @@ def test_the_worked_figures_hold(core, later):
     assert passed == [name for name in written if name.startswith("test_")]
 
 
-def test_micropip_installs_yaml_when_it_is_first_needed_even_after_waking(core):
+def test_a_first_visit_a_later_one_and_one_with_a_damaged_memory(core):
+    assert not woken(core)
+    assert_the_worked_figures_hold(core)
     wake(core)
+    assert woken(core)
+    assert_the_worked_figures_hold(core)
+
     installed = "import importlib.util; importlib.util.find_spec('ruamel') is not None"
     assert not core.python(installed)
     assert core.call("load", session="a", text=YAML)["machine"]["format"] == "turingmachine-io"
     assert core.python(installed)
 
-
-def test_a_damaged_memory_is_dropped_and_python_starts_afresh(core):
-    core.until_remembered()
     core.page.evaluate("""async () => {
         const cache = await caches.open("hasenjaeger memory");
         await cache.put((await cache.keys())[0], new Response(new Uint8Array(2 ** 25)));
@@ -126,14 +125,12 @@ def test_the_trimmed_library_lacks_nothing_that_is_asked_for(core):
         return standard & set(json.loads(core.python("import json; json.dumps(missed)")))
 
     core.python(NOTE_MISSES)
-    for example in core.call("examples"):
-        assert core.call("load", session="a", text=example["text"], input=example["input"])[
-            "machine"
-        ]
+    for example in examples():
+        assert core.call("load", session="a", text=example.text, input=example.input)["machine"]
     assert core.call("load", session="a", text=YAML)["machine"]
     for text in BAD_TEXTS:
         assert core.call("load", session="a", text=text)["diagnostics"]
-    link = core.call("makeLink", text=YAML * 9)
+    link = core.call("makeLink", link={"text": YAML * 9})
     assert core.call("readLink", fragment=link["fragment"])["text"] == YAML * 9
     core.python(UNUSUAL_PATHS)
     core.python(IMPORT_ALL_THAT_IS_SHIPPED)

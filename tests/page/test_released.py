@@ -1,6 +1,6 @@
-"""Drafts and links of version 1 must open in the page for good, on the same frames.
+"""Drafts and links of versions 1 and 2 must open in the page for good, on the same frames.
 
-Commit 1d7f67a stored each draft and history entry in tests/released, and drew each frame.
+Commits 1d7f67a and 572e3e3 stored each draft and entry in tests/released, and drew each frame.
 """
 
 import json
@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.page.driving import button, editor, press, settle
+from tests.page.driving import button, editor, follow, press, settle
 from tests.page.hooks import shown
 
 FOLDER = Path(__file__).parents[1] / "released"
@@ -35,18 +35,24 @@ def assert_edits(page, draft):
     expect(editor(page).locator(".cm-line")).to_have_text(text_of(draft).split("\n"))
 
 
-@pytest.mark.parametrize("draft", [each for each in DRAFTS if "ended" in each], ids=what)
-def test_the_page_reopens_on_a_draft(draft, page, visit):
-    store(page, draft)
+def test_the_newest_draft_opens_and_every_one_runs_as_it_did(page, visit):
+    store(page, *DRAFTS)
     visit()
-    assert_edits(page, draft)
-    press(page, "Step")
-    assert shown(page) == draft["stepped"]
-    press(page, "Run to end")
-    assert shown(page) == draft["ended"]
+    assert_edits(page, DRAFTS[-1])
+    for draft in DRAFTS:
+        button(page, "Examples").click()
+        name = " ".join(text_of(draft).split())[:20]
+        page.locator(".draft").get_by_role("button").filter(has_text=name).click()
+        settle(page)
+        assert_edits(page, draft)
+        if "ended" in draft:
+            press(page, "Step")
+            assert shown(page) == draft["stepped"], draft["what"]
+            press(page, "Run to end")
+            assert shown(page) == draft["ended"], draft["what"]
 
 
-@pytest.mark.parametrize("draft", [DRAFTS[1], DRAFTS[2], DRAFTS[-1]], ids=what)
+@pytest.mark.parametrize("draft", [DRAFTS[2], DRAFTS[-1]], ids=what)
 def test_a_tab_that_is_reloaded_into_this_version_keeps_its_place(draft, page, visit, site):
     store(page, *DRAFTS)
     entry = [draft["history"], site + draft["fragment"]]
@@ -54,25 +60,16 @@ def test_a_tab_that_is_reloaded_into_this_version_keeps_its_place(draft, page, v
     page.reload()
     settle(page)
     assert_edits(page, draft)
-    if "reloaded" in draft:
-        assert shown(page) == draft["reloaded"]
+    assert shown(page) == draft["reloaded"]
 
 
-def test_every_draft_is_listed_and_the_newest_opens(page, visit):
-    store(page, *DRAFTS)
-    visit()
-    assert_edits(page, DRAFTS[-1])
-    for draft in DRAFTS:
-        button(page, "Examples").click()
-        name = " ".join(text_of(draft).split())[:20]
-        page.get_by_role("dialog").get_by_role("button").filter(has_text=name).click()
-        settle(page)
-        assert_edits(page, draft)
-
-
-@pytest.mark.parametrize("entry", VIEWS, ids=what)
-def test_a_link_opens_in_its_view_and_steps_the_bottom_level(entry, visit):
-    page = visit(entry["link"])
-    assert shown(page) == entry["opened"]
-    press(page, "Step")
-    assert shown(page) == entry["stepped"]
+def test_a_link_opens_in_its_view_and_steps_the_bottom_level(visit):
+    page = visit()
+    for entry in sorted(VIEWS, key=lambda entry: "embed=1" in entry["link"]):
+        if "embed=1" in entry["link"]:
+            visit(entry["link"])
+        else:
+            follow(page, entry["link"])
+        assert shown(page) == entry["opened"], entry["what"]
+        press(page, "Step")
+        assert shown(page) == entry["stepped"], entry["what"]

@@ -1,5 +1,6 @@
 """When the page's scripts do not arrive: the main one, and those that it loads later."""
 
+import json
 import re
 import shutil
 
@@ -12,7 +13,13 @@ from tests.page.driving import BB2, button, editor, link, settle, step_of, type_
 from web.builder.server import Handler
 from web.builder.site import SINGLE_FILE
 
-LATE = re.compile("/assets/late-")
+
+@pytest.fixture
+def late(dist):
+    """The addresses of the scripts that the page fetches after its first draw."""
+    edition = re.search('id="edition">(.*?)</script>', (dist / "index.html").read_text("utf-8"))
+    files = {file for each in json.loads(edition[1])["scripts"].values() for file in each}
+    return re.compile("|".join(files))
 
 
 def alerts(page):
@@ -34,7 +41,7 @@ def assert_drawn(page):
     expect(alerts(page)).to_have_count(0)
 
 
-def test_one_lost_download_of_each_late_script_goes_unnoticed(page, visit):
+def test_one_lost_download_of_each_late_script_goes_unnoticed(page, visit, late):
     lost = set()
 
     def lose_the_first(route):
@@ -42,7 +49,7 @@ def test_one_lost_download_of_each_late_script_goes_unnoticed(page, visit):
         (route.continue_ if file in lost else route.abort)()
         lost.add(file)
 
-    page.route(LATE, lose_the_first)
+    page.route(late, lose_the_first)
     visit()
     expect(editor(page)).to_be_visible()
     for view in ("Device", "Guide"):
@@ -52,28 +59,30 @@ def test_one_lost_download_of_each_late_script_goes_unnoticed(page, visit):
         assert len(lost) > before
 
 
-@pytest.mark.parametrize("answer", [{"status": 503}, {"body": "<html>"}], ids=["503", "a portal"])
-def test_retry_brings_a_view_whose_scripts_did_not_come(answer, visit):
+def test_a_view_whose_scripts_did_not_come_comes_on_retry_or_with_the_network(visit, late):
     page = visit()
-    page.route(LATE, lambda route: route.fulfill(**answer))
-    open_view(page, "Guide")
+    expect(editor(page)).to_be_visible()
+    answers = [{"status": 503}, {"body": "<html>", "content_type": "text/html"}]
+    page.route(late, lambda route: route.fulfill(**answers[0]))
+    open_view(page, "Device")
+    assert_says(page, "could not be downloaded")
+    del answers[0]  # Now a portal answers.
+    with page.expect_request("**/index.html"):
+        button(page, "Retry").click()
     assert_says(page, "could not be downloaded")
     page.unroute_all()
     button(page, "Retry").click()
     assert_drawn(page)
 
-
-def test_a_view_comes_by_itself_when_the_network_does(visit):
-    page = visit()
     page.context.set_offline(True)
-    open_view(page, "Device")
+    open_view(page, "Guide")
     assert_says(page, "could not be downloaded")
     page.context.set_offline(False)
     assert_drawn(page)
 
 
-def test_one_retry_brings_both_python_and_the_editor(page, site):
-    page.route(re.compile("/assets/(late|wasm)-"), lambda route: route.abort())
+def test_one_retry_brings_both_python_and_the_editor(page, site, late):
+    page.route(re.compile(f"/assets/wasm-|{late.pattern}"), lambda route: route.abort())
     with page.expect_request("**/index.html"):
         page.goto(site)
     assert_says(page, "without Python")

@@ -1,7 +1,7 @@
-"""Links and saved texts of version 1 must open for good, on the same frames.
+"""Links and saved texts of versions 1 and 2 must open for good, on the same frames.
 
-Commit 1d7f67a wrote every link, text and frame in this folder. Never change one. A frame's key is
-its position, and the empty key is the end.
+Commits 1d7f67a and 572e3e3 wrote every link, text and frame in this folder. Never change one.
+A frame's key is its position, and the empty key is the end.
 """
 
 import gzip
@@ -34,7 +34,7 @@ def what(entry):
 @pytest.mark.parametrize("entry", LINKS, ids=what)
 def test_a_link_opens_on_its_frame(entry, run):
     for at, frame in entry["frames"].items():
-        link = entry["link"].replace("#v=1", f"#v=1&at={at}") if at else entry["link"]
+        link = entry["link"].replace("&", f"&at={at}&", 1) if at else entry["link"]
         assert as_line(run(link)).split(" | ") == frame.split(" | "), link
 
 

@@ -105,12 +105,13 @@ export function isOverwritten({ id, saved, work }) {
  * @returns {Draft}
  */
 export function keepDraft(work, before) {
-  const ours = before && !isOverwritten(before);
+  if (before && isOverwritten(before)) {
+    // Every tab that holds this version names its copy alike, so they make only one.
+    return keepDraft(work, { ...before, id: `${before.id}+${before.saved.toString(36)}` });
+  }
   const same = before && sameWork(before.work, work);
-  const twin = !ours && same && listDrafts().find((other) => sameWork(other.work, work));
-  if (twin) return twin;
-  const edited = Math.max(Date.now(), (before?.saved ?? 0) + 1);
-  const draft = { id: ours ? before.id : newId(), saved: same ? before.saved : edited, work };
+  const saved = same ? before.saved : Math.max(Date.now(), (before?.saved ?? 0) + 1);
+  const draft = { id: before?.id ?? newId(), saved, work };
   if (isEmpty(work)) removeDraft(draft.id);
   else writeDraft(draft);
   return draft;
