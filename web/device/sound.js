@@ -46,10 +46,11 @@ export class Sound {
     this.#audio?.context.close();
     this.#audio = null;
     this.#quietUntil = 0;
-    if (!allowed) return;
+    if (!allowed) return false;
     const context = new AudioContext();
     this.#audio = { context, knock: makeKnock(context) };
     this.play("relay");
+    return true;
   }
 
   /** @param {keyof typeof NOISES} noise */

@@ -8,14 +8,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import product
-from typing import Final
+from itertools import islice, product
+from typing import Final, Literal, TypedDict
 
 from .. import formats
 from ..examples import examples
 from ..formats.shared.diagnostics import printable
 from ..formats.shared.limits import TEXT_LIMIT
-from ..levels.level import Json
 from ..machines.program import Program
 from ..machines.runs import runs_of
 from ..machines.tape import bits, unbits
@@ -26,7 +25,6 @@ from ..machines.three_tape import (
     Rule,
     ThreeTapeMachine,
     counter,
-    is_table_1,
 )
 from ..machines.wang import spell
 from ..refusal import Refusal
@@ -35,12 +33,76 @@ from ..stages.switches import SWITCHES, fit, opening, read_ring
 from ..stages.words.ring import Word
 from ..tasks import Task, finish
 from ..timeline.timeline import Timeline
+from .running import ON_LOADING, ON_REQUEST
 from .session import Session
 
-#: The challenge waits this many steps for a halt, or for a sign that there will be none.
-PATIENCE: Final = 1_000_000
+#: The challenge looks for a halt or a proof for as many slices as a run in the page does.
+PATIENCE: Final = ON_LOADING + ON_REQUEST
 #: How far from its head the starting tape can be punched by hand.
 REACH: Final = 10_000
+
+
+class SwitchWord(TypedDict):
+    """A word round the ring of switches, which count from 0. The first may start below 0."""
+
+    label: str
+    first: int
+    length: int
+
+
+class Spelling(TypedDict):
+    """`remark` says what is odd about the words, if anything is."""
+
+    words: list[SwitchWord]
+    remark: str
+
+
+class Score(TypedDict):
+    """How Table 1 ends on a blank tape. The counts are 0 unless it halts."""
+
+    switches: str
+    outcome: Literal["halts", "never", "unknown"]
+    steps: int
+    marks: int
+
+
+class Scores(TypedDict):
+    score: Score
+    record: Score
+
+
+class Fitted(TypedDict):
+    text: str
+    switches: str
+    notes: list[str]
+
+
+class Punch(TypedDict):
+    cell: str
+    marked: bool
+
+
+class Wiring(TypedDict):
+    """Each rule has the eight cells of its row in the table."""
+
+    rules: list[list[str]]
+    start: str
+
+
+class WiringCheck(TypedDict):
+    """`clash` numbers two rules that disagree. `gap` is the first of the cases with no rule."""
+
+    error: str
+    clash: list[int]
+    gaps: int
+    gap: list[str] | None
+
+
+class Amended(TypedDict):
+    """`shift` is what the change adds to the number of every cell of W."""
+
+    text: str
+    shift: int
 
 
 def _read(text: str, **given: str | None) -> formats.Document:
@@ -56,20 +118,23 @@ def _device(program: Program) -> Device:
     return program.machine
 
 
-def setting(session: Session) -> Task[Json]:
-    """What the switches spell, and how they do in the challenge."""
-    device = _device(fit(session.compiled.chain.program).program)
-    words = read_ring(device.p) if is_table_1(device.machine) else None
-    return {
-        "switches": bits(device.p),
-        "words": None if words is None else [_word(word) for word in words],
-        "remark": "" if words is None else _remark(words),
-        "score": (yield from _score(device.p)),
-        "record": _record(),
-    }
+def _ring(switches: str) -> bytes:
+    if len(switches) != SWITCHES or switches.strip("01"):
+        raise Refusal(f"a setting is {SWITCHES} zeros and ones")
+    return unbits(switches)
 
 
-def _word(word: Word) -> Json:
+def spell_switches(switches: str) -> Spelling:
+    """What some switches spell under Table 1."""
+    words = read_ring(_ring(switches))
+    return {"words": [_word(word) for word in words], "remark": _remark(words)}
+
+
+def score_switches(switches: str) -> Task[Scores]:
+    return {"score": (yield from _score(_ring(switches))), "record": _record()}
+
+
+def _word(word: Word) -> SwitchWord:
     return {"label": spell(word.instruction), "first": word.first, "length": word.length}
 
 
@@ -84,30 +149,26 @@ def _remark(words: Sequence[Word]) -> str:
     return " ".join(remarks)
 
 
-def _score(p: bytes) -> Task[Json]:
-    """How Table 1 ends on a blank tape."""
+def _score(p: bytes) -> Task[Score]:
     timeline = Timeline(top_alone(Program(Device(TABLE_1, p, counter(SWITCHES)))))
-    for _ in timeline.explore():
-        if timeline.frontier().step >= PATIENCE:
-            break
-        yield None
+    yield from islice(timeline.explore(), PATIENCE)
     if not timeline.halts:
-        outcome = "never" if timeline.never_halts else "unknown"
-        return {"switches": bits(p), "outcome": outcome}
+        outcome: Final = "never" if timeline.never_halts else "unknown"
+        return {"switches": bits(p), "outcome": outcome, "steps": 0, "marks": 0}
     end = yield from timeline.end()
     steps, marks = end.position.step, runs_of(end.tapes(end.position.level)["W"]).marks()
     return {"switches": bits(p), "outcome": "halts", "steps": steps, "marks": marks}
 
 
 @cache
-def _record() -> Json:
+def _record() -> Score:
     text = next(example.text for example in examples() if example.name == "slowest")
     return finish(_score(_device(_read(text).program).p))
 
 
 def fit_switches(
     text: str, input: str | None = None, start: str | None = None, format: str | None = None
-) -> Json:
+) -> Fitted:
     """Any text as a setting of the device."""
     document = _read(text, input=input, start=start, format=format)
     program, notes = fit(document.program)
@@ -134,16 +195,14 @@ def amend(
     session: Session,
     switches: str | None = None,
     tape: str | None = None,
-    punch: Json | None = None,
-    wiring: Json | str | None = None,
-) -> Json:
+    punch: Punch | None = None,
+    wiring: Wiring | Literal["Table 1"] | None = None,
+) -> Amended:
     """The text of a session's three-tape machine with some parts changed."""
     program = _bottom(session.compiled.chain)
     device, cells, head = _device(program), program.tape, program.head
     if switches is not None:
-        if len(switches) != SWITCHES or switches.strip("01"):
-            raise Refusal(f"a setting is {SWITCHES} zeros and ones")
-        device = replace(device, p=unbits(switches))
+        device = replace(device, p=_ring(switches))
     if tape is not None:
         typed = _read("P: 1", input=tape).program
         cells, head = typed.tape, typed.head
@@ -185,13 +244,13 @@ def _machine(rules: list[list[str]], start: str) -> ThreeTapeMachine:
     return ThreeTapeMachine(tuple(map(Rule._make, rules)), start)
 
 
-def get_wiring(session: Session) -> Json:
+def get_wiring(session: Session) -> Wiring:
     """The table to begin editing from. It refuses at once a machine that cannot be rewired."""
     machine = _device(_bottom(session.compiled.chain)).machine
-    return {"rules": machine.rules, "start": machine.start}
+    return {"rules": [list(rule) for rule in machine.rules], "start": machine.start}
 
 
-def check_wiring(rules: list[list[str]], start: str) -> Json:
+def check_wiring(rules: list[list[str]], start: str) -> WiringCheck:
     """What is wrong with a table, or else the states and bits for which it has no rule."""
     try:
         machine = _machine(rules, start)
@@ -206,7 +265,8 @@ def check_wiring(rules: list[list[str]], start: str) -> Json:
 
 
 METHODS: Final = {
-    "setting": setting,
+    "spellSwitches": spell_switches,
+    "scoreSwitches": score_switches,
     "fitSwitches": fit_switches,
     "amend": amend,
     "wiring": get_wiring,
