@@ -1,31 +1,13 @@
 /** The guide's words. tests/page/test_guide.py checks their figures against the machines. */
 
-/** @import { Level, Target } from "../protocol.js" */
-/** @import { PartName } from "./parts.js" */
-
-/**
- * A machine and a position in its run. `example` names one of the core's examples, and `plot`
- * says what the cost pane shows.
- * @typedef {{example?: string, text?: string, input?: string, target?: Target, at?: string,
- *   plot?: "bottom"|"wang"|"levels"}} Scene
- */
-
-/** @typedef {Record<string, Scene>} Sights each is a button that changes the scene in some way */
+/** @import { Page } from "./scenes.js" */
 
 /**
  * In a text, `backticks` make code, *stars* make emphasis, and [words](name) light a part of the
  * figure that lighting.js knows by that name. A list of pairs is a key. Sights belong to the
- * paragraph or key before them.
- * @typedef {object} Chapter
- * @property {string} short its name in the row of chapters
- * @property {string} title
- * @property {string} lead
- * @property {(string|[string, string][]|Sights)[]} body
- * @property {string} [note] where we complete or correct the paper
- * @property {Scene} scene
- * @property {PartName[]} parts
- * @property {Level} [level] to step by, if not the lowest
- * @property {number} speed
+ * paragraph or key before them. `short` is its name in the row of chapters, and `note` says where
+ * we complete or correct the paper.
+ * @typedef {Page & {short: string, title: string, lead: string, note?: string}} Chapter
  */
 
 /** The machine of the race, which rubs out its input. */
@@ -219,7 +201,7 @@ export const CHAPTERS = [
       { "Counting a jump": { at: "one-state:9" }, "Skipping ahead": { at: "one-state:17" } },
       "Hooper’s machine runs Wang programs too, if they keep three restrictions: a move follows every jump, every jump lands on a move, and no cell is marked twice. The paper pads each state from 13 instructions to 54 to keep them. That is one more constant, so this machine also runs in cubic time.",
       { "A Turing machine": { example: "bb2" } },
-      "That is the whole story. Now write a machine of your own in the workbench, and watch every level of the chain run it at once.",
+      "That is the whole story. *The paper* has each of its claims with a run that shows it. Or write a machine of your own in the workbench, and watch every level of the chain run it at once.",
     ],
     note: "The paper describes Hooper’s machine but prints no table, so this table is ours, not his. It also says that every jump already lands on a move, but the jump to the halt does not. We end the program with `R, L` to mend that.",
     scene: { example: "wang", target: "one-state" },

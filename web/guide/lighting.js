@@ -1,9 +1,4 @@
-/** Words in the prose that light a part of the figure: pointed at, focused, or pressed to stay. */
-
-import { h, setAttribute } from "../parts/dom.js";
-
-/** @import { Session } from "../app/session.js" */
-/** @import { Child } from "../parts/dom.js" */
+/** What the words in the prose light in the figure. */
 
 /** @typedef {{selector: string, each?: (number: string) => string, colour?: string}} Target */
 
@@ -46,59 +41,41 @@ const TARGETS = {
   workTapes: { selector: ".work-tape" },
 };
 
+/** @param {string} name of a target, with any numbers after it */
+export function lampOf(name) {
+  const [kind, ...numbers] = name.split(" ");
+  const { selector, each, colour = "--ink" } = TARGETS[kind];
+  const picked = each && numbers.length ? numbers.map(each).join() : selector;
+  return { selector: picked, colour: `var(${colour})` };
+}
+
 /**
- * @param {Session} session
+ * Keep a part of a figure lit as it is drawn anew, and in view if the figure has to scroll.
  * @param {HTMLElement} figure
- * @returns {(name: string, children: Child[]) => HTMLElement} makes a word
+ * @param {string} name
+ * @returns {() => void} puts it out
  */
-export function createLighting(session, figure) {
-  /** @typedef {{word: HTMLElement, selector: string, colour: string}} Lamp */
-  /** @type {Lamp|null} */
-  let pointed = null;
-  /** @type {Lamp|null} */
-  let pressed = null;
-
-  function light() {
-    const lit = pointed ?? pressed;
+export function light(figure, name) {
+  const { selector, colour } = lampOf(name);
+  const putOut = () => {
     for (const part of figure.querySelectorAll("[data-lit]")) part.removeAttribute("data-lit");
-    if (!lit) return;
-    figure.style.setProperty("--word", lit.colour);
-    for (const part of figure.querySelectorAll(lit.selector)) part.setAttribute("data-lit", "");
+  };
+  function draw() {
+    putOut();
+    const parts = [...figure.querySelectorAll(selector)];
+    for (const part of parts) part.setAttribute("data-lit", "");
+    return parts;
   }
-  // The parts draw first, since they began to watch first.
-  session.watch(["machine", "frame"], () => (pointed ?? pressed) && light());
-
-  return (name, children) => {
-    const [kind, ...numbers] = name.split(" ");
-    const { selector, each, colour = "--ink" } = TARGETS[kind];
-    /** @param {boolean} on */
-    function point(on) {
-      pointed = on ? lamp : null;
-      light();
-    }
-    const word = h(
-      "button",
-      {
-        type: "button",
-        class: "lighting",
-        "aria-pressed": "false",
-        "aria-description": "Lights this part of the figure",
-        onpointerenter: ({ pointerType }) => point(pointerType !== "touch"),
-        onpointerleave: () => point(false),
-        onfocus: () => point(word.matches(":focus-visible")),
-        onblur: () => point(false),
-        onclick() {
-          if (pressed) setAttribute(pressed.word, "aria-pressed", "false");
-          pressed = pressed === lamp ? null : lamp;
-          setAttribute(word, "aria-pressed", String(pressed === lamp));
-          light();
-        },
-      },
-      ...children,
-    );
-    const picked = each && numbers.length ? numbers.map(each).join() : selector;
-    const lamp = { word, selector: picked, colour: `var(${colour})` };
-    word.style.setProperty("--word", lamp.colour);
-    return word;
+  figure.style.setProperty("--word", colour);
+  const boxes = draw().map((part) => part.getBoundingClientRect());
+  const { top, bottom } = figure.getBoundingClientRect();
+  const below = Math.max(0, ...boxes.map((box) => box.bottom + 4 - bottom));
+  figure.scrollTop += Math.min(below, ...boxes.map((box) => (box.height ? box.top - top : below)));
+  const observer = new MutationObserver(draw);
+  observer.observe(figure, { subtree: true, childList: true, attributeFilter: ["class", "aria-current"] });
+  return () => {
+    observer.disconnect();
+    putOut();
+    figure.scrollTop = 0;
   };
 }

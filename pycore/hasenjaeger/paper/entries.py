@@ -31,7 +31,7 @@ class PaperEntry(TypedDict):
     name: str
     title: str
     section: int
-    chapter: int
+    chapters: list[int]
     says: str
     carried_out: str | None
     runs: list[PaperRun]
