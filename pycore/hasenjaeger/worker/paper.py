@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, TypedDict
 
-from ..machines.turing import RIGHT, TuringMachine
+from ..machines.turing import MOVE_NAMES, TuringMachine
 from ..paper.entries import PaperEntry, entries
 from ..paper.figures import PaperFigure, figures
 from ..refusal import Refusal
@@ -35,7 +35,7 @@ def turing_table(session: Session) -> list[StateRules]:
         {
             "state": state,
             "rules": [
-                [machine.symbols[write], "LSR"[move + RIGHT], machine.states[next]]
+                [machine.symbols[write], MOVE_NAMES[move], machine.states[next]]
                 for _, (write, move, next) in sorted(rules.items())
             ],
         }
