@@ -5,7 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
-from hasenjaeger import links
+from hasenjaeger.links import read_link
 from tests.hosting import PUBLISHED
 from tests.page.driving import button, drawn, settle, step_of
 from tests.page.test_access import assert_accessible
@@ -19,8 +19,8 @@ UNFIT = """() => [...document.querySelectorAll(".kiosk, .kiosk > *, button, a, i
     if (part.matches("button")) return Math.min(width, height) < 48;
     return part.scrollHeight > part.clientHeight + 1;
   }).map((part) => part.outerHTML.slice(0, 100))"""
-STORED = """async () => [localStorage.length, sessionStorage.length, document.cookie, history.length,
-  location.hash, await caches.keys(), await indexedDB.databases()]"""
+STORED = """async () => [localStorage.length, sessionStorage.length, document.cookie,
+  history.length, location.hash, await caches.keys(), await indexedDB.databases()]"""
 ENGLISH = re.compile(r"\b(the|of|on|cell|head|state|step|reading|tape|rule)\b", re.IGNORECASE)
 
 
@@ -38,8 +38,9 @@ def check_screen(page):
 
 def quicken(page):
     """Make `performance.now()` run fast, and with it play. Timers keep their pace."""
-    page.add_init_script("const now = performance.now.bind(performance);"
-                         "performance.now = () => 15 * now()")
+    page.add_init_script(
+        "const now = performance.now.bind(performance);performance.now = () => 15 * now()"
+    )
 
 
 def switches(page):
@@ -70,7 +71,11 @@ def test_a_visit_in_german_fits_every_screen_and_leaves_nothing(page, visit):
     check_screen(page)
     assert_accessible(page)
     expect(button(page, "Mitnehmen")).to_have_count(0)
-    for flip, verdict in [(18, "hört nicht auf"), (18, "anderes Muster"), (2, "Das ist das Muster")]:
+    for flip, verdict in [
+        (18, "hört nicht auf"),
+        (18, "anderes Muster"),
+        (2, "Das ist das Muster"),
+    ]:
         page.get_by_role("switch", name=f"Schalter {flip}", exact=True).click()
         button(page, "Start").click()
         expect(brief).to_contain_text(verdict)
@@ -124,7 +129,7 @@ def test_the_single_file_gives_a_code_resets_itself_and_outlives_a_crash(new_pag
     page.clock.fast_forward(500_000)
     button(page, "Mitnehmen").tap()
     address = page.get_by_role("img", name="QR-Code").get_attribute("data-link")
-    taken = links.read(address.removeprefix(PUBLISHED))
+    taken = read_link(address.removeprefix(PUBLISHED))
     assert (taken.text, taken.view) == ("P: 101111111111110001", "device")
     page.clock.fast_forward(500_000)
     expect_mode(page, "visitor")

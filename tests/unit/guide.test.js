@@ -19,12 +19,15 @@ test("a link gets only what its chapter offers", () => {
   for (const choice of [{ show: "BB(5)" }, { show: "constructor" }, { n: "3" }]) {
     assert.deepEqual(sceneOf(wang, choice), wang.scene);
   }
-  for (const n of ["0", "41", "1e1", "-1", "x"]) assert.deepEqual(sceneOf(price, { n }), price.scene);
+  for (const n of ["0", "41", "1e1", "-1", "x"])
+    assert.deepEqual(sceneOf(price, { n }), price.scene);
 });
 
 test("a link can name each sight, because no chapter has two with one label", () => {
   for (const { body } of CHAPTERS) {
-    const labels = body.flatMap((block) => (block.constructor === Object ? Object.keys(block) : []));
+    const labels = body.flatMap((block) =>
+      block.constructor === Object ? Object.keys(block) : [],
+    );
     assert.deepEqual([...new Set(labels)], labels);
   }
 });

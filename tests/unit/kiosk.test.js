@@ -9,7 +9,8 @@ const FIGURES = { steps: "1", rules: "2", commands: "3", switches: "4" };
 /** Every text of a language, by its path. */
 function texts(value, path = "") {
   if (typeof value === "string") return [[path, value]];
-  if (typeof value === "function") return [[path, value(/says/.test(path) ? FIGURES : "1", "R", "Z")]];
+  if (typeof value === "function")
+    return [[path, value(/says/.test(path) ? FIGURES : "1", "R", "Z")]];
   return Object.entries(value).flatMap(([key, inner]) => texts(inner, `${path}.${key}`));
 }
 
@@ -17,7 +18,10 @@ test("German says all that English does, and only names are the same in both", (
   const [english, german] = [new Map(texts(en)), new Map(texts(de))];
   assert.deepEqual([...german.keys()], [...english.keys()]);
   const same = [...english].filter(([path, text]) => german.get(path) === text);
-  assert.deepEqual(same.map(([, text]) => text), ["Start", "Pause"]);
+  assert.deepEqual(
+    same.map(([, text]) => text),
+    ["Start", "Pause"],
+  );
   assert.equal(en.rules.length, 14);
 });
 
@@ -48,7 +52,11 @@ test("each press of help flips one switch, and they lead from any setting to the
 });
 
 test("a run is judged when it ends, or has outlasted every setting that does", () => {
-  const at = (step, tape) => ({ ended: !!tape, result: { tape }, levels: { hasenjaeger: { step } } });
+  const at = (step, tape) => ({
+    ended: !!tape,
+    result: { tape },
+    levels: { hasenjaeger: { step } },
+  });
   const frames = [null, at("103"), at("120"), at("14", "101"), at("14", "1011")];
   const verdicts = frames.map((frame) => verdictOn(frame, "101"));
   assert.deepEqual(verdicts, [null, null, "endless", "right", "wrong"]);

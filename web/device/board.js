@@ -12,8 +12,10 @@ export const WANGS_SWITCHES = "101000010100110001";
 
 /**
  * The switches may be ahead of the session. They are not `own` if a link or a button set them.
- * @extends {Store<{switches: string, own: boolean}>}
+ * @typedef {{switches: string, own: boolean}} Setting
  */
+
+/** @extends {Store<Setting>} */
 export class Board extends Store {
   session = app.session("device");
   #text = `P: ${WANGS_SWITCHES}\nW: 011`;

@@ -53,7 +53,8 @@ export function View() {
     return board.amend({ wiring });
   }
   /** @param {(work: import("../protocol.js").Work) => unknown} use */
-  const withWork = (use) => () => app.during(session.settled().then(() => use(app.record(session))));
+  const withWork = (use) => () =>
+    app.during(session.settled().then(() => use(app.record(session))));
 
   return (
     <>

@@ -84,5 +84,7 @@ export function TapeForm({ board }) {
     return tape.trim() ? "The tape is set." : "The tape is blank.";
   }
   const [example, value] = ["blank, or such as 01[1]0", board.session.state.machine?.input];
-  return <Form label="Starting tape" action="Set the tape" {...{ board, example, value, submit }} />;
+  return (
+    <Form label="Starting tape" action="Set the tape" {...{ board, example, value, submit }} />
+  );
 }

@@ -38,7 +38,9 @@ export function Switches({ session, bits, words, onSet, say, children }) {
   function onKeyDown(event, index) {
     const { key, currentTarget } = event;
     const next = index + 1;
-    const goal = { ArrowLeft: index - 1, ArrowRight: next, Home: 0, End: -1, 0: next, 1: next }[key];
+    const goal = { ArrowLeft: index - 1, ArrowRight: next, Home: 0, End: -1, 0: next, 1: next }[
+      key
+    ];
     if (goal === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     if ("01".includes(key) && key !== bits[index]) onSet?.(flipped(bits, index));

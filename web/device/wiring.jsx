@@ -137,7 +137,11 @@ function Sheet({ machine, kept, use, onClose }) {
         <RuleTable page={PAGE} {...{ table, first, cell }} />
         <div class="wiring-row" hidden={rules.length <= PAGE}>
           {Object.entries({ Earlier: -PAGE, Later: PAGE }).map(([label, by]) => (
-            <Button key={label} class="small" onClick={() => goTo({ row: first + by, control: "" })}>
+            <Button
+              key={label}
+              class="small"
+              onClick={() => goTo({ row: first + by, control: "" })}
+            >
               {label} rules
             </Button>
           ))}

@@ -86,7 +86,8 @@ const tapeOf =
 function Purpose({ session }) {
   const { row = null, rule } = session.state.frame?.levels.nonerasing ?? {};
   const { answer } = useAnswer(
-    () => (row === null ? null : session.ask("listing", { level: "nonerasing", first: row, count: 1 })),
+    () =>
+      row === null ? null : session.ask("listing", { level: "nonerasing", first: row, count: 1 }),
     [row, session.state.machine],
   );
   return <em>{row === null ? rule : answer?.[0]?.note}</em>;
@@ -159,7 +160,10 @@ const PARTS = {
 export function Exhibit({ figure }) {
   const { session, page, lit } = figure;
   const ref = useRef(/** @type {HTMLDivElement|null} */ (null));
-  useLayoutEffect(() => (lit && ref.current ? light(ref.current, lit.split("|")[0]) : undefined), [lit]);
+  useLayoutEffect(
+    () => (lit && ref.current ? light(ref.current, lit.split("|")[0]) : undefined),
+    [lit],
+  );
   useLayoutEffect(() => {
     const whole = /** @type {HTMLElement} */ (ref.current?.parentElement);
     // What takes the focus must not be scrolled to a place under the figure.

@@ -60,7 +60,11 @@ function Chapter({ number, entries, params }) {
               Next chapter →
             </GuideLink>
           ) : (
-            <Link class="onward" href="#v=1&view=workbench" go={() => app.navigate({ view: "workbench" })}>
+            <Link
+              class="onward"
+              href="#v=1&view=workbench"
+              go={() => app.navigate({ view: "workbench" })}
+            >
               To the workbench →
             </Link>
           )}
@@ -100,7 +104,12 @@ export function View() {
     <div ref={holder}>
       <nav class="chapters" aria-label="Chapters">
         {TABS.map(([name, short, title]) => (
-          <GuideLink key={name} to={{ chapter: name }} title={title} aria-current={name === chapter ? "step" : undefined}>
+          <GuideLink
+            key={name}
+            to={{ chapter: name }}
+            title={title}
+            aria-current={name === chapter ? "step" : undefined}
+          >
             <b>{name === "paper" ? "§" : name}</b> <span>{short}</span>
           </GuideLink>
         ))}

@@ -72,7 +72,11 @@ export function light(figure, name) {
   const below = Math.max(0, ...boxes.map((box) => box.bottom + 4 - bottom));
   figure.scrollTop += Math.min(below, ...boxes.map((box) => (box.height ? box.top - top : below)));
   const observer = new MutationObserver(draw);
-  observer.observe(figure, { subtree: true, childList: true, attributeFilter: ["class", "aria-current"] });
+  observer.observe(figure, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ["class", "aria-current"],
+  });
   return () => {
     observer.disconnect();
     putOut();

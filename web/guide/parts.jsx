@@ -22,7 +22,15 @@ const levelOf = (session, name) => session.state.machine?.levels.find((it) => it
  * @param {{session: Session, level: Level, title: string, look?: "punched"|"symbols"|"bits",
  *   name?: string, fixed?: boolean, children?: ComponentChildren}} props
  */
-export function TitledTape({ session, level, title, look = "symbols", name = "W", fixed, children }) {
+export function TitledTape({
+  session,
+  level,
+  title,
+  look = "symbols",
+  name = "W",
+  fixed,
+  children,
+}) {
   const window = session.state.frame?.levels[level]?.tapes[name];
   const [symbols, slideMs] = [levelOf(session, level)?.symbols, slideTime(session.state)];
   const read = fixed ? undefined : reader(session, level, name);
@@ -55,7 +63,11 @@ export function Program({ session, level, title, note = (it) => it }) {
       <h3>{title}</h3>
       <ol class={`instructions instructions-${level}${count < 9 ? " few" : ""}`} start={0}>
         {rows?.map((it) => (
-          <li key={it.row} class={it.note && "opens"} aria-current={it.row === now ? "step" : undefined}>
+          <li
+            key={it.row}
+            class={it.note && "opens"}
+            aria-current={it.row === now ? "step" : undefined}
+          >
             <span class="instruction-note" data-place={it.note ? it.label : null}>
               {it.note && note(it.note, it.row)}
             </span>
@@ -75,10 +87,7 @@ export function Program({ session, level, title, note = (it) => it }) {
  */
 export function Table({ session, label, heads, rule = (...all) => all.join(" ") }) {
   const { machine, frame } = session.state;
-  const { answer } = useAnswer(
-    () => machine && session.ask("turingTable", {}),
-    [machine],
-  );
+  const { answer } = useAnswer(() => machine && session.ask("turingTable", {}), [machine]);
   const now = frame?.levels.source?.row;
   return (
     <div class="part-table">
@@ -97,7 +106,11 @@ export function Table({ session, label, heads, rule = (...all) => all.join(" ") 
             <tr key={state}>
               <th scope="row">{state}</th>
               {rules.map(([write, move, next], read) => (
-                <td key={read} class={`on-${read}`} aria-current={2 * index + read === now ? "step" : undefined}>
+                <td
+                  key={read}
+                  class={`on-${read}`}
+                  aria-current={2 * index + read === now ? "step" : undefined}
+                >
                   {rule(write, move, next)}
                 </td>
               ))}

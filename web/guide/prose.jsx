@@ -12,7 +12,7 @@ import { isSights } from "./scenes.js";
 
 const MARKUP = /(\[[^\]]+\]\([^)]+\)|`[^`]+`|\*[^*]+\*)/;
 
-/** @param {{to: Record<string, string>} & import("preact").JSX.IntrinsicElements["a"]} props */
+/** @param {{to: Record<string, string>} & Omit<import("preact").HTMLAttributes<HTMLAnchorElement>, "role">} props */
 export const GuideLink = ({ to, ...rest }) => (
   <Link
     href={`#${new URLSearchParams({ v: "1", view: "guide", ...to })}`}

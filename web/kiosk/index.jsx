@@ -35,7 +35,8 @@ const WAYS_OUT = ["contextmenu", "dragstart", "dragover", "drop"];
  */
 function listen(types, listener) {
   const stop = new AbortController();
-  for (const type of types) addEventListener(type, listener, { capture: true, signal: stop.signal });
+  for (const type of types)
+    addEventListener(type, listener, { capture: true, signal: stop.signal });
   return () => stop.abort();
 }
 
@@ -46,11 +47,11 @@ function Attract({ say, onTouch }) {
   const { bits, input, speed } = LOOP[turn];
   useMachine(session, { text: `P: ${bits}`, input }, { speed, play: true });
   // However a run ends, and even if it failed, the next one follows.
-  const { playing } = session.state;
+  const resting = !session.state.playing && python.state.status === "up";
   useLayoutEffect(() => {
-    const timer = playing ? 0 : setTimeout(setTurn, REST_MS, (turn + 1) % LOOP.length);
+    const timer = resting ? setTimeout(setTurn, REST_MS, (turn + 1) % LOOP.length) : 0;
     return () => clearTimeout(timer);
-  }, [playing, turn]);
+  }, [resting, turn]);
   useLayoutEffect(() => listen(["keyup"], onTouch), []);
   return (
     <>
@@ -145,7 +146,12 @@ export function View() {
         <p role="status">{python.state.status !== "up" && say.waiting}</p>
         <div role="group" aria-label={say.languages}>
           {LANGUAGES.map((words) => (
-            <Button key={words.code} lang={words.code} aria-pressed={words === say} onClick={() => speak(words)}>
+            <Button
+              key={words.code}
+              lang={words.code}
+              aria-pressed={words === say}
+              onClick={() => speak(words)}
+            >
               {words.language}
             </Button>
           ))}

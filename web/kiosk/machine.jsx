@@ -57,7 +57,11 @@ function Program({ session, say, bits, onSet }) {
 /** @param {{session: Session, say: Words}} props */
 function Rule({ session, say }) {
   const { rule, ended } = session.state.frame ?? {};
-  const sentence = ended ? say.stopped : isBlur(session.state) ? say.blur : rule && say.rules[rule - 1];
+  const sentence = ended
+    ? say.stopped
+    : isBlur(session.state)
+      ? say.blur
+      : rule && say.rules[rule - 1];
   return (
     <div class="unit kiosk-rule">
       <h3>{rule && say.rule(rule)}</h3>
@@ -68,7 +72,7 @@ function Rule({ session, say }) {
           </li>
         ))}
       </ol>
-      <p>{sentence}</p>
+      <p class="kiosk-sentence">{sentence}</p>
     </div>
   );
 }

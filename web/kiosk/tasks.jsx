@@ -98,7 +98,10 @@ function Punch({ say, onDone }) {
       </Brief>
       <Machine session={session} say={say} bits={bits} onSet={setBits} />
       <Buttons session={session} say={say}>
-        <Button disabled={bits === solutionFor(pattern)} onClick={() => setBits(helped(bits, pattern))}>
+        <Button
+          disabled={bits === solutionFor(pattern)}
+          onClick={() => setBits(helped(bits, pattern))}
+        >
           {say.punch.help}
         </Button>
         <TakeHome text={text} say={say} />
@@ -119,7 +122,8 @@ function Turing({ say, onDone }) {
   const { machine, frame, extent } = turing.state;
   const { heading, says } = say.turing.stages[stage];
   const { heads, rule } = say.turing;
-  const count = (/** @type {string|number|null} */ n = 0) => BigInt(n ?? 0).toLocaleString(say.code);
+  const count = (/** @type {string|number|null} */ n = 0) =>
+    BigInt(n ?? 0).toLocaleString(say.code);
   const rows = (/** @type {string} */ name) => machine?.levels.find((it) => it.name === name)?.rows;
   const figures = {
     steps: count(extent?.steps[level]),

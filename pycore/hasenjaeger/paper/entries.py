@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict, cast
 
 from ..examples import examples
+from ..levels.names import LevelName
+from ..stages.chain import Construction, Target
 
 
 class PaperRun(TypedDict):
@@ -16,9 +18,9 @@ class PaperRun(TypedDict):
     label: str
     text: str
     input: str | None
-    target: str | None
-    construction: str | None
-    level: str
+    target: Target | None
+    construction: Construction | None
+    level: LevelName
     at: str
     view: Literal["workbench", "device"]
 

@@ -30,7 +30,7 @@ from ..machines.wang import spell
 from ..refusal import Refusal
 from ..stages.chain import Chain, top_alone
 from ..stages.switches import SWITCHES, fit, opening, read_ring
-from ..stages.words.ring import Word
+from ..stages.words.program_tape import Word
 from ..tasks import Task, finish
 from ..timeline.timeline import Timeline
 from .running import ON_LOADING, ON_REQUEST
