@@ -14,12 +14,20 @@ import "./paper.css";
 
 const KINDS = { claims: "What it claims", departures: "Where we depart from it, and why" };
 
-/** @param {{entry: PaperEntry, figure: Figure}} props */
-function Entry({ entry, figure }) {
+/** A long count may break after a comma, and its ratio has a line of its own. */
+const laidOut = (/** @type {string} */ figure) =>
+  figure.replace(/^\S+/, (count) => count.replaceAll(",", ",\u200b")).replace(" ≈", "\n≈");
+
+/** @param {{entry: PaperEntry, figure: Figure, chosen: boolean}} props */
+function Entry({ entry, figure, chosen }) {
   const { id, section, carried_out, chapters } = entry;
   const { answer, error } = useAnswer(() => app.call("paperFigures", { entry: id }), [id]);
+  const ref = useRef(/** @type {HTMLDivElement|null} */ (null));
+  useLayoutEffect(() => {
+    if (chosen) ref.current?.parentElement?.scrollIntoView({ block: "nearest" });
+  }, [answer]);
   return (
-    <div class="chapter-prose">
+    <div class="chapter-prose" ref={ref}>
       <Prose figure={figure} />
       <table class="figures" aria-busy={!answer && !error}>
         <thead>
@@ -32,9 +40,9 @@ function Entry({ entry, figure }) {
         <tbody>
           {answer?.map(({ what, paper, measured }) => (
             <tr key={what}>
-              <th scope="row">{what}</th>
+              <th scope="row">{what.replaceAll(" = ", "\u00a0=\u00a0")}</th>
               <td>{paper || "–"}</td>
-              <td>{measured.replaceAll(",", ",\u200b").replace(/≈ (.*) /, "≈\u00a0$1\u00a0")}</td>
+              <td>{laidOut(measured)}</td>
             </tr>
           ))}
         </tbody>
@@ -56,10 +64,6 @@ export function Paper({ entries, params }) {
   const entry = entries.find(({ id }) => id === params.entry) ?? entries[0];
   const page = useMemo(() => pageOf(entry), [entry]);
   const figure = useFigure(page, { chapter: "paper", entry: entry.id }, params);
-  const open = useRef(/** @type {HTMLLIElement|null} */ (null));
-  useLayoutEffect(() => {
-    if (params.entry) open.current?.scrollIntoView({ block: "start" });
-  }, [entry]);
   return (
     <article class="chapter paper">
       <header>
@@ -78,11 +82,11 @@ export function Paper({ entries, params }) {
               {entries
                 .filter((it) => it.kind === kind)
                 .map((it) => (
-                  <li key={it.id} ref={it === entry ? open : undefined}>
+                  <li key={it.id}>
                     <GuideLink to={{ chapter: "paper", entry: it.id }} aria-current={it === entry}>
                       <b>{it.name}.</b> {it.title}
                     </GuideLink>
-                    {it === entry && <Entry entry={entry} figure={figure} />}
+                    {it === entry && <Entry {...{ entry, figure }} chosen={it.id === params.entry} />}
                   </li>
                 ))}
             </ul>
