@@ -251,7 +251,7 @@ def test_table_1_brings_back_the_workbenchs_machine_unless_its_tapes_have_change
 def test_the_exhibit_is_in_view_and_answers_to_touch_on_a_page_and_embedded(new_page, site):
     page = new_page(has_touch=True)
     parts = [page.locator(f"[data-tape={name}]") for name in "PCW"]
-    parts += [page.locator("[data-rule][aria-current]"), page.locator(".controls")]
+    parts += [page.locator("[data-rule][aria-current]"), page.locator(".transport")]
 
     def assert_in_view(*others):
         for part in [*parts, *others]:
@@ -279,5 +279,5 @@ def test_the_exhibit_is_in_view_and_answers_to_touch_on_a_page_and_embedded(new_
         press(page, state)
         for width in (360, 640, 800, 1100):
             page.set_viewport_size({"width": width, "height": 700})
-            assert_in_view()
+            assert_in_view(page.locator(".controls"))
             assert page.evaluate("document.documentElement.scrollHeight") <= 700, (state, width)

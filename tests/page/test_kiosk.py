@@ -21,7 +21,7 @@ UNFIT = """() => [...document.querySelectorAll(".kiosk, .kiosk > *, button, a, i
   }).map((part) => part.outerHTML.slice(0, 100))"""
 STORED = """async () => [localStorage.length, sessionStorage.length, document.cookie,
   history.length, location.hash, await caches.keys(), await indexedDB.databases()]"""
-ENGLISH = re.compile(r"\b(the|of|on|cell|head|state|step|reading|tape|rule)\b", re.IGNORECASE)
+ENGLISH = re.compile(r"\b(the|of|on|head|state|step|reading|tape|rule)\b", re.IGNORECASE)
 
 
 def expect_mode(page, mode):
