@@ -18,16 +18,16 @@ await fontsLoaded();
 
 /** @type {(name: string, mount: (element: HTMLElement) => unknown) => () => unknown} */
 const mounted = (name, mount) => drawnOnce(name, () => /** @type {any} */ ({ mount }));
-const device = () => import("./device/index.js");
 const pictures = () => import("./pictures/index.js");
 
 app.views = {
   workbench: { title: "Workbench", load: drawnOnce("workbench", () => workbench) },
+  kiosk: { load: drawnOnce("kiosk", () => import("./kiosk/index.jsx")) },
   marking: { load: drawnOnce("marking", () => import("./marking/index.jsx")) },
   device: {
     title: "Device",
     links: true,
-    load: mounted("device", async (it) => (await device()).mount(it, app)),
+    load: drawnOnce("device", () => import("./device/index.jsx")),
   },
   guide: {
     title: "Guide",
