@@ -87,6 +87,7 @@ def test_variant_2_chooses_among_the_first_rules_that_the_look_up_finds():
     assert choices(text)[:5] == ["go _ x no", "go a a go", "go a b halt", "go x x no", "go b x no"]
     assert read(text).breakpoints == {(2, 0)}
     assert said(text) == ""
+    assert choices(saved(program=program, variant=2.0)) == choices(text)
     assert outcome(saved(variant=2)) == outcome(saved())
 
 

@@ -147,6 +147,7 @@ def test_rules_that_wait_for_another_blank_are_pointed_out(text, blank, line):
 def test_a_separator_is_not_taken_for_the_blank():
     assert said("0 a a r 0\n0 # # r 0\n0 _ _ r halt") == ""
     assert said("0 a a r 0\n0 # # r halt", input="a#a") == ""
+    assert said(file(TWO, rule(0, "!#", "~", "R", 0), rule(0, "#", "#", "R", 1))) == ""
 
 
 @pytest.mark.parametrize(

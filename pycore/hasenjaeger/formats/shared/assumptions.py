@@ -21,6 +21,19 @@ def blank(symbols: Sequence[str], warn: bool) -> Assumption:
     return Assumption("blank", symbols[0], f"blank {_shown(symbols[0])}", warn, choices)
 
 
+def meant_as_blank(
+    read: Collection[str], symbols: Collection[str], typed: Iterable[str], wild: bool
+) -> str | None:
+    """A usual blank among those `read`, where only a wildcard, if `wild`, reads the format's.
+
+    B is likelier a letter beside A, and # a separator beside a wildcard, and both in the input.
+    """
+    ordinary = {"B", "#"}.intersection(typed)
+    ordinary |= {"B"} if "A" in symbols else set()
+    ordinary |= {"#"} if wild else set()
+    return next((name for name in USUAL_BLANKS if name in read and name not in ordinary), None)
+
+
 def start(names: Sequence[str], state: int, warn: bool) -> Assumption:
     choices = _choices([names[state], *names[:_MOST_CHOICES]])
     return Assumption("start", names[state], f"starts in {_shown(names[state])}", warn, choices)

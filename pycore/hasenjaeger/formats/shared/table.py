@@ -15,7 +15,7 @@ from ...machines.multitape import MOST_TAPES, MultitapeMachine
 from ...machines.nondeterministic import NondeterministicMachine
 from ...machines.program import Program
 from ...machines.turing import STAY, Rule, TuringMachine
-from . import assumptions, verdicts
+from . import assumptions, unread, verdicts
 from .diagnostics import InputError, Span, quote, some
 from .document import Assumption, Document, Setting
 from .ends import read_ends
@@ -196,16 +196,19 @@ class Table:
                 self.source.warn(warning, *place)
 
     def doubt_blank(self, reads: Iterable[tuple[str, Place]], advice: str = "") -> None:
-        """Assume the format's blank, with a warning if the rules wait for another in its stead."""
+        """Assume the format's blank, with a warning if the rules wait for another in its stead.
+
+        `reads` are the symbols that the rules name. Ask once the rules and the input are in.
+        """
         first: dict[str, Place] = {}
         for name, place in reads:
             if name == self.blank:
                 return self.assume_blank()
             first.setdefault(name, place)
-        # A B or # that the input holds is likelier a letter or a separator, and so is B beside A.
-        letters = ({"B", "#"} & set(self.input.cells)) | ({"B"} if "A" in self.symbols else set())
-        usual = (name for name in assumptions.USUAL_BLANKS if name in first)
-        meant = next((name for name in usual if name not in letters), None)
+        wild = any(type(row.get(0)) is Rule for row in self.rules) or any(
+            ANY in row.reads or 0 in row.reads for row in self.rows.values()
+        )
+        meant = assumptions.meant_as_blank(first, self.symbols, self.input.cells, wild)
         if meant is None:
             return self.assume_blank()
         return self.assume_blank(
@@ -240,7 +243,10 @@ class Table:
         tape = tuple(map(self.symbols.__getitem__, self.input.cells))
         ends = read_ends(self.given.tape) if self.given.tape else ends
         program = Program(machine, tape, self.input.head, ends)
-        self._warn_of_unread(machine, set(tape) - {0})
+        if self.given.blank:
+            unread.warn_of_blank(machine, self.given.blank)
+        if self._typed:
+            unread.warn_of_input(machine, tape, self._typed, self._mentioned)
         found = self._accepting(accepting, guess)
 
         def judged() -> Program:
@@ -248,6 +254,8 @@ class Table:
             return replace(program, machine=verdicts.judging(machine, found.states, self._unnamed))
 
         declared = found and (firm or found.ground <= Ground.DECLARED)
+        accepts = (self.names[state] for state in (sorted(found.states) if found else ()))
+        awaited = set() if self._typed else unread.read_by(machine, start)
         return Document(
             judged() if declared else program,
             format,
@@ -258,32 +266,12 @@ class Table:
             self._split,
             assumed=tuple(self.assumed),
             alphabet=None if alphabet is None else tuple(alphabet),
-            accepts=tuple(dict.fromkeys(self.names[n] for n in sorted(found.states)))
-            if found
-            else (),
+            accepts=tuple(dict.fromkeys(accepts)),
             ground=found.ground if found else None,
-            needs_input=not self._typed
-            and 0 not in _reads(machine, start)
-            and start not in self._halting(),
+            needs_input=bool(awaited) and 0 not in awaited,
             own_input=self._own.text if self._own else None,
             guessed=judged if found and not declared else None,
         )
-
-    def _warn_of_unread(self, machine: Machine, typed: set[int]) -> None:
-        unread = typed | ({0} if self.given.blank else set())
-        for state in range(len(self.names)):
-            if not unread:
-                return
-            unread -= _reads(machine, state)
-        if self.given.blank and 0 in unread:
-            self.given.blank.warn(f"no rule reads {quote(self.blank)}")
-        strange = {symbol for symbol in unread if symbol >= self._mentioned}
-        names = [machine.symbols[symbol] for symbol in sorted(strange or unread - {0})]
-        if self._typed and names:
-            _find(self._typed, names[0]).warn(
-                f"no rule {'mentions' if strange else 'reads'} {some(names)}, "
-                "so the machine halts on reading it"
-            )
 
     def _accepting(self, declared: Iterable[int] | None, guess: bool) -> Accepting | None:
         if self.given.accept:
@@ -355,21 +343,6 @@ class Table:
                 if symbol not in self.rules[state]:
                     rule = Rule(symbol if write is None else write, move, target)
                     self.put(state, symbol, rule, place)
-
-
-def _reads(machine: Machine, state: int) -> set[int]:
-    """The symbols on the first tape for which the text gives a state a rule."""
-    if isinstance(machine, TuringMachine):
-        return {read for read, rule in machine.rules[state].items() if type(rule) is not Missing}
-    rules = (machine.rules[row] for row in machine.rows[state])
-    return {read for rule in rules if type(rule) is not MissingRow for read in rule.reads[0]}
-
-
-def _find(typed: Piece, symbol: str) -> Piece:
-    """A symbol in an input: as a word of its own, or in quotes, or anywhere."""
-    name = re.escape(symbol)
-    patterns = (rf"(?<!\S){name}(?!\S)|\"{name}\"|'{name}'", name)
-    return next((found for pattern in patterns for found in typed.find(pattern)), typed)
 
 
 def _meet(one: int, other: int) -> bool:

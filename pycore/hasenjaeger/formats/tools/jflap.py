@@ -61,11 +61,6 @@ def read(source: Source, given: Given) -> Document:
     if table.nondeterministic:
         _warn_of_shortcuts(file, transitions)
     table.load(units)
-    table.doubt_blank(
-        (name, (each.element.at, each.element.end))
-        for each in transitions
-        for name in _named(file, each)
-    )
 
     flat = _Flattener(file, table, len(states))
     entries = {number: flat.state((number,), ()) for number in file.top.states}
@@ -76,6 +71,11 @@ def read(source: Source, given: Given) -> Document:
     else:
         start = entries[_initial(file.top)]
     flat.finish()
+    table.doubt_blank(
+        (name, (each.element.at, each.element.end))
+        for each in transitions
+        for name in _named(file, each)
+    )
     # A file with no final state has said so: it computes a tape, and no name is a hint.
     document = table.document("jflap", start, flat.accepting or None, guess=False)
     names = unique(table.names)

@@ -144,8 +144,8 @@ def read(source: Source, given: Given) -> Document:
         warn_of_misspelt(source, rules, (each for each in targets if not halts(each[0])))
     start = _start(table, rules)
     table.load(lambda typed: _read_input(typed, table.blank), own or _initial_tape(source))
-    table.doubt_blank((line.read, line.place) for line in written)
     _expand(table, rules)
+    table.doubt_blank((line.read, line.place) for line in written)
     if replaced:
         _add_choices(table, rules, written)
     document = table.document("morphett", start, ends=ONE_WAY if variant == _ONE_WAY else TWO_WAY)
@@ -198,6 +198,9 @@ def _open_saved(source: Source, at: int, given: Given) -> tuple[Source, Given, s
     except ValueError:
         message = "this saved machine holds a number that is too long; save it again"
         raise source.error(message, at) from None
+
+    if isinstance(saved.get("variant"), float):
+        saved["variant"] = f"{saved['variant']:g}"
 
     def value(key: str) -> Piece | None:
         if not isinstance(saved.get(key), str | int):
