@@ -88,7 +88,7 @@ function Named({ name, label, machine }) {
   const offered = [...new Set([...likely, ...(known[name] ?? [])])].filter(
     (it) => name === "blank" || states.includes(it),
   );
-  const accepts = machine?.settings?.accept ?? [];
+  const accepts = work.accept?.split(",").map((it) => it.trim()) ?? machine?.settings?.accept ?? [];
   const unsaid = String(machine?.settings?.[name] ?? "");
   return (
     <div class={`named named-${name}`}>
@@ -108,7 +108,7 @@ function Named({ name, label, machine }) {
             class="small"
             aria-pressed={accepts.includes(state)}
             onClick={() =>
-              app.edit({ accept: toggled(work.accept || !assumed ? accepts : [], state) })
+              app.edit({ accept: toggled(accepts, state) })
             }
           >
             {state}
