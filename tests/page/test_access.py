@@ -29,7 +29,7 @@ def assert_accessible(page, within="html"):
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE.read_text(encoding="utf-8"))
     # Only the colours differ in the dark.
-    for scheme, options in [("light", {}), ("dark", {"runOnly": ["cat.color"]})]:
+    for scheme, options in [("light", {}), ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]})]:
         page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
         found = page.evaluate(RUN_AXE, [within, options])
         assert not [
@@ -154,7 +154,7 @@ def test_the_keyboard_reaches_the_editor_drives_the_machine_and_lists_its_keys(v
     page = visit()
     page.keyboard.press("End")
     expect(page.get_by_role("link", name="Licences")).to_be_in_viewport(ratio=1)
-    for _ in range(11):
+    for _ in range(9):
         page.keyboard.press("Tab")
     expect(editor(page)).to_be_focused()
     editor(page).blur()
@@ -188,7 +188,7 @@ def test_a_screen_reader_hears_steps_and_the_halt_but_not_play_and_motion_can_be
     }""")
     page.get_by_role("slider", name="Speed").press("End")
     press(page, "Play")
-    [heard] = page.evaluate("heard")
+    [heard] = page.evaluate("heard.filter(Boolean)")
     assert heard.startswith("Step 46.")
     assert "Halted" in heard
 

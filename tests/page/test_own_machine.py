@@ -112,7 +112,7 @@ def test_what_was_assumed_is_said_and_corrected_in_place(visit):
     press(page, "Run to end")
     outcome.get_by_role("button", name="Which states accept?").click()
     expect(page.get_by_label("Accepting states")).to_be_focused()
-    press(page, "q4")
+    page.locator(".assumed").get_by_role("button", name="q4").click()
     expect(line).to_contain_text("accepts in q4")
     expect(page.locator(".tests-tally")).to_have_text("✓ 1 of 1 pass")
 

@@ -1,6 +1,5 @@
 """Three whole tasks, each done with a mouse on a laptop and with a finger on a phone."""
 
-import re
 from xml.etree import ElementTree
 
 import pytest
@@ -58,13 +57,14 @@ def use(page, phone):
     return act
 
 
-def test_a_first_visit(page, site, use):
+def test_a_first_visit(page, site, use, phone):
     page.goto(site)
     intro = page.get_by_role("region", name="What this is")
     expect(intro).to_be_in_viewport(ratio=1)
     for fact in ("relays in the 1960s", "museum", "any program"):
         expect(intro).to_contain_text(fact)
-    expect(page.get_by_text(re.compile("[Pp]aste .* own")).locator("visible=true")).to_be_in_viewport()
+    invitation = "paste in your own" if phone else "Paste a machine of your own"
+    expect(page.get_by_text(invitation)).to_be_in_viewport(ratio=1)
     assert_in_view(page)
     page.keyboard.press("+")
     page.keyboard.press("+")

@@ -8,7 +8,7 @@ import { sameRun } from "../app/work.js";
 import { Button } from "../parts/elements.jsx";
 import { Narration } from "../parts/narration.jsx";
 import { wantsVerdict } from "./assumed.js";
-import { showSetting, showText } from "./layout.js";
+import { faceOf, showSetting, showText } from "./layout.js";
 
 const ANSWER_KEY = "hasenjaeger.own-level.v1";
 
@@ -91,7 +91,9 @@ async function addRule() {
   const added = await app.call("addRule", { work, ...missing });
   if (work !== app.state.work) return;
   app.edit({ text: added.text });
-  showText(added.span);
+  if (faceOf() !== "Drawing") return showText(added.span);
+  app.set({ lecture: false });
+  document.querySelector(".drawn")?.scrollIntoView({ block: "nearest" });
 }
 
 /** What can be done about a run's outcome. */

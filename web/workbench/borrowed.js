@@ -26,7 +26,7 @@ export const Drawing = borrow(async () => (await import("../drawing/index.jsx"))
 export const States = borrow(async () => (await import("../drawing/index.jsx")).States);
 export const Trace = missing;
 export const Proof = missing;
-export const Branches = missing;
-export const Choice = missing;
+export const Branches = borrow(async () => (await import("../branches/index.jsx")).Branches);
+export const Choice = borrow(async () => (await import("../branches/index.jsx")).Choice);
 export const SpaceTime = missing;
 export const Cost = missing;

@@ -67,11 +67,18 @@ function sendEdit({ docChanged, changes, startState, transactions }) {
   app.edit({ text }, { typing: true, replaced: whole && length > 0, from });
 }
 
-/** @param {() => unknown} act */
-const always = (act) => () => {
-  act();
+/**
+ * Undo and redo are of the whole work, so the editor has no history of its own.
+ * @param {EditorView} _
+ * @param {KeyboardEvent} event
+ */
+function revert(_, { key, keyCode, ctrlKey, metaKey, altKey, shiftKey }) {
+  // On a keyboard with other letters, the key in Z's place does it.
+  const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : String.fromCharCode(keyCode);
+  if (!(ctrlKey || metaKey) || altKey || !"ZY".includes(letter)) return false;
+  (letter === "Y" || shiftKey ? app.redo : app.undo)();
   return true;
-};
+}
 
 const freshState = () =>
   EditorState.create({
@@ -80,11 +87,7 @@ const freshState = () =>
       breakpointGutter((line) => app.toggleBreakpoint({ line })),
       lintGutter(),
       completion(app.workbench),
-      keymap.of([
-        { key: "Mod-z", run: always(app.undo), shift: always(app.redo) },
-        { key: "Mod-y", run: always(app.redo) },
-        ...defaultKeymap,
-      ]),
+      keymap.of([{ any: revert }, ...defaultKeymap]),
       EditorView.domEventHandlers({
         // The opening example invites a paste, which is to take its place.
         paste(_, view) {
@@ -92,9 +95,10 @@ const freshState = () =>
           view.dispatch({ selection: { anchor: 0, head: view.state.doc.length } });
         },
         // A menu's Undo, and a phone's, come this way.
-        beforeinput: ({ inputType }) =>
-          inputType.startsWith("history") &&
-          always(inputType === "historyUndo" ? app.undo : app.redo)(),
+        beforeinput({ inputType }) {
+          const act = { historyUndo: app.undo, historyRedo: app.redo }[inputType];
+          return Boolean(act?.());
+        },
       }),
       placeholder("Type, paste or drop a Turing machine or a Wang program."),
       EditorView.lineWrapping,

@@ -7,7 +7,7 @@ import { sameRun } from "../app/work.js";
 import { Dialog } from "../parts/dialog.jsx";
 import { download } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
-import { FORMATS } from "../protocol.js";
+import { EXPORTS } from "../protocol.js";
 import { titleOf } from "./layout.js";
 import { tapesFile } from "./picture.jsx";
 import "./export.css";
@@ -91,7 +91,7 @@ export function Export({ onClose }) {
               ))}
             </select>
           </label>
-          {buttons(Object.fromEntries(level.exports.map((it) => [FORMATS[it] ?? it, text(it)])))}
+          {buttons(Object.fromEntries(level.exports.map((it) => [EXPORTS[it], text(it)])))}
         </section>
       )}
       <section class="export" aria-label="As a picture">

@@ -5,6 +5,7 @@ import { Controls } from "../parts/controls.jsx";
 import { Button } from "../parts/elements.jsx";
 import { RulesPanel } from "../parts/rules.jsx";
 import { Hint, Offer, Staleness, Words } from "./advice.jsx";
+import { Choice } from "./borrowed.js";
 import { Divider, shareOf } from "./divider.jsx";
 import { Chosen, Underneath } from "./exhibit.jsx";
 import { Intro } from "./intro.jsx";
@@ -59,6 +60,11 @@ function Machine({ tab, enlarged }) {
       )}
       {machine && <Chosen session={session} machine={machine} whole={!tab} />}
       <Words />
+      {machine?.branch && (
+        <div class="branch">
+          <Choice session={session} />
+        </div>
+      )}
       {full && <Panes tab={tab} enlarged={enlarged} />}
       {machine && under && <Underneath session={session} machine={machine} folded={folded} />}
       <RulesPanel session={session} onRestore={full ? () => wire("restoreTable1") : undefined} />

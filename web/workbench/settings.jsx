@@ -107,9 +107,7 @@ function Named({ name, label, machine }) {
             key={state}
             class="small"
             aria-pressed={accepts.includes(state)}
-            onClick={() =>
-              app.edit({ accept: toggled(accepts, state) })
-            }
+            onClick={() => app.edit({ accept: toggled(accepts, state) })}
           >
             {state}
           </Button>

@@ -12,7 +12,7 @@ const CLICKER = { PageDown: 1, PageUp: -1 };
 
 /** @param {"rewire"|"restoreTable1"} change */
 export const wire = (change) =>
-  app.during(import("../device/index.js").then((it) => it[change](app)));
+  app.during(import("../device/index.jsx").then((it) => it[change]()));
 
 /** The machine alone, in large type, stepped by a presenter's clicker. */
 function Lecture() {
