@@ -2,11 +2,27 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.page.driving import BB2, PHONE, button, drawn, editor, link, press, settle, step_of
+import hasenjaeger
+from hasenjaeger.paper.entries import entries
+from hasenjaeger.paper.figures import figures
+from hasenjaeger.tasks import finish
+from tests.page.driving import (
+    BB2,
+    PHONE,
+    button,
+    drawn,
+    editor,
+    follow,
+    key,
+    link,
+    press,
+    settle,
+    step_of,
+)
 from tests.page.test_access import assert_accessible
+from tests.page.test_device import shared
 
 TITLES = [
     "Hasenjaeger’s device",
@@ -19,11 +35,6 @@ TITLES = [
     "The price: cubic, not exponential",
     "Hooper’s machine",
 ]
-
-
-@pytest.fixture
-def guide(visit):
-    return visit("v=1&view=guide")
 
 
 def turn_to(page, number):
@@ -44,7 +55,7 @@ def rules_fired(page, steps):
     fired = []
     for _ in range(steps):
         fired.append(rule(page))
-        press(page, "Step")
+        key(page, "ArrowRight")
     return fired
 
 
@@ -123,7 +134,7 @@ def check_turing(page):
         expect(page.locator(".part-table [aria-current]")).to_have_class(f"on-{int(not on_0)}")
         rules = 1
         while step_of(page, "source") == done:
-            press(page, "Step")
+            key(page, "ArrowRight")
             rules += 1
         assert rules == cost
     press(page, "The result")
@@ -201,103 +212,164 @@ CHECKS = [
 ]
 
 
-def test_each_chapter_says_what_its_machine_does(guide):
+#: Point at each marked word. Gives those whose part is not wholly in view, or not of their colour.
+UNLIT = """async () => {
+  const figure = document.querySelector(".chapter-parts");
+  const faults = [];
+  const point = async (word, type) => {
+    word.dispatchEvent(new PointerEvent(type, {pointerType: "mouse"}));
+    await new Promise((done) => setTimeout(done));
+    return [...document.querySelectorAll("[data-lit]")];
+  };
+  const words = document.querySelectorAll(".lighting");
+  for (const word of words) {
+    const lit = await point(word, "pointerenter");
+    const {top, bottom} = figure.getBoundingClientRect();
+    const seen = lit.map((part) => part.getBoundingClientRect())
+      .map((box) => box.height > 0 && box.top >= top - 1 && box.bottom <= bottom + 1);
+    const colours = lit.flatMap((part) => [part, ...part.querySelectorAll("*")])
+      .map((each) => getComputedStyle(each)).flatMap(({color, fill}) => [color, fill]);
+    const sound = seen.every(Boolean) && colours.includes(getComputedStyle(word).color);
+    if (!sound || (await point(word, "pointerleave")).length) faults.push(word.textContent);
+  }
+  return words.length ? faults : ["no words"];
+}"""
+
+
+def drawn_whole(page):
+    expect(page.locator("[aria-busy=true]:visible")).to_have_count(0)
+
+
+def test_each_chapter_lights_what_it_names_and_says_what_its_machine_does(visit):
+    page = visit("v=1&view=guide")
+    cited = set()
     for number, check in enumerate(CHECKS, 1):
-        turn_to(guide, number)
-        check(guide)
+        turn_to(page, number)
+        drawn_whole(page)
+        assert page.evaluate(UNLIT) == [], number
+        for part in (page.locator(".onward"), button(page, "Play")):
+            expect(part).to_be_in_viewport(ratio=1)
+        *claims, arxiv = page.locator(".chapter-note").first.get_by_role("link").all()
+        assert claims
+        cited |= {claim.inner_text() for claim in claims}
+        assert arxiv.get_attribute("href") == "https://arxiv.org/abs/1304.0053"
+        if number in (2, 6, 8, 9):
+            assert_accessible(page)
+        check(page)
+    assert cited == {entry["name"] for entry in entries().values() if entry["kind"] == "claims"}
 
 
-def test_each_kind_of_chapter_is_accessible_and_fits_the_screen(guide):
-    for number in (2, 5, 6, 7, 8, 9):
-        guide.set_viewport_size({"width": 1366, "height": 768})
-        turn_to(guide, number)
-        expect(guide.locator("[aria-busy=true]:visible")).to_have_count(0)
-        assert_accessible(guide)
-        expect(guide.locator(".onward")).to_be_in_viewport(ratio=1)
-        for size in ({"width": 1366, "height": 768}, PHONE):
-            guide.set_viewport_size(size)
-            expect(button(guide, "Play")).to_be_in_viewport(ratio=1)
-        guide.set_viewport_size({"width": 360, "height": 740})
-        assert guide.evaluate("document.documentElement.scrollWidth") == 360
+def test_every_entry_of_the_index_opens_its_runs_and_quotes_their_figures(visit):
+    page = visit("v=1&view=guide&chapter=6")
+    page.get_by_role("link", name="Theorem 7").click()
+    expect(page.locator(".entries > li > [aria-current=true]")).to_contain_text("Theorem 7")
+    expect(page.locator(".entries > li")).to_have_count(len(entries()))
+    for entry in entries().values():
+        page.get_by_role("link", name=f"{entry['name']}. {entry['title']}").dispatch_event("click")
+        rows = [[row["paper"] or "–", row["measured"]] for row in finish(figures(entry))]
+        expect(page.locator(".figures tbody tr")).to_have_count(len(rows))
+        for index, run in enumerate(entry["runs"]):
+            if index:
+                button(page, run["label"]).dispatch_event("click")
+            settle(page)
+            given = {name: run[name] for name in ("input", "target", "construction") if run[name]}
+            machine = hasenjaeger.load(run["text"], **given)
+            there = machine.run() if run["at"] == "end" else machine.seek(run["at"])
+            assert drawn(page)["steps"] == {name: str(n) for name, n in there.steps.items()}, run
+        cells = page.locator(".figures tbody td").all_text_contents()
+        quoted = [cell.replace("\u200b", "").replace("\n", " ") for cell in cells]
+        assert quoted == [cell for row in rows for cell in row], entry["id"]
+    assert_accessible(page)
+
+    press(page, "Open in the workbench")
+    assert step_of(page, "wang") == 817_244
+    follow(page, "#v=1&view=guide&chapter=paper&entry=figure-1")
+    press(page, "Open in the device")
+    expect(page.get_by_role("switch")).to_have_count(18)
+    assert step_of(page) == 8
 
 
-#: The colours of the words in a part of the figure, and of its lines.
-COLOURS = """(parts) => parts.flatMap((part) => [part, ...part.querySelectorAll("*")])
-  .map((each) => getComputedStyle(each)).flatMap(({color, fill}) => [color, fill])"""
-
-
-def test_every_marked_word_lights_a_part_that_has_its_colour(guide):
-    lit = guide.locator("[data-lit]")
-    for number in range(1, len(TITLES) + 1):
-        turn_to(guide, number)
-        expect(guide.locator("[aria-busy=true]:visible")).to_have_count(0)
-        words = guide.locator(".lighting").all()
-        assert words
-        for word in words:
-            word.hover()
-            expect(lit.first).to_be_in_viewport()
-            assert word.evaluate("(word) => getComputedStyle(word).color") in lit.evaluate_all(
-                COLOURS
-            ), word.inner_text()
-        guide.mouse.move(0, 0)
-        expect(lit).to_have_count(0)
-
-
-def test_keys_light_a_part_and_show_me_marks_its_paragraph(visit):
-    page = visit("v=1&view=guide&chapter=4")
-    rows = page.locator("[data-lit] > th")
-    button(page, "Landing").press("Shift+Tab")
-    expect(rows).to_have_text(["2", "14"])
-    page.keyboard.press("Enter")
-    page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
-    settle(page)
-    expect(rows).to_have_text(["2", "14"])
-    marked = page.locator(".passage[aria-current]")
-    expect(marked).to_contain_text("rules 14 and 2")
-    press(page, "Winding up")
-    expect(marked).to_contain_text("That makes 2")
-
-
-def test_on_a_phone_the_whole_figure_stays_above_the_words_that_light_it(new_page, site):
+def test_on_low_phones_and_embedded_what_is_lit_is_wholly_in_view(new_page, site):
     page = new_page(viewport=PHONE, has_touch=True)
     page.goto(site + "#v=1&view=guide")
     settle(page)
-    for number in (1, 2, 6, 7, 8, 9):
+    figure = page.get_by_role("group", name="Live machine")
+
+    def assert_shown():
+        """With the figure at the top of the screen, as it is while one reads."""
+        now = figure.locator("[data-rule][aria-current], li[aria-current], .ours, .position")
+        for part in [*now.all(), button(page, "Play")]:
+            expect(part).to_be_in_viewport(ratio=0.99)
+
+    for number in range(1, len(TITLES) + 1):
         turn_to(page, number)
-        word = page.locator(".chapter-text .lighting").last
-        word.evaluate("(word) => word.scrollIntoView()")
-        word.tap()
-        expect(page.locator("[data-lit]").first).to_be_in_viewport(ratio=0.9)
-        figure = page.get_by_role("group", name="Live machine").bounding_box()
-        assert 0 <= figure["y"] < figure["y"] + figure["height"] <= word.bounding_box()["y"]
-        assert page.locator(".chapter-parts").evaluate("(it) => it.scrollHeight <= it.offsetHeight")
-        word.tap()
-        expect(page.locator("[data-lit]")).to_have_count(0)
+        drawn_whole(page)
+        for width, height in [(390, 844), (390, 720), (390, 664), (360, 740)]:
+            page.set_viewport_size({"width": width, "height": height})
+            figure.evaluate("(it) => it.scrollIntoView()")
+            assert page.evaluate(UNLIT) == [], (number, height)
+            assert_shown()
+            assert page.evaluate("document.documentElement.scrollWidth") == width
+
+    page.set_viewport_size({"width": 390, "height": 664})
+    turn_to(page, 3)
+    word = button(page, "rules 8 and 9")
+    word.evaluate("(word) => word.scrollIntoView()")
+    word.tap()
+    for number in (8, 9):
+        expect(page.locator(f'[data-rule="{number}"][data-lit]')).to_be_in_viewport(ratio=0.99)
+    box = figure.bounding_box()
+    assert 0 <= box["y"] < box["y"] + box["height"] <= word.bounding_box()["y"]
+    word.tap()
+    expect(page.locator("[data-lit]")).to_have_count(0)
+
+    page.goto("about:blank")
+    page.goto(site + "#v=1&view=guide&embed=1")
+    settle(page)
+    for number in (1, 6, 8, 9):
+        turn_to(page, number)
+        for width in (360, 640):
+            page.set_viewport_size({"width": width, "height": 700})
+            assert_shown()
 
 
-def test_chapters_have_links_and_history_and_open_in_the_workbench(visit):
-    page = visit("v=1&view=guide&chapter=5")
+def test_keys_links_and_history_hold_the_chapter_and_the_step(visit):
+    page = visit(link(BB2, view="guide", chapter="10"))
     heading = page.get_by_role("heading", level=2)
+    expect(page.get_by_role("alert").first).to_contain_text("which has 1 to 9")
+    expect(heading).to_have_text(TITLES[0])
+    page.get_by_role("link", name="Workbench", exact=True).click()
+    expect(editor(page)).to_have_text(BB2)
+
+    follow(page, "#v=1&view=guide&chapter=4")
+    rows = page.locator("[data-lit] > th")
+    button(page, "Landing").press("Shift+Tab")
+    expect(rows).to_have_text(["2", "14"])
+    for name in ("Enter", "Tab", "Enter"):
+        key(page, name)
+    expect(rows).to_have_text(["2", "14"])
+    marked = page.locator(".passage[aria-current]")
+    expect(marked).to_contain_text("rules 14 and 2")
+    press(page, "Step")
+    landing, picture = shared(page), drawn(page)
+    assert picture["steps"]["hasenjaeger"] == "16"
+
+    turn_to(page, 5)
     page.get_by_role("link", name="Next chapter").press("Enter")
     expect(heading).to_be_focused()
-    assert page.url.endswith("#v=1&view=guide&chapter=6")
-    settle(page)
-    page.keyboard.press("ArrowRight")
-    settle(page)
-    assert step_of(page, "wang") == 1
-
+    expect(page).to_have_url(re.compile("#v=1&view=guide&chapter=6$"))
+    key(page, "ArrowRight")
+    expect(page).to_have_url(re.compile("chapter=6&at="))
     press(page, "Open in the workbench")
     expect(editor(page)).to_have_text(BB2)
     assert step_of(page, "wang") == 1
-    for title in (TITLES[5], TITLES[4]):
-        page.go_back()
-        expect(heading).to_have_text(title)
+    page.go_back()
+    expect(heading).to_have_text(TITLES[5])
+    settle(page)
+    assert step_of(page, "wang") == 1
+    page.go_back()
+    expect(heading).to_have_text(TITLES[4])
 
-
-def test_a_link_to_no_chapter_says_so_and_keeps_its_machine(visit):
-    page = visit(link(BB2, view="guide", chapter="10"))
-    expect(page.get_by_role("alert").first).to_contain_text("which has 1 to 9")
-    expect(page.get_by_role("heading", level=2)).to_have_text(TITLES[0])
-    page.get_by_role("link", name="Workbench", exact=True).click()
-    expect(editor(page)).to_have_text(BB2)
+    visit(landing)
+    assert drawn(page) == picture
+    expect(marked).to_contain_text("rules 14 and 2")

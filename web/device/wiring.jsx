@@ -15,6 +15,7 @@ import "./wiring.css";
 /** @typedef {(wiring: Wiring|"Table 1") => Promise<unknown>} Use */
 
 const PAGE = 40;
+const REMOVE = /** @type {const} */ ({ label: "×", tape: null, role: "next" });
 const COMPILED = "The tapes stay as your program set them, but will no longer be read as one.";
 
 /**
@@ -103,10 +104,10 @@ function Sheet({ machine, kept, use, onClose }) {
       );
     }
     const { role, tape } = columns[index];
-    const title = { state: "state", next: "next state", read: `${tape} reads` }[role];
+    const titles = { state: "state", next: "next state", read: `${tape} reads`, act: `${tape} does` };
     const box = {
       value,
-      "aria-label": `Rule ${row + 1}: ${title ?? `${tape} does`}`,
+      "aria-label": `Rule ${row + 1}: ${titles[role]}`,
       onInput: (/** @type {{currentTarget: {value: string}}} */ { currentTarget }) =>
         setRules(rules.with(row, rules[row].with(index, currentTarget.value))),
     };
@@ -121,7 +122,7 @@ function Sheet({ machine, kept, use, onClose }) {
   };
   const table = {
     title: "The rules",
-    columns: [...columns, { label: "×", tape: null, role: "drop" }],
+    columns: [...columns, REMOVE],
     rows: rules.map((rule) => ({ cells: [...rule, ""], meaning: "" })),
   };
   const add = () =>

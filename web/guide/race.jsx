@@ -4,8 +4,8 @@ import { signal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import { app } from "../app/app.js";
 import { when } from "../app/store.js";
-import { Cost } from "../pictures/index.jsx";
 import { ERASER } from "./chapters.js";
+import { Cost } from "./pictures.jsx";
 import { LONGEST_RACE } from "./scenes.js";
 
 /** @import { Session } from "../app/session.js" */
