@@ -8,7 +8,8 @@ import { sameRun } from "../app/work.js";
 import { Button } from "../parts/elements.jsx";
 import { Narration } from "../parts/narration.jsx";
 import { wantsVerdict } from "./assumed.js";
-import { faceOf, showSetting, showText } from "./layout.js";
+import { Proof } from "./borrowed.js";
+import { faceOf, layout, showSetting, showText } from "./layout.js";
 
 const ANSWER_KEY = "hasenjaeger.own-level.v1";
 
@@ -144,6 +145,9 @@ export function Words() {
   return (
     <Narration session={session}>
       <Remedies />
+      {session.state.extent?.outcome === "never" && (
+        <Proof session={session} onCompare={() => layout.set({ tab: "Trace" })} />
+      )}
     </Narration>
   );
 }

@@ -12,13 +12,8 @@ const PANES = { States, Branches, Trace, Listing: Listings, "Space-time": SpaceT
 /** With more tapes than this, a pane has room only if the user asks for it. */
 const MOST_TAPES = { usually: 3, lecturing: 1 };
 
-/** The tabs that the machine in hand has a use for. */
-function tabsOf() {
-  const { machine } = app.workbench.state;
-  /** @type {Record<string, unknown>} */
-  const useful = { Branches: machine?.branch, Trace: machine?.kind === "turing" };
-  return Object.keys(PANES).filter((tab) => !(tab in useful) || useful[tab]);
-}
+const tabsOf = () =>
+  Object.keys(PANES).filter((tab) => tab !== "Branches" || app.workbench.state.machine?.branch);
 
 /** Until the user says, a level above the bottom shows its states, unless the editor does. */
 export function openTab(drawing = false) {
