@@ -11,12 +11,13 @@ from ..tasks import Task
 from .block_size import BlockSizes
 from .checkpoints import Checkpoint, Checkpoints
 from .machine import Machine
-from .macro import MacroMachine
-from .moves import Configuration, Move
+from .macro import MacroMachine, MacroStep
+from .moves import Configuration
 from .prover import Prover
 from .quadratic import Census
 from .rule import Rounds
 from .seek import seek, slice_length, step
+from .series import Differences
 from .tally import Limits, Tally
 from .tape import ENDLESS
 
@@ -33,14 +34,25 @@ class Reached(NamedTuple):
     counts: list[int]
 
 
+class Endless(NamedTuple):
+    """A round that is proved to repeat for ever, from some counts on, and what its repeats cost.
+
+    It would also have held for so many `earlier` rounds, with shorter runs.
+    """
+
+    counts: list[int]
+    costs: dict[int, Differences]
+    earlier: int
+    reason: str
+
+
 class Simulation:
     """It keeps `counts` counts, of which number `steps` is the machine's own steps."""
 
     def __init__(self, machine: Machine, state: int, tape: Tape, counts: int, steps: int) -> None:
         self.machine = machine
         self.halted = False
-        #: Why the machine never halts, once that is proved.
-        self.never_halts: str | None = None
+        self.endless: Endless | None = None
         #: Why the run cannot be followed any further, if it cannot.
         self.stopped: str | None = None
         #: The counts at the furthest step explored.
@@ -59,7 +71,7 @@ class Simulation:
     @property
     def known(self) -> bool:
         """Whether there is nothing left to explore."""
-        return bool(self.halted or self.never_halts or self.stopped)
+        return bool(self.halted or self.endless or self.stopped)
 
     def covers(self, limits: Limits) -> bool:
         """Whether a seek to some limits needs no more exploring."""
@@ -113,7 +125,7 @@ class Simulation:
             self._checkpoints.offer(point)
             self.counts, self.halted = tally.counts[:-1], halted
             if endless:
-                self.never_halts = _reason(endless)
+                self.endless = _endless(endless[0], point)
             elif not halted and _memory(point) > MOST_MEMORY:
                 self.stopped = (
                     f"its tape has so few repeats that it would take more than "
@@ -164,8 +176,16 @@ def _memory(point: Checkpoint) -> int:
     return point.now.runs * (_RUN_SIZE + point.now.macro.size + count_size)
 
 
-def _reason(endless: Move) -> str:
-    move = endless[0]
+def _endless(move: MacroStep | Rounds, point: Checkpoint) -> Endless:
+    slots, stacks = move.rule.slots if isinstance(move, Rounds) else (), point.now.stacks
+    spare = [
+        (stacks[slot.side][slot.at][1] - slot.least) // slot.change for slot in slots if slot.change
+    ]
+    costs = move.differences(point.tally.census)
+    return Endless(point.tally.counts[:-1], costs, min(spare, default=0), _reason(move))
+
+
+def _reason(move: MacroStep | Rounds) -> str:
     if not move.change.cells:
         return "it comes back to a configuration that it has been in, and so repeats for ever"
     if isinstance(move, Rounds) and any(move.rule.slots[n].change for n in move.rule.crossed):

@@ -4,12 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import partial
+from typing import NamedTuple
 
+from ..engine.series import Differences
 from ..engine.simulation import Simulation
 from ..levels.moment import Moment, Position
 from ..stages.chain import Chain
 from ..stages.costs import Meter, Watch
 from ..tasks import Task
+
+
+class Recurrence(NamedTuple):
+    """Rounds that repeat for ever: each level's step at their `start`, and its steps in each.
+
+    The engine's proof would also have held for so many `earlier` rounds.
+    """
+
+    start: dict[str, int]
+    costs: dict[str, Differences]
+    earlier: int
 
 
 class ChainRun:
@@ -30,6 +43,14 @@ class ChainRun:
 
     def explored(self, level: str) -> int:
         return self.simulation.counts[self.costs.names.index(level)]
+
+    @property
+    def endless(self) -> Recurrence | None:
+        if not (found := self.simulation.endless):
+            return None
+        names = self.costs.names
+        costs = {name: found.costs.get(count, (0, 0, 0, 0)) for count, name in enumerate(names)}
+        return Recurrence(dict(zip(names, found.counts, strict=True)), costs, found.earlier)
 
     def covers(self, position: Position) -> bool:
         """Whether a seek there needs no more exploring."""
@@ -58,6 +79,3 @@ class ChainRun:
             inside = inside and stage.upper.name != level
             now = moment.configurations[stage.lower.name] = stage.enter(now, meter, inside)
         return moment
-
-
-Run = ChainRun

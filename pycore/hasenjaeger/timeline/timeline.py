@@ -39,7 +39,11 @@ class Timeline:
     @property
     def never_halts(self) -> str | None:
         """The reason, if that has been proved so far."""
-        return self.run.simulation.never_halts
+        if not (endless := self.run.simulation.endless) or not (rounds := self.run.endless):
+            return None
+        # With several tapes on one, the engine's machine sweeps where the source only repeats.
+        top, own = (rounds.costs[each.name][1] for each in (self.chain.top, self.run.level))
+        return "it repeats the same moves for ever" if own and not top else endless.reason
 
     @property
     def stopped(self) -> str | None:

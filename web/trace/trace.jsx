@@ -1,0 +1,143 @@
+/** The Trace tab: the chosen level's configurations round the present step. */
+
+import { untracked, useComputed } from "@preact/signals";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { isBlur } from "../app/session.js";
+import { Button } from "../parts/elements.jsx";
+import { useAnswer } from "../parts/hooks.js";
+import { Configuration } from "./configuration.jsx";
+import { Copying } from "./copying.jsx";
+import { firstLine, LINES, labels, usualRange } from "./range.js";
+
+/** @import { Session } from "../app/session.js" */
+/** @import { Level, Written } from "../protocol.js" */
+/** @typedef {{level: Level, first: bigint, lines: Written[]}} Fetched */
+
+/** In fast play the lines follow only this often. */
+const BLUR_MS = 400;
+
+/**
+ * The chosen level's step.
+ * @param {Session} session
+ */
+function useStep(session) {
+  const read = () => session.state.frame?.levels[session.level]?.step ?? "0";
+  const calm = useComputed(() => (isBlur(session.state) ? null : read())).value;
+  const [, tick] = useState(0);
+  useEffect(() => {
+    const timer = calm === null ? setInterval(() => tick((ticks) => ticks + 1), BLUR_MS) : 0;
+    return () => clearInterval(timer);
+  }, [calm === null]);
+  const digits = calm ?? untracked(read);
+  return useMemo(() => BigInt(digits), [digits]);
+}
+
+/** @param {{session: Session}} props */
+export function Trace({ session }) {
+  const { machine } = session.state;
+  const { level } = session;
+  const step = useStep(session);
+  const first = firstLine(step);
+  const total = useComputed(() => {
+    const { extent } = session.state;
+    return extent?.outcome === "halts" ? (extent.steps[session.level] ?? null) : null;
+  }).value;
+  // A bottom machine's lines stop at its halt, until the user steps past that.
+  const past = total !== null && step > BigInt(total);
+  const { answer, error } = useAnswer(
+    async (signal) => {
+      const params = { level, first: String(first), count: LINES };
+      return { level, first, lines: await session.ask("trace", params, { signal }) };
+    },
+    [machine, level, first, past],
+  );
+  const [range, setRange] = useState(["", ""]);
+  useEffect(() => setRange(["", ""]), [machine, level]);
+  if (error) return <p class="aside">{error}</p>;
+  if (!answer?.lines.length) return null;
+
+  /** @type {(line: bigint, extend: boolean) => void} */
+  function pick(line, extend) {
+    if (extend) setRange((line < step ? [line, step] : [step, line]).map(String));
+    else session.seek(`${level}:${line}`);
+  }
+  return (
+    <div class="trace">
+      <Lines {...answer} {...{ step, range, pick }} />
+      <Copying
+        {...{ session, range, setRange }}
+        usual={usualRange(answer.first, answer.lines.length, total)}
+      />
+    </div>
+  );
+}
+
+/**
+ * @param {Fetched & {step: bigint, range: string[], pick: (line: bigint, extend: boolean) => void}} props
+ */
+function Lines({ first, lines, step, range, pick }) {
+  const list = useRef(/** @type {HTMLOListElement|null} */ (null));
+  const focused = useRef(false);
+  const current = Number(step - first);
+  const [from, to] = range.map((end) => (/^\d+$/.test(end) ? Number(BigInt(end) - first) : NaN));
+  const rows = useMemo(() => {
+    const steps = labels(String(first), lines.length);
+    return lines.map((line, index) => (
+      <>
+        <span class="trace-step">{steps[index]}</span> <Configuration of={line} />
+      </>
+    ));
+  }, [lines]);
+
+  useLayoutEffect(() => {
+    const now = list.current?.querySelector("button[aria-current]");
+    if (!list.current || !(now instanceof HTMLElement)) return;
+    centre(list.current, now);
+    if (focused.current) now.focus({ preventScroll: true });
+  }, [lines, current]);
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    if (lines[current + by]) pick(step + BigInt(by), false);
+  }
+  return (
+    <ol
+      ref={list}
+      class="trace-lines"
+      style={{ "--tapes": lines[0].tapes.length }}
+      aria-label="Configurations"
+      onKeyDown={onKeyDown}
+      onFocusIn={() => (focused.current = true)}
+      onFocusOut={() => (focused.current = false)}
+    >
+      {rows.map((row, index) => (
+        <li key={index} class={from <= index && index <= to ? "in-range" : undefined}>
+          <Button
+            aria-current={index === current ? "step" : undefined}
+            tabindex={index === (lines[current] ? current : 0) ? 0 : -1}
+            onClick={({ shiftKey }) => pick(first + BigInt(index), shiftKey)}
+          >
+            {row}
+          </Button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/**
+ * Bring a line to the middle, and its state into view. Only the list scrolls, and never the page.
+ * @param {HTMLElement} list
+ * @param {HTMLElement} line
+ */
+function centre(list, line) {
+  const view = list.getBoundingClientRect();
+  const state = (line.querySelector("b") ?? line).getBoundingClientRect();
+  list.scrollTop += (state.top + state.bottom - view.top - view.bottom) / 2;
+  if (state.left < view.left + view.width / 5 || state.right > view.right - view.width / 5) {
+    list.scrollLeft += (state.left + state.right - view.left - view.right) / 2;
+  }
+}
