@@ -1,15 +1,16 @@
 /** Places for states that have none: by dagre for a whole machine, or one by one among others. */
 
 import * as dagre from "@dagrejs/dagre";
-import { around, freeNear, labelSize, stateBox } from "./shapes.js";
+import { around, freeNear, grown, labelSize, stateBox } from "./shapes.js";
 
 /** @import { Diagram, DrawnArrow } from "../protocol.js" */
 /** @import { Places } from "./shapes.js" */
 /** @typedef {Pick<Diagram, "states"|"arrows">} Graph */
 /** @typedef {{width: number, height: number}} Room */
 
-/** dagre's time grows with the ranks that arrows span, so of more than this it is shown only some. */
-const MOST_ARROWS = 60;
+/** Round the states' middles, for their outlines and loops. */
+const MARGIN = 55;
+const ROW_GAP = 120;
 const LOOP = 30;
 
 /**
@@ -37,55 +38,90 @@ function onward(names, arrows) {
 }
 
 /**
+ * dagre is shown only the arrows that lead onward. It would leave a lane for each of the others,
+ * which makes a diagram half as large again and takes many times as long.
  * @param {Graph} graph
  * @param {"LR"|"TB"} rankdir
+ * @returns {Places}
  */
 function layered({ states, arrows }, rankdir) {
   const layout = new dagre.graphlib.Graph();
   const names = [...states].sort((a, b) => Number(b.start) - Number(a.start)).map((it) => it.name);
-  const between = arrows.filter(({ source, target }) => source !== target);
-  const shown = between.length > MOST_ARROWS ? onward(names, between) : between;
-  const loose = shown === between ? 1 : 2;
+  const shown = onward(names, arrows);
+  // The more arrows it does not see, the more room they need.
+  const unseen = arrows.filter(({ source, target }) => source !== target).length - shown.length;
+  const loose = 1 + Math.min(unseen / Math.sqrt(names.length) / 2.5, 3.5);
   layout.setGraph({ rankdir, nodesep: 26 * loose, edgesep: 12, ranksep: 30 * loose });
   // dagre keeps its nodes in an object, where a name such as __proto__ would go astray.
   const ids = new Map(names.map((name, index) => [name, `s${index}`]));
-  /** @type {Map<string, number>} how far below its node's middle a state is */
-  const drops = new Map();
   for (const [name, id] of ids) {
     const loop = arrows.find(({ source, target }) => source === name && target === name);
     const [{ width, height }, label] = [stateBox(name), loop && labelSize(loop)];
     // dagre leaves too little room for a loop's label, so a node holds its state and its loop.
-    const above = label ? LOOP + label.height : 0;
-    drops.set(name, above / 2);
-    layout.setNode(id, { width: Math.max(width, label?.width ?? 0), height: height + above });
+    const more = label ? LOOP + label.height : 0;
+    layout.setNode(id, { width: Math.max(width, label?.width ?? 0), height: height + more });
   }
   for (const arrow of shown) {
     const [source = "", target = ""] = [ids.get(arrow.source), ids.get(arrow.target)];
     layout.setEdge(source, target, { ...labelSize(arrow), labelpos: "c" });
   }
   dagre.layout(layout);
-  /** @type {Places} */
-  const places = new Map();
-  for (const [name, id] of ids) {
-    const { x = 0, y = 0 } = layout.node(id);
-    places.set(name, { x: Math.round(x) + 40, y: Math.round(y + (drops.get(name) ?? 0)) + 20 });
-  }
-  const { width = 1, height = 1 } = layout.graph();
-  return { places, width, height };
+  return new Map(
+    [...ids].map(([name, id]) => {
+      const { x = 0, y = 0 } = layout.node(id);
+      return [name, { x: Math.round(x) + MARGIN, y: Math.round(y) + MARGIN }];
+    }),
+  );
 }
 
 /**
- * Across or down, whichever is drawn larger in the room that there is.
+ * A long, low layout in rows, which run to and fro.
+ * @param {Places} places
+ * @param {number} rows
+ * @returns {Places}
+ */
+function folded(places, rows) {
+  const ranks = [...new Set([...places.values()].map(({ x }) => x))].sort((a, b) => a - b);
+  const inRow = Math.ceil(ranks.length / rows);
+  const pitch = around([...places.values()]).height + ROW_GAP;
+  const gaps = ranks.map((x, rank) => x - (ranks[rank - 1] ?? x));
+  /** @param {number} rank */
+  function columnOf(rank) {
+    const along = rank % inRow;
+    return Math.floor(rank / inRow) % 2 ? inRow - 1 - along : along;
+  }
+  // Each column is as far from the one before as any row needs.
+  const lefts = [ranks[0]];
+  for (let column = 1; column < inRow; column++) {
+    const here = (/** @type {number} */ rank) =>
+      rank % inRow && Math.max(columnOf(rank), columnOf(rank - 1)) === column;
+    lefts.push(lefts[column - 1] + Math.max(...gaps.filter((_, rank) => here(rank))));
+  }
+  return new Map(
+    [...places].map(([name, { x, y }]) => {
+      const rank = ranks.indexOf(x);
+      return [name, { x: lefts[columnOf(rank)], y: y + pitch * Math.floor(rank / inRow) }];
+    }),
+  );
+}
+
+/**
+ * Across, unless it is drawn much larger in the room that there is when it is folded, or down.
  * @param {Graph} graph
  * @param {Room} room
  */
 function layOut(graph, room) {
-  /** @param {Room} size */
-  const fit = (size) => Math.min(room.width / size.width, room.height / size.height, 1);
+  /** @param {Places} places */
+  function fit(places) {
+    const { width, height } = grown(around([...places.values()]), MARGIN);
+    return Math.min(room.width / width, room.height / height, 1);
+  }
   const across = layered(graph, "LR");
-  if (fit(across) > 0.9 || graph.arrows.length > 2 * MOST_ARROWS) return across.places;
-  const down = layered(graph, "TB");
-  return (fit(across) >= 0.85 * fit(down) ? across : down).places;
+  if (fit(across) > 0.85) return across;
+  const others = [2, 3, 4, 6, 9].map((rows) => folded(across, rows));
+  if (room.height > room.width / 2) others.unshift(layered(graph, "TB"));
+  const best = others.reduce((one, other) => (fit(other) > 1.15 * fit(one) ? other : one));
+  return fit(best) > 1.25 * fit(across) ? best : across;
 }
 
 /**

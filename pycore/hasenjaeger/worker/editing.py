@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 from typing import Final, TypedDict
 
-from ..formats import FORMATS
+from ..formats import FORMATS, Document, InputError
 from ..formats.editing import conversion, missing
+from ..formats.editing.splicing import Splices
+from ..formats.own.notation import spell_cells
 from ..formats.registry import module
+from ..formats.shared.cleaning import plain_spaces
+from ..formats.shared.source import Source
 from ..frames.frame import Span, span
+from ..testing.lines import read_lines
+from ..testing.reading import read_input, symbols_of
 from ..work import Work
 
 _TEMPLATE: Final = """\
@@ -75,10 +82,26 @@ def to_quintuples(work: Work) -> Work:
         choices=work.choices,
         target=work.target,
         construction=work.construction,
-        tests=work.tests,
+        tests=work.tests and _respelt(work.tests, document, Work(text).read()),
         places=work.places or places,
         level=work.level,
     )
+
+
+def _respelt(tests: str, old: Document, new: Document) -> str:
+    """Formats differ on inputs: to Morphett a space is a blank, and * marks the head."""
+    edited = Splices(tests)
+    for line in read_lines(plain_spaces(Source(tests)), frozenset(symbols_of(old.program))):
+        with suppress(InputError):
+            cells, head, _ = read_input(line.input.text, old)
+            with suppress(InputError):
+                again = read_input(line.input.text, new)
+                if (list(again.cells), again.head) == (list(cells), head):
+                    continue
+            symbols = list(dict.fromkeys([*symbols_of(new.program), *cells]))
+            spelt = spell_cells(list(map(symbols.index, cells)), head, symbols)
+            edited.replace(line.input.at, line.input.end, spelt)
+    return str(edited)
 
 
 METHODS: Final = {

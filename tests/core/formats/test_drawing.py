@@ -14,6 +14,7 @@ from hasenjaeger.refusal import Refusal
 from hasenjaeger.work import Work
 from hasenjaeger.worker.drawing import draw, work_diagram
 from hasenjaeger.worker.editing import to_quintuples
+from tests.core.client import answer
 from tests.core.corpus import entries
 from tests.core.formats.running import run, sample
 
@@ -355,6 +356,16 @@ def test_conversion_keeps_wildcards_verdicts_and_what_was_beside_the_text():
     assert "(go, *, x, R, go)" in converted.text
     result = run(replace(converted, input="zb").read().program)
     assert (result.tape, result.accepted) == ("xb", True)
+
+
+@pytest.mark.parametrize("mark", ["x", "#"])
+def test_conversion_spells_the_tests_inputs_anew(mark):
+    text = f"0 _ {mark} r 1\n0 * * r 0\n1 _ _ l halt\n1 * * r 1"
+    work = {"text": text, "tests": f"// sums\n11 1 -> 11{mark}1\n1 1*1 -> 1 11{mark}\n"}
+    converted = answer("toQuintuples", work=work)
+    assert converted["tests"].startswith("// sums\n")
+    for each in (work, converted):
+        assert [row["passed"] for row in answer("runTests", work=each)["rows"]] == [True, True]
 
 
 def test_conversion_keeps_a_files_places_and_refuses_what_is_no_turing_machine():

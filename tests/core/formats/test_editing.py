@@ -12,7 +12,7 @@ from tests.core.formats.running import outcome, sample
 def test_the_template_reads_cleanly_and_passes_its_tests():
     template = ask("template")
     assert read(template["text"], input=template["input"]).diagnostics == []
-    rows = ask("runTests", text=template["text"], tests=template["tests"])
+    rows = ask("runTests", work={"text": template["text"], "tests": template["tests"]})["rows"]
     assert [row["passed"] for row in rows] == [True, True]
 
 
