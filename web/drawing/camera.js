@@ -11,6 +11,10 @@ import { fitted, revealing } from "./viewing.js";
 /** Scales, of the size at which the page's own text is drawn. Below `legible`, labels are not. */
 const SCALES = { least: 0.02, legible: 0.85, most: 4 };
 
+/** What a diagram is laid out for while it is out of sight. */
+export const USUAL_ROOM = { width: 800, height: 480 };
+const ECHO_MS = 400;
+
 const unit = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
 
 export class Camera {
@@ -28,8 +32,13 @@ export class Camera {
    */
   attach(paper, onDoubleClick) {
     this.#paper = paper;
+    let tapped = -ECHO_MS;
     this.#zoom
       .scaleExtent([SCALES.least, SCALES.most * unit()])
+      .extent(() => [
+        [0, 0],
+        [this.room.width, this.room.height],
+      ])
       .tapDistance(24)
       .filter(
         ({ type, button, target }) =>
@@ -42,7 +51,9 @@ export class Camera {
     select(paper)
       .call(this.#zoom)
       .on("dblclick.zoom", (/** @type {any} */ event) => {
-        if (event.target.closest("[role=button]")) return;
+        // Some browsers follow a double tap with a double click.
+        if (event.target.closest("[role=button]") || event.timeStamp - tapped < ECHO_MS) return;
+        if (event.changedTouches) tapped = event.timeStamp;
         onDoubleClick(this.pointOf(event.changedTouches?.[0] ?? event));
       });
   }
@@ -53,7 +64,8 @@ export class Camera {
 
   /** The room in the diagram's own units, at its natural size. */
   get naturalRoom() {
-    return { width: this.room.width / unit(), height: this.room.height / unit() };
+    const { width, height } = this.#paper?.clientWidth ? this.room : USUAL_ROOM;
+    return { width: width / unit(), height: height / unit() };
   }
 
   /** @param {{clientX: number, clientY: number}} pointer */
@@ -75,13 +87,21 @@ export class Camera {
    * @param {Box} [focus] what to show if the whole would not be legible; without it, the whole
    */
   fit(bounds, most, focus) {
+    if (!this.#paper?.clientWidth) return;
     const least = focus ? SCALES.legible * unit() : SCALES.least;
     this.#show(fitted(bounds, this.room, { least, most: most * unit(), focus }));
   }
 
+  /** Whether all of a box is in view. @param {Box} box */
+  shows(box) {
+    const [view, room] = [this.view.value, this.room];
+    const fits = view.k * box.width <= room.width + 2 && view.k * box.height <= room.height + 2;
+    return fits && revealing(view, box, room) === view;
+  }
+
   /** @param {Box} box */
   reveal(box) {
-    this.#show(revealing(this.view.peek(), box, this.room));
+    if (this.#paper?.clientWidth) this.#show(revealing(this.view.peek(), box, this.room));
   }
 
   /** @param {number} factor */

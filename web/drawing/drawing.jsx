@@ -221,6 +221,9 @@ function Board({ subject, stale }) {
           {own && (
             <>
               <Button onClick={() => addState()}>New state</Button>
+              <Button aria-disabled={!app.state.canUndo} onClick={app.undo}>
+                Undo
+              </Button>
               <Button
                 title="Begin again with one state"
                 onClick={() => frame.send({ kind: "clear" })}

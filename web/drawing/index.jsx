@@ -4,6 +4,7 @@ import { render } from "preact";
 import { svg } from "../parts/dom.js";
 import { brief } from "../parts/numbers.js";
 import { svgFile } from "../parts/svg-file.js";
+import { USUAL_ROOM } from "./camera.js";
 import { boundsOf, Figure } from "./figure.jsx";
 import { litIn, UNLIT } from "./lighting.js";
 import { arrange } from "./scene.js";
@@ -13,9 +14,6 @@ import { subjectOfLevel } from "./subjects.js";
 export { Drawing } from "./drawing.jsx";
 export { States } from "./states.jsx";
 
-/** The room that a diagram is laid out for, if it has not been seen yet. */
-const PAGE = { width: 800, height: 480 };
-
 /**
  * At step 0 nothing is lit, so that it can go into a handout.
  * @param {import("../app/session.js").Session} session
@@ -23,7 +21,7 @@ const PAGE = { width: 800, height: 480 };
  */
 export async function diagramSvg(session, level) {
   const { machine, frame } = session.state;
-  const scene = await arrange(await subjectOfLevel(session, level), PAGE);
+  const scene = await arrange(await subjectOfLevel(session, level), USUAL_ROOM);
   const step = frame?.levels[level]?.step ?? "0";
   const lit = step === "0" ? UNLIT : litIn(scene.diagram, frame, level);
   const viewBox = Object.values(corners(boundsOf(scene)))

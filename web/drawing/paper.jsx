@@ -268,6 +268,7 @@ export function Tools({ sheet: { camera, fitAll, tidy, scene }, children }) {
   function onTidy() {
     app.during(tidy().then(() => Object.assign(camera, { chosen: false })));
   }
+  const bounds = useMemo(() => scene && boundsOf(scene), [scene]);
   return (
     <div class="graph-tools">
       {children}
@@ -276,7 +277,11 @@ export function Tools({ sheet: { camera, fitAll, tidy, scene }, children }) {
           Tidy
         </Button>
       )}
-      <Button title="Show the whole diagram" onClick={fitAll}>
+      <Button
+        class={bounds && !camera.shows(bounds) ? "needed" : ""}
+        title="Show the whole diagram"
+        onClick={fitAll}
+      >
         Fit
       </Button>
       <Button aria-label="Zoom the states out" onClick={() => camera.zoomBy(1 / 1.3)}>

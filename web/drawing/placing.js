@@ -32,9 +32,14 @@ function onward(names, arrows) {
       }
     }
   }
-  return arrows.filter(
-    ({ source, target }) => depths.get(target) === (depths.get(source) ?? 0) + 1,
-  );
+  /** @param {string} name */
+  const after = (name) => (depths.get(name) ?? 0) + 1;
+  // A state that only halts comes after all that lead to it.
+  const running = new Set(arrows.map(({ source }) => source));
+  for (const { source, target } of arrows) {
+    if (!running.has(target)) depths.set(target, Math.max(after(target) - 1, after(source)));
+  }
+  return arrows.filter(({ source, target }) => depths.get(target) === after(source));
 }
 
 /**

@@ -29,8 +29,8 @@ import {
  *   spots: {cost: number, at: Point, angle: number}[]}} Way
  */
 
-const COSTS = { covering: 2000, throughState: 700, throughLabel: 90, crossingLoop: 25 };
-const BENDS = [0, 18, 36, 58, 84, 116, 156, 210];
+const COSTS = { covering: 2000, throughState: 700, throughLabel: 60, crossingLoop: 25 };
+const BENDS = [0, 18, 34, 54, 78, 108, 145, 200];
 const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 /** In eighths of a turn: up first, and left, where the start's mark is, last. */
 const LOOP_SIDES = [-2, 2, 0, -1, 1, -3, 3, 4];
@@ -38,6 +38,8 @@ const LOOP_REACHES = [42, 72];
 /** The distance between the points of a line that are checked. */
 const SAMPLE = 11;
 const CELL = 64;
+/** Long arrows are slow to route, and there may be hundreds. */
+const MOST_REVISED = 150;
 
 /** What is on the paper, found by where it is. An owner is an arrow's number or a state's name. */
 class Grid {
@@ -135,13 +137,18 @@ function drawn(handles) {
  * @returns {Generator<Way>}
  */
 function* curves(from, to, paired) {
-  const [middle, left] = [midway(from, to), bearing(from, to) - Math.PI / 2];
-  const stretch = Math.max(1, distance(from, to) / 400);
+  const [ahead, length] = [bearing(from, to), distance(from, to)];
+  const [left, stretch] = [ahead - Math.PI / 2, Math.max(1, length / 600)];
   for (const size of paired ? BENDS.slice(1) : BENDS) {
-    for (const bend of paired || !size ? [size] : [size, -size]) {
-      const handle = toward(middle, left, 2 * bend * stretch);
-      const handles = [rim(from, handle), handle, rim(to, handle)];
-      if (!bend) handles[1] = midway(handles[0], handles[2]);
+    // A wide bend may turn early, to clear its ends' neighbours without going far out.
+    const turns = size > 60 ? [0.36, 0.16] : [0.36];
+    const bends = paired || !size ? [size] : [size, -size];
+    for (const [turn, bend] of turns.flatMap((turn) => bends.map((bend) => [turn, bend]))) {
+      const [out, back] = [turn, 1 - turn].map((share) =>
+        toward(toward(from, ahead, share * length), left, (4 / 3) * bend * stretch),
+      );
+      const [start, end] = [rim(from, out), rim(to, back)];
+      const handles = bend ? [start, out, back, end] : [start, midway(start, end), end];
       // A label reads best outside a bend, and above a straight line.
       const outer = (bend ? bend > 0 : Math.sin(left) <= 0) ? 0 : Math.PI;
       const spots = ALONG.flatMap((t) => {
@@ -152,7 +159,7 @@ function* curves(from, to, paired) {
           angle: angle + outer + side,
         }));
       }).sort((one, other) => one.cost - other.cost);
-      yield { cost: 0.6 * size, ...drawn(handles), spots };
+      yield { cost: 0.6 * size * Math.sqrt(stretch), ...drawn(handles), spots };
     }
   }
 }
@@ -213,7 +220,7 @@ export function routeArrows({ states, arrows }, places, kept = []) {
   /** @type {(index: number, route: Route, act: "add"|"remove") => void} */
   function mark(index, route, act) {
     routes[index] = route;
-    if (route.label.width) solids[act](grown(route.label, 1), index);
+    if (route.label.width) solids[act]({ ...route.label, width: route.label.width + 12 }, index);
     for (const dot of dots(route.points)) lines[act](dot, index);
   }
 
@@ -259,7 +266,7 @@ export function routeArrows({ states, arrows }, places, kept = []) {
   order.sort((one, other) => length(one) - length(other));
   for (const index of order) choose(index);
   // Each chooses again, now that it can see those that came after it.
-  for (const index of order) {
+  for (const index of order.slice(0, MOST_REVISED)) {
     mark(index, routes[index], "remove");
     choose(index);
   }

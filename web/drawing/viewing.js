@@ -5,7 +5,7 @@
 /** @typedef {{x: number, y: number, k: number}} View the diagram's origin, and its scale */
 
 /**
- * All of a diagram if it fits at a scale of `least` or more, and else the part round `focus`.
+ * All of a diagram if it fits at a scale of about `least` or more, and else the part round `focus`.
  * @param {Box} bounds
  * @param {Room} room
  * @param {{least: number, most: number, focus?: Box}} limits
@@ -13,7 +13,7 @@
  */
 export function fitted(bounds, room, { least, most, focus = bounds }) {
   const whole = Math.min(room.width / bounds.width, room.height / bounds.height);
-  const k = Math.max(least, Math.min(whole, most));
+  const k = whole < 0.9 * least ? least : Math.min(whole, most);
   /** @type {(axis: "x"|"y", side: "width"|"height") => number} */
   function origin(axis, side) {
     const slack = Math.max(bounds[side] - room[side] / k, 0) / 2;

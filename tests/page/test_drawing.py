@@ -1,0 +1,256 @@
+"""The state diagram in its tab and as a file, and drawing a machine by mouse, keys and touch."""
+
+import re
+from itertools import combinations
+from xml.etree import ElementTree
+
+from playwright.sync_api import expect
+
+from hasenjaeger.examples import examples
+from tests.core.corpus import entries
+from tests.core.formats.running import sample
+from tests.page.drawing import Diagram, open_drawing
+from tests.page.driving import (
+    PHONE,
+    button,
+    choose_level,
+    editor,
+    export,
+    follow,
+    key,
+    link,
+    press,
+    settle,
+    step_of,
+    type_tests,
+)
+from tests.page.test_access import assert_accessible
+
+BOXES = """(root) => [...root.querySelectorAll(".graph-rule text, .graph-outline")].map((part) => {
+  const {left, right, top, bottom, height} = part.getBoundingClientRect();
+  const size = part.matches("text") ? 13 * part.getScreenCTM().a : null;
+  return {left, right, top: top + height / 8, bottom: bottom - height / 8, size};
+})"""
+UNLIT_FRAMES = """async (root) => {
+  let unlit = 0;
+  for (let frames = 0; frames < 40; frames++) {
+    await new Promise(requestAnimationFrame);
+    unlit += !root.querySelector(".graph-state.now, .graph-elsewhere");
+  }
+  return unlit;
+}"""
+
+
+def text_of(page):
+    page.get_by_role("radio", name="Text").click()
+    return "\n".join(editor(page).locator(".cm-line").all_text_contents())
+
+
+def assert_legible(diagram, name):
+    boxes = diagram.calm().root.evaluate(BOXES)
+    assert min(box["size"] or 99 for box in boxes) >= 9.9, name
+    for one, other in combinations(boxes, 2):
+        across = one["left"] < other["right"] and other["left"] < one["right"]
+        assert not (across and one["top"] < other["bottom"] and other["top"] < one["bottom"]), name
+
+
+def test_the_tab_lights_the_state_and_rule_at_any_level_and_size_and_is_a_file(visit):
+    text = '("<b>&", 0, 1, R, B)\n(B, 0, 1, L, "<b>&")\n("<b>&", 1, 1, L, end)'
+    page = visit(link(text, level="source"))
+    diagram = Diagram(page).calm()
+    for state, rule in [("<b>&", "0 → 1, R"), ("B", "0 → 1, L"), ("<b>&", "1 → 1, L")]:
+        expect(diagram.lit()).to_have_text(state)
+        expect(diagram.lit("rule")).to_have_text(rule)
+        key(page, "ArrowRight")
+    expect(diagram.lit()).to_have_text("end")
+    expect(diagram.lit("edge")).to_have_count(0)
+    saved = export(page, "State diagram").path().read_bytes()
+    assert b"var(" not in saved
+    words = ["".join(it.itertext()) for it in ElementTree.fromstring(saved).iterfind(".//{*}text")]
+    assert {"<b>&", "B", "end", "0 → 1, R"} < set(words)
+    assert "at step 3" in " ".join(words)
+    page.keyboard.press("Escape")
+
+    page.get_by_role("tab", name="States").click()
+    choose_level(page, "hasenjaeger")
+    expect(diagram.root.locator(".graph-state")).to_have_text(["q1", "q2", "q3", "q4"])
+    for _ in range(4):
+        press(page, "Step")
+        number = page.locator("[data-rule][aria-current]").get_attribute("data-rule")
+        expect(diagram.lit("rule")).to_have_text(re.compile(f"^{number}:"))
+
+    for text, last, drawn in [
+        ("M, R, M", "end", 4),
+        ("\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(199)), "s199", 200),
+        ("\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(200)), "s200", 7),
+    ]:
+        follow(page, link(text, level="source"))
+        page.get_by_role("tab", name="States").click()
+        press(page, "Run to end")
+        expect(diagram.lit()).to_have_text(last)
+        expect(diagram.lit()).to_be_in_viewport(ratio=0.9)
+        expect(diagram.root.locator(".graph-state")).to_have_count(drawn)
+    expect(diagram.root).to_contain_text("Showing 7 states")
+    press(page, "Reset")
+    expect(diagram.lit()).to_have_text("s0")
+    for name in "+++p":
+        page.keyboard.press(name)
+    assert diagram.root.evaluate(UNLIT_FRAMES) == 0
+    assert step_of(page, "source") > 7
+
+
+def test_labels_are_legible_and_clear_of_one_another(visit, corpus):
+    names = ("reversepolishboolean.txt", "parentheses.txt", "binaryMult.yaml")
+    texts = [text for entry, text in entries(corpus, "runs") if entry["file"].endswith(names)]
+    assert len(texts) == len(names)
+    page = visit()
+    for text in [*texts, next(it.text for it in examples() if it.name == "addition")]:
+        follow(page, link(text, level="source"))
+        assert_legible(Diagram(page), text[:60])
+        assert not any("more" in label for label in Diagram(page).labels())
+
+
+def test_places_belong_to_the_work_and_looking_changes_nothing(visit):
+    page = visit(link("(p, 0, 1, R, q)\n(q, 0, 1, L, r)\n(r, 1, 0, R, p)", level="source"))
+    diagram = Diagram(page)
+    laid = diagram.places()
+    diagram.drag(diagram.spot(0.05, 0.1), diagram.spot(0.1, 0.2))
+    page.mouse.wheel(0, 100)
+    diagram.click("Fit")
+    assert "draft" not in page.url
+    assert not [name for name in page.evaluate("Object.keys(localStorage)") if "draft" in name]
+
+    key(page, "e")
+    diagram.drag(diagram.middle("q"), diagram.spot(0.6, 0.8))
+    moved = diagram.places()
+    assert moved == laid | {"q": moved["q"]} != laid
+    assert step_of(page, "source") == 3
+    key(page, "ControlOrMeta+z")
+    assert diagram.places() == laid
+
+    editor(page).click()
+    page.keyboard.press("ControlOrMeta+Home")
+    page.keyboard.insert_text("(p, 1, 1, L, s)\n(s, 0, 0, R, r)\n")
+    expect(diagram.state("s")).to_be_attached()
+    grown = diagram.places()
+    assert grown == laid | {"s": grown["s"]}
+    page.reload()
+    assert diagram.places() == grown
+    diagram.paper.hover()
+    diagram.click("Tidy")
+    assert diagram.places() != grown
+
+
+def test_a_new_user_draws_a_to_the_n_b_to_the_n_without_touching_the_text(visit):
+    page = visit()
+    press(page, "New")
+    drawing = open_drawing(page)
+    drawing.click("Clear")
+    drawing.drag(drawing.middle("q0"), drawing.spot(0.15, 0.3))
+    for spot in [(0.5, 0.3), (0.82, 0.6), (0.15, 0.8)]:
+        page.mouse.dblclick(*drawing.spot(*spot))
+        drawing.calm()
+
+    def draw(state, target, label):
+        """A loop is drawn out from the rim and back."""
+        x, y = drawing.middle(state, rim=True)
+        end = drawing.middle(target) if isinstance(target, str) else target
+        drawing.drag((x, y), (x, y - 30), end)
+        drawing.type(label)
+
+    draw("q0", "q1", "a -> X")
+    expect(drawing.root.get_by_role("alert")).to_contain_text('"X" is not a move')
+    drawing.type(", R")
+    draw("q1", "q1", "a,Y -> R")
+    draw("q1", "q2", "b → Y, R")
+    draw("q2", "q2", "a,Y → L")
+    draw("q2", "q0", "X;X,R")
+    draw("q0", "q3", "Y -> R")
+    draw("q3", "q3", "Y -> R")
+    draw("q3", drawing.spot(0.55, 0.85), "_ -> S")
+    draw("q0", "q4", "_ -> S")
+    page.mouse.dblclick(*drawing.middle("q4"))
+    drawing.type("done")
+    page.mouse.click(*drawing.middle("done"))
+    drawing.click("Accepting")
+    assert_accessible(page, ".drawing")
+    drawing.press("Escape")
+
+    draw("q0", "q2", "a -> L")
+    expect(drawing.root.get_by_role("alert")).to_contain_text('already has a rule for "a"')
+    drawing.press("Escape")
+    drawing.click("Rule b → Y, R, from q1 to q2")
+    drawing.type("b -> Y, L")
+    assert_legible(drawing, "as drawn")
+
+    type_tests(page, *((it, "accept") for it in ("ab", "aaabbb")), ("aab", "reject"))
+    page.get_by_label("Test 1, expected").fill("reject")
+    expect(page.locator(".tests-tally.passed")).to_contain_text("5")
+    text = text_of(page)
+    assert "accept: done" in text
+    assert len(re.findall(r"^\(.*\)$", text, re.M)) == 11
+
+
+def test_a_jflap_file_is_drawn_in_by_keys_and_another_format_is_converted_first(visit):
+    text = sample("jflap").replace('name="first">', 'name="first"><x>80</x><y>60</y>')
+    page = visit(link(text, input="z", level="source"))
+    drawing = Diagram(page, ".drawing")
+    assert drawing.places()["first"] == [80, 60]
+    press(page, "Add this rule")
+    assert "z → z, R" in drawing.labels()
+
+    drawing.state("first").focus()
+    drawing.press("Shift+ArrowLeft", "n", "Enter")
+    drawing.type("<new>")
+    expect(drawing.state("<new>")).to_be_focused()
+    drawing.press("s", "r")
+    drawing.root.get_by_label("Next state").select_option("first")
+    drawing.root.get_by_label("Rule", exact=True).focus()
+    drawing.type("z -> y, S")
+    expect(drawing.lit("rule")).to_have_text("z → y, S")
+    drawing.press("Tab", "Delete")
+    assert "z → y, S" not in drawing.labels()
+    drawing.press("ControlOrMeta+z", "ArrowLeft")
+    assert "z → y, S" in drawing.labels()
+    assert drawing.places()["first"] == [68, 60]
+    assert re.search(r'name="&lt;new&gt;">.*<initial/>', text_of(page))
+
+    follow(page, link("; a note\n0 * x r 0\n0 _ _ l halt", input="ab", level="source"))
+    drawing = open_drawing(page)
+    laid = drawing.places()
+    drawing.click("Convert to quintuples")
+    assert drawing.places() == laid
+    drawing.state("0").focus()
+    drawing.press("ArrowRight", "a")
+    expect(drawing.state("halt")).to_have_accessible_name("State halt")
+    assert "(0, *, x, R, 0)" in text_of(page)
+
+
+def test_drawing_by_touch(new_page, site):
+    page = new_page(viewport=PHONE, has_touch=True, is_mobile=True)
+    page.goto(site + link("blank: _\n(p, a, a, R, p)", level="source"))
+    settle(page)
+    drawing = open_drawing(page)
+    drawing.paper.evaluate("(paper) => paper.scrollIntoView()")
+    touches = page.context.new_cdp_session(page)
+
+    def swipe(*spots):
+        for kind, (x, y) in zip(["touchStart", *["touchMove"] * len(spots)], spots, strict=False):
+            touches.send(
+                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
+            )
+        touches.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    for _ in range(2):
+        swipe(drawing.spot(0.85, 0.2))
+    assert list(drawing.places()) == ["p", "q0"]
+    swipe(drawing.middle("p"), drawing.spot(0.3, 0.5), drawing.spot(0.2, 0.5))
+    drawing.calm()
+    page.touchscreen.tap(*drawing.middle("p"))
+    handle = drawing.state("p").locator(".graph-handle").bounding_box()
+    swipe((handle["x"] + 20, handle["y"] + 16), drawing.spot(0.5, 0.3), drawing.middle("q0"))
+    drawing.root.get_by_label("Rule", exact=True).fill("_ -> b, L")
+    button(page, "Add").tap()
+    assert drawing.labels() == ["a → a, R", "_ → b, L"]
+    drawing.root.get_by_role("button", name="Undo").tap()
+    assert drawing.labels() == ["a → a, R"]
