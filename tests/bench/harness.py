@@ -46,6 +46,12 @@ class Bench:
         folder = os.environ.get("HASENJAEGER_CORPUS")
         return Path(folder) if folder else None
 
+    @property
+    def baseline(self):
+        """A built checkout of an earlier release, or None."""
+        folder = os.environ.get("HASENJAEGER_BASELINE")
+        return Path(folder) if folder else None
+
     @contextmanager
     def page(self, fragment=""):
         """The real page in a fresh profile, with Python up and idle."""

@@ -20,7 +20,10 @@ from tests.page.driving import (
 
 SEEK_DRAWN = """async (step) => {
     const frame = () => new Promise(requestAnimationFrame);
-    const box = document.querySelector('[aria-label="Go to step"]');
+    const find = () => document.querySelector('[aria-label="Go to step"]');
+    if (!find()) document.querySelector(".controls .more").click();
+    while (!find()) await frame();
+    const box = find();
     box.value = step;
     const start = performance.now();
     box.form.requestSubmit();

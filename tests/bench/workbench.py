@@ -28,7 +28,7 @@ RUN_TO_END = """async () => {
     const frame = () => new Promise(requestAnimationFrame);
     const start = performance.now();
     document.querySelector(".transport > :last-child").click();
-    while (document.querySelector(".outcome").hidden) await frame();
+    while (!document.querySelector(".outcome:not([hidden])")) await frame();
     return (performance.now() - start) / 1000;
 }"""
 # Any later, and the page would have begun to explore the run by itself.
