@@ -85,8 +85,10 @@ export class Editing {
       kept = { ...kept, breakpoints };
       this.#lost = lost;
     }
-    // A branch belongs to one machine on one input.
-    if (text !== kept.text || "input" in changes) kept = { ...kept, choices: null };
+    // A branch belongs to one machine on one input, by whatever route.
+    const { choices, target, construction } = kept;
+    const changed = { ...kept, ...changes, choices, target, construction };
+    if (!sameRun(changed, kept)) kept = { ...kept, choices: null };
     const work = workOf({ ...kept, ...changes, at: at ?? this.#sameStep(changes) });
     if (sameWork(work, before.work)) return at ? this.#app.workbench.seek(at) : null;
 
