@@ -10,31 +10,21 @@ import { keepOffline } from "./runtime/edition.js";
 import { fontsLoaded, painted } from "./runtime/moments.js";
 import { drawnOnce, mountShell } from "./shell/shell.jsx";
 import * as workbench from "./workbench/index.jsx";
-import "./app/earlier.js";
 
 const KIOSK_RETRY_MS = 1000;
 
 await fontsLoaded();
 
-/** @type {(name: string, mount: (element: HTMLElement) => unknown) => () => unknown} */
-const mounted = (name, mount) => drawnOnce(name, () => /** @type {any} */ ({ mount }));
-const pictures = () => import("./pictures/index.js");
-
 app.views = {
   workbench: { title: "Workbench", load: drawnOnce("workbench", () => workbench) },
-  kiosk: { load: drawnOnce("kiosk", () => import("./kiosk/index.jsx")) },
-  marking: { load: drawnOnce("marking", () => import("./marking/index.jsx")) },
   device: {
     title: "Device",
     links: true,
     load: drawnOnce("device", () => import("./device/index.jsx")),
   },
-  guide: {
-    title: "Guide",
-    load: mounted("guide", async (it) =>
-      (await import("./guide/index.js")).mount(it, app, await pictures()),
-    ),
-  },
+  guide: { title: "Guide", load: drawnOnce("guide", () => import("./guide/index.jsx")) },
+  marking: { load: drawnOnce("marking", () => import("./marking/index.jsx")) },
+  kiosk: { load: drawnOnce("kiosk", () => import("./kiosk/index.jsx")) },
 };
 
 mountShell();

@@ -40,9 +40,8 @@ export function drawnOnce(name, fetch) {
   let drawn;
   return () => {
     drawn ??= (async () => {
-      const { View, mount } = /** @type {any} */ (await fetch());
-      if (View) render(<View />, elementOf(name));
-      else await mount(elementOf(name), app);
+      const { View } = await fetch();
+      render(<View />, elementOf(name));
     })();
     return drawn;
   };
