@@ -73,31 +73,6 @@ export function button(label, onclick, attributes = {}) {
 }
 
 /**
- * A link that acts in place, but can still be opened in another tab.
- * @param {string} href
- * @param {() => void} go
- * @param {Child[]} children
- */
-export function link(href, go, ...children) {
-  /** @param {MouseEvent} event */
-  function onclick(event) {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    go();
-  }
-  return h("a", { href, onclick }, ...children);
-}
-
-/**
- * A box for tapes, names and numbers, which the browser must not correct.
- * @param {Attributes} attributes
- */
-export function plainInput(attributes) {
-  const asTyped = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
-  return h("input", { type: "text", ...asTyped, ...attributes });
-}
-
-/**
  * Give a parent exactly `count` children, reusing those that it has.
  * @template {Element} Made
  * @param {Element} parent
@@ -109,18 +84,6 @@ export function pool(parent, count, make) {
   while (parent.childElementCount < count) parent.append(make());
   return /** @type {Made[]} */ ([...parent.children]);
 }
-
-/** @param {string} id of an element in index.html */
-export function byId(id) {
-  const element = document.getElementById(id);
-  if (!element) throw new Error(`index.html has no #${id}`);
-  return element;
-}
-
-let ids = 0;
-
-/** @param {string} prefix */
-export const uniqueId = (prefix) => `${prefix}-${++ids}`;
 
 export const motionAllowed = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 

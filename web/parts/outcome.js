@@ -1,9 +1,7 @@
 /** How a run stands, in words: halted with its result, never halting, or at a breakpoint. */
 
-import { isBlur, isRefused, lowestLevel } from "../app/session.js";
-import { button, h, pool, setAttribute, setText } from "./dom.js";
+import { isBlur, lowestLevel } from "../app/session.js";
 import { counted } from "./numbers.js";
-import "./outcome.css";
 
 /** @import { Frame, Machine, Result } from "../protocol.js" */
 /** @import { Session, SessionState } from "../app/session.js" */
@@ -89,42 +87,4 @@ export function words(session) {
     return `Hurrying through the jump ${frame.jump.label}, which only counts and winds P along. Step takes it one cell at a time.`;
   }
   return isBlur(session.state) && !hurrying ? TOO_FAST : sentenceOf(session);
-}
-
-/**
- * The sentence on what this step does, and under it the outcome once there is one.
- * @param {Session} session
- * @param {{addRule?: (missing: NonNullable<Frame["missing"]>) => void}} [options]
- */
-export function createNarration(session, { addRule } = {}) {
-  const sentence = h("p", { class: "sentence" });
-  const headline = h("strong");
-  const detail = h("span");
-  const tapes = h("span");
-  const newTape = () => h("code", { class: "outcome-tape", tabindex: 0, role: "group" });
-  function onAdd() {
-    const missing = session.state.frame?.missing;
-    if (missing) addRule?.(missing);
-  }
-  const add = button("Add this rule", onAdd, { class: "small" });
-  const outcome = h("p", { class: "outcome" }, headline, " ", detail, " ", tapes, " ", add);
-  const element = h("div", { class: "narration" }, sentence, outcome);
-  session.watch(["frame", "extent", "playing", "hurrying", "level", "diagnostics"], (state) => {
-    // An earlier text's result would be taken for this one's.
-    const found = isRefused(state) ? null : outcomeOf(state);
-    setText(sentence, words(session));
-    setAttribute(outcome, "hidden", !found);
-    element.classList.toggle("ended", Boolean(found && state.frame?.ended));
-    element.classList.toggle("halted", Boolean(found && state.frame?.halted));
-    setAttribute(outcome, "data-accepted", String(state.frame?.result?.accepted));
-    setText(headline, found?.headline ?? "");
-    setText(detail, found?.detail.replaceAll(" × ", "\u00a0×\u00a0") ?? "");
-    const texts = found?.tapes ?? [];
-    for (const [index, tape] of pool(tapes, texts.length, newTape).entries()) {
-      setText(tape, texts[index]);
-      setAttribute(tape, "aria-label", texts.length > 1 ? `Final tape ${index + 1}` : "Final tape");
-    }
-    setAttribute(add, "hidden", !(addRule && state.frame?.missing));
-  });
-  return element;
 }

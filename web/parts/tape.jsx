@@ -6,7 +6,7 @@ import { motionAllowed } from "./dom.js";
 import { Button } from "./elements.jsx";
 import { useAnswer } from "./hooks.js";
 import { abridged, wrap } from "./numbers.js";
-import { usePanning } from "./use-panning.js";
+import { usePanning } from "./panning.js";
 import "./tape.css";
 
 /** @import { TapeWindow } from "../protocol.js" */

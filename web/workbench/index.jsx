@@ -61,7 +61,7 @@ function Machine({ tab, enlarged }) {
       {machine && <Chosen session={session} machine={machine} whole={!tab} />}
       <Words />
       {machine?.branch && (
-        <div class="branch">
+        <div class="choice-row">
           <Choice session={session} />
         </div>
       )}
