@@ -15,7 +15,7 @@ import "./tests.css";
 
 const TYPING_PAUSE_MS = 80;
 /** All tests get this many steps first, so that one that loops holds up no other. */
-const FIRST_STEPS = 4096;
+const FIRST_STEPS = 10_000;
 /** All tests run and are counted, but a browser cannot hold any number of boxes. */
 const MOST_ROWS = 500;
 

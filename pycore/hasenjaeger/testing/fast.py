@@ -126,6 +126,9 @@ class Table:
 class FastRun:
     """A run from an input, which is on the first tape."""
 
+    #: Steps that take a few milliseconds.
+    SLICE: Final = 1 << 15
+
     def __init__(self, table: Table, state: int, cells: Sequence[int], head: int) -> None:
         self.table, self.state = table, state
         self.steps, self.halted = 0, False

@@ -30,11 +30,11 @@ from .reading import Test, is_turing, symbols_of
 
 MOST_STEPS: Final = 1_000_000
 UNDECIDED: Final = "undecided"
-#: The engine is asked for a proof after this many steps, and then after ever more.
-FIRST_PROOF: Final = 4096
-_PROOF_SPACING: Final = 8
-_SLICE: Final = 1 << 15
-_PLAIN_SLICE: Final = 1000
+# The engine has some slices of work to find a proof after this many steps, which take about as
+# long; twice as many after eight times the steps, and so on; and a last turn at the bound.
+_FIRST_PROOF: Final = 1 << 15
+_FIRST_SLICES: Final = 4
+_LAST_SLICES: Final = 16
 _SHOWN_CELLS: Final = 200
 _NO_BRANCH_HALTS: Final = "none of its branches halts"
 
@@ -120,20 +120,19 @@ class Judge:
         if isinstance(program.machine, NondeterministicMachine):
             return (yield from self._search(program, most_steps))
         run = self._start(program)
-        proof, never, due = _proof(program), None, FIRST_PROOF
-        while True:
-            goal = min(most_steps, least_steps if never else due)
-            while True:
-                run.advance(max(min(goal - run.steps, _SLICE if self._table else _PLAIN_SLICE), 0))
-                if run.halted or run.steps >= goal:
-                    break
-                yield None
-            if run.halted or never:
+        timeline, never, due, slices = None, None, _FIRST_PROOF, _FIRST_SLICES
+        while not never:
+            yield from _advance(run, min(due, most_steps))
+            if run.halted:
                 break
-            never = yield from proof(run.steps >= most_steps)
-            if run.steps >= most_steps:
+            last = run.steps == most_steps
+            timeline = timeline or Timeline((yield from runnable(program)))
+            yield from islice(timeline.explore(), max(slices, _LAST_SLICES * last))
+            never, due, slices = timeline.never_halts, 8 * due, 2 * slices
+            if last:
                 break
-            due *= _PROOF_SPACING
+        if never:
+            yield from _advance(run, min(least_steps, most_steps))
         accepted = self._verdict(run) if run.halted else None
         return Outcome(run.steps, run.halted, lambda: self._result(run), accepted, never)
 
@@ -183,6 +182,8 @@ class Judge:
 class _PlainRun:
     """For the machines that have no fast path."""
 
+    SLICE: Final = 1000
+
     def __init__(self, program: Program) -> None:
         self._level = top_alone(program).top
         self._now, self.steps, self.halted = self._level.start, 0, False
@@ -197,14 +198,9 @@ class _PlainRun:
         return self._now
 
 
-def _proof(program: Program) -> Callable[[bool], Task[str | None]]:
-    """A way to give the engine one more turn at showing that a program never halts."""
-    timeline: Timeline | None = None
-
-    def turn(last: bool) -> Task[str | None]:
-        nonlocal timeline
-        timeline = timeline or Timeline((yield from runnable(program)))
-        yield from islice(timeline.explore(), 16 if last else 4)
-        return timeline.never_halts
-
-    return turn
+def _advance(run: FastRun | _PlainRun, goal: int) -> Task[None]:
+    while True:
+        run.advance(max(min(goal - run.steps, run.SLICE), 0))
+        if run.halted or run.steps >= goal:
+            return
+        yield None
