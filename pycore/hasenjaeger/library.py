@@ -52,8 +52,8 @@ class Snapshot:
 class Machine:
     """A machine with its input and the levels below it. `load` makes one."""
 
-    def __init__(self, compiled: Compiled) -> None:
-        self._compiled = compiled
+    def __init__(self, compiled: Compiled, places: str | None = None) -> None:
+        self._compiled, self._places = compiled, places
 
     @property
     def levels(self) -> tuple[str, ...]:
@@ -63,9 +63,10 @@ class Machine:
     @property
     def warnings(self) -> list[str]:
         """What was assumed, skipped or added in reading and compiling it."""
-        return [
-            each.message for each in self._compiled.document.diagnostics
-        ] + self._compiled.chain.notes
+        compiled, branch = self._compiled, self._compiled.branch
+        undecided = [branch["says"]] if branch and branch["outcome"] == "undecided" else []
+        messages = [each.message for each in compiled.document.diagnostics]
+        return [*messages, *compiled.chain.notes, *undecided]
 
     def run(self, max_steps: int | None = None) -> Snapshot:
         """Run to the end, but for no more than `max_steps` source steps or a few seconds' work."""
@@ -81,8 +82,7 @@ class Machine:
 
     def compile(self, level: str, format: str | None = None) -> str:
         """A level as text, with its input."""
-        name = self._compiled.document.name
-        return finish(self._compiled.level(level).as_text(name, format).text())
+        return finish(self._compiled.export(level, format, self._places).text())
 
 
 def load(
@@ -114,7 +114,7 @@ def load(
         "choices": _listed(choices),
     }
     work = (saved.read(text) if saved.is_saved(text) else Work(text)).overridden(given)
-    return Machine(finish(Compiled.of(work.read(), work.target, work.construction)))
+    return Machine(finish(Compiled.of(work.read(), work.target, work.construction)), work.places)
 
 
 def _listed(values: str | Iterable[object] | None) -> str | None:

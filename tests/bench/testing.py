@@ -160,7 +160,10 @@ def marking_memory():
 
     peak(3)  # The readers are imported.
     few, many = peak(FILES), peak(10 * FILES)
-    work, baseline = f"Memory to mark {10 * FILES} files in CPython", f"{megabytes(few)} for {FILES}"
+    work, baseline = (
+        f"Memory to mark {10 * FILES} files in CPython",
+        f"{megabytes(few)} for {FILES}",
+    )
     return Row(work, megabytes(many), baseline, "1 MB more", many <= few + 1e6)
 
 

@@ -11,7 +11,7 @@ from tests.page.test_access import assert_accessible
 PASTE = """(box, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    box.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+    box.dispatchEvent(new ClipboardEvent("paste", {clipboardData, cancelable: true}));
 }"""
 
 
