@@ -80,11 +80,18 @@ def test_lines():
         "sep=;\nHomework 3;;\nname;Result;String\neven;yes;abba\nempty;yes;\nodd;no;ab",
         "| input | output |\n|---|:---:|\n| `abba` | accept |\n| ε | accept |\n| ab | reject |",
         "# even\nabba -> accept  # a -> b\n  // a -> reject\n(empty) -> Accept\nab -> reject.",
+        "abba -> accept\nResult\tWord\nyes\t\nab,no",
+        "input,accept\nabba,true\n,true\nab,false",
         "input -> expected\nabba accept\nε: accept\n“ab” rejects",
     ],
 )
 def test_tests_as_people_write_them(tests):
     assert pairs(tests) == [("abba", "accept"), ("", "accept"), ("ab", "reject")]
+
+
+def test_words_that_are_tests_are_no_header():
+    assert pairs("word,accept\ntape -> tape") == [("word", "accept"), ("tape", "tape")]
+    assert pairs("xyz\nzz") == [("xyz", None), ("zz", None)]
 
 
 def test_a_table_may_expect_tapes():

@@ -75,8 +75,8 @@ async function unpacked(files, signal) {
 /** @extends {Store<MarkerState>} */
 class Marker extends Store {
   #newest = latest();
-  /** @type {Entry[]|null} */
-  #files = null;
+  /** The file that was last opened from the table. @type {Work|null} */
+  #opened = null;
   /** The first file of each shape. @type {Map<string, string>} */
   #firsts = new Map();
 
@@ -96,18 +96,30 @@ class Marker extends Store {
   }
 
   /**
-   * Take files, unless these are the ones in hand, and mark them if there are tests.
-   * @param {Entry[]|null} files
+   * Take files that have come to the page, with the workbench's tests.
+   * @param {Entry[]} files
+   */
+  arrive(files) {
+    const { work, title } = app.state;
+    // After a look at a marked file the workbench holds that, which is no model answer.
+    if (!this.#opened || work.text !== this.#opened.text) {
+      this.set({ open: { work, title } });
+      this.change({ tests: work.tests ?? this.state.scheme.tests });
+    }
+    this.take(files);
+  }
+
+  /**
+   * Mark some files in place of the last ones, if there is anything to mark them by.
+   * @param {Entry[]} files
    */
   take(files) {
-    if (!files || files === this.#files) return;
-    this.#files = files;
-    const { work, title } = app.state;
-    const scheme = { ...this.state.scheme, tests: work.tests ?? "", model: /** @type {""} */ ("") };
-    this.set({ entries: [], open: { work, title }, scheme, used: null, marks: [], warnings: [] });
+    if (typeof this.state.scheme.model === "number") this.change({ model: "" });
+    this.set({ entries: [], used: null, marks: [], warnings: [] });
     this.#do("unpacking", async (signal) => {
       this.set({ entries: await unpacked(files, signal) });
-      if (this.state.scheme.tests.trim()) await this.#mark(signal);
+      const { tests, model } = this.state.scheme;
+      if (tests.trim() || model) await this.#mark(signal);
     });
   }
 
@@ -146,6 +158,7 @@ class Marker extends Store {
     const work = await app.call("openMarked", { file: await handedIn(entries[index]), settings });
     const input = failures[0]?.input ?? work.input;
     const all = used?.model === "" ? tests : withFailures(tests, failures);
+    this.#opened = work;
     await app.navigate({ work: { ...work, input, tests: all, level: null } });
   }
 

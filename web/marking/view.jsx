@@ -1,6 +1,6 @@
 /** Marking: what the files are marked by, and a row for each. */
 
-import { useLayoutEffect, useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { app } from "../app/app.js";
 import { download } from "../parts/dom.js";
 import { Button, PlainInput } from "../parts/elements.jsx";
@@ -16,13 +16,14 @@ const isPerfect = ({ error, passed, of }) => !error && passed === of;
 
 export function View() {
   const { files } = app.state;
-  useLayoutEffect(() => marker.take(files), [files]);
+  useLayoutEffect(() => marker.arrive(files ?? []), [files]);
   const { entries, doing } = marker.state;
   return (
     <section class="marking" aria-busy={Boolean(doing)}>
       <header>
         <h2>Mark {doing === "unpacking" ? "files" : counted(entries.length, "file")}</h2>
         <p class="aside">Nothing leaves this browser.</p>
+        <FolderChooser />
       </header>
       <SchemeForm />
       <div class="marking-results">
@@ -30,6 +31,25 @@ export function View() {
         <Marks />
       </div>
     </section>
+  );
+}
+
+function FolderChooser() {
+  const chooser = useRef(/** @type {HTMLInputElement|null} */ (null));
+  /** @param {{currentTarget: HTMLInputElement}} event */
+  function onChange({ currentTarget }) {
+    const chosen = [...(currentTarget.files ?? [])];
+    currentTarget.value = "";
+    const files = chosen.map((file) => ({ name: file.webkitRelativePath || file.name, file }));
+    if (files.length) marker.take(files);
+  }
+  return (
+    <>
+      <Button class="link aside" onClick={() => chooser.current?.click()}>
+        Choose a folder instead…
+      </Button>
+      <input ref={chooser} type="file" hidden onChange={onChange} {...{ webkitdirectory: true }} />
+    </>
   );
 }
 

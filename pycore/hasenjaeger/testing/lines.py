@@ -31,12 +31,11 @@ _INPUT_HEADING: Final = re.compile(
     re.I,
 )
 _EXPECTED_HEADING: Final = re.compile(
-    r"(?:expect\w*|output|result|verdict|answer|outcome|accept(?:s|ed)?\?|ausgabe|erwartet)"
+    r"(?:expect\w*|output|result|verdict|answer|outcome|accept(?:s|ed)?\?|in language|ausgabe|erwartet)"
     r"[\w ]{0,12}:?",
     re.I,
 )
-#: A header is looked for this far down.
-_TOP: Final = 5
+_MOST_TITLES: Final = 4
 
 
 class Line(NamedTuple):
@@ -58,9 +57,8 @@ def read_lines(source: Source, symbols: Collection[str]) -> Iterator[Line]:
     inner = {"#"} if re.search(r"^[^\s#/]++#", source.text, re.M) else set()
     reader = _Reader({*symbols, *inner})
     lines = [line for line in map(reader.without_comment, lines) if line.text.strip()]
-    for line in reader.after_header(lines):
-        if test := reader.test(line):
-            yield Line(reader.bare(test.input), test.expected and reader.bare(test.expected))
+    for test in reader.tests(lines):
+        yield Line(reader.bare(test.input), test.expected and reader.bare(test.expected))
 
 
 class _Reader:
@@ -94,33 +92,44 @@ class _Reader:
                 break
         return line
 
-    def after_header(self, lines: list[Piece]) -> list[Piece]:
+    def tests(self, lines: list[Piece]) -> Iterator[Line]:
+        """A header may come anywhere, since a table can be pasted under other tests."""
         self.tabbed = any("\t" in line.text.strip() for line in lines)
-        if lines and re.fullmatch(r"sep=.\s*", lines[0].text):
-            lines = lines[1:]
-        for number, line in enumerate(lines[:_TOP]):
-            if self._take_header(line):
-                for title in lines[:number]:
-                    title.warn("this line is above the header, so it was skipped")
-                return lines[number + 1 :]
-            test = self.test(line)
-            if test and (test.expected or self.spelt(test.input.text)):
-                break
-        return lines
+        # Lines at the top that may prove to be a table's title.
+        titles: list[Line] | None = []
+        for line in lines:
+            if re.fullmatch(r"sep=.\s*", line.text):
+                continue
+            if self._take_header(line, titles is not None):
+                for title in titles or ():
+                    title.input.warn("this line is above the header, so it was skipped")
+                titles = None
+            elif not (test := self.test(line)):
+                continue
+            elif titles is None:
+                yield test
+            elif test.expected or self.spelt(test.input.text) or len(titles) == _MOST_TITLES:
+                yield from (*titles, test)
+                titles = None
+            else:
+                titles.append(test)
+        yield from titles or ()
 
-    def _take_header(self, line: Piece) -> bool:
+    def _take_header(self, line: Piece, at_top: bool) -> bool:
+        if not _INPUT_HEADING.search(line.text):
+            return False
         delimiter = next((each for each in "\t,;|" if each in line.text.strip()), "")
         cells = [each.text for each in _split(line, delimiter)] if delimiter else []
         names = [name.strip('*" ') for name in cells or _ARROW.split(line.text)]
-        inputs = [n for n, name in enumerate(names) if _INPUT_HEADING.fullmatch(name)]
-        if not inputs or self.spelt(names[inputs[0]]):
+        given = next((n for n, name in enumerate(names) if _INPUT_HEADING.fullmatch(name)), None)
+        if given is None or self.spelt(names[given]):
             return False
-        others = [n for n, name in enumerate(names) if name and n != inputs[0]]
-        if not cells and any(names[n].lower() in WORDS for n in others):
+        named = [n for n, name in enumerate(names) if _EXPECTED_HEADING.fullmatch(name)]
+        if not named and not (
+            at_top and "input" in names[given].lower() and (cells or not names[1:])
+        ):
             return False
-        named = [n for n in others if _EXPECTED_HEADING.fullmatch(names[n])]
-        self.delimiter = delimiter
-        self.columns = inputs[0], (*named, inputs[0] + 1)[0]
+        self.delimiter, self.columns = delimiter, (given, (*named, given + 1)[0])
         return True
 
     def test(self, line: Piece) -> Line | None:
@@ -130,8 +139,10 @@ class _Reader:
         if cells := self.fields(line):
             if all(re.fullmatch(r"|:?-{3,}+:?", cell.text) for cell in cells):
                 return None
+            headed = self.delimiter and self.delimiter in line.text
             given, expected = (
-                cells[n] if n < len(cells) else line.part(0, 0) for n in self.columns
+                cells[n] if n < len(cells) else line.part(0, 0)
+                for n in (self.columns if headed else (0, 1))
             )
             return Line(given, expected if expected.text else None)
         line = line.strip()
@@ -155,7 +166,7 @@ class _Reader:
     def fields(self, line: Piece) -> list[Piece]:
         """The cells of a table's row, or none if the line is not one."""
         text = line.text.strip()
-        if self.delimiter:
+        if self.delimiter and self.delimiter in line.text:
             return _split(line, self.delimiter)
         # A row with an empty input begins with its tab, but so does an indented line.
         if "\t" in text or ("\t" in line.text and (self.tabbed or text.lower() in WORDS)):
