@@ -81,7 +81,7 @@ def test_lines():
         "| input | output |\n|---|:---:|\n| `abba` | accept |\n| ε | accept |\n| ab | reject |",
         "# even\nabba -> accept  # a -> b\n  // a -> reject\n(empty) -> Accept\nab -> reject.",
         "abba -> accept\nResult\tWord\nyes\t\nab,no",
-        "input,accept\nabba,true\n,true\nab,false",
+        "```csv\ninput,accept\nabba,true\n,true\nab,false\n```",
         "input -> expected\nabba accept\nε: accept\n“ab” rejects",
     ],
 )
@@ -97,7 +97,7 @@ def test_words_that_are_tests_are_no_header():
 def test_a_table_may_expect_tapes():
     wanted = [("ab", "b"), ("aa", ""), ("b", None)]
     assert pairs("ab\tb\naa\tε\nb\t") == pairs('ab,b\naa,""\nb,') == wanted
-    assert pairs("\tab\n\taa") == [("ab", None), ("aa", None)]
+    assert pairs("\tab\naa\t-> a") == [("ab", None), ("aa", "a")]
 
 
 @pytest.mark.parametrize(
@@ -134,9 +134,7 @@ def test_a_machine_that_lacks_a_symbol_has_the_same_tests():
 
 
 def test_a_symbol_that_no_rule_reads_is_a_warning():
-    assert results(PALINDROME, "ab\nacc -> no\nc")["warnings"] == [
-        'no rule reads "c", which this input has'
-    ]
+    assert results(PALINDROME, "ab\nacc -> no\nc")["warnings"] == ['no rule reads "c", in "acc"']
     assert results("0 * * r halt", "c")["warnings"] == []
 
 
@@ -165,6 +163,12 @@ def test_where_nothing_says_which_states_accept_it_is_asked():
     assert found["states"] == ["p", "q", "s"]
     assert column("passed", text, tests, accept="p") == [True] * 3
     assert results(text, "a -> a")["states"] == []
+
+
+def test_an_alphabet_is_guessed_without_the_machines_own_marks():
+    text = "blank: _\n(s, a, X, R, s)\n(s, b, b, R, s)\n(s, X, X, R, s)"
+    found = answer("modelInfo", work={"text": text, "tests": "ac"})
+    assert found == {"alphabet": "abc", "declared": False}
 
 
 def test_a_left_end():

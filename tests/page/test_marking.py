@@ -54,7 +54,8 @@ def test_a_student_tests_a_machine_and_compares_it(visit):
 
     button(page, "Compare with another machine…").click()
     page.get_by_label("The other machine, in any format").fill(EVEN)
-    expect(page.get_by_label("symbols from")).to_have_value("a")
+    expect(page.get_by_label("symbols from")).to_have_value("abc")
+    page.get_by_label("symbols from").fill("a")
     expect(page.locator(".differences")).to_contain_text("They agree on all 7 inputs")
     page.get_by_label("symbols from").fill("ab")
     page.get_by_label("On every input of up to").fill("2")

@@ -59,6 +59,7 @@ export function Differ({ onClose }) {
       </label>
       <input
         type="file"
+        class="marking-file"
         key={Boolean(text)}
         aria-label="The other machine’s file"
         onChange={({ currentTarget }) => {
@@ -127,7 +128,10 @@ function Differences({ mark: { passed, of, failures }, warnings, onClose }) {
               ))}
             </tbody>
           </table>
-          <Button onClick={() => take({ tests: withFailures(app.state.work.tests, failures) })}>
+          <Button
+            class="differences-add"
+            onClick={() => take({ tests: withFailures(app.state.work.tests, failures) })}
+          >
             Add to my tests
           </Button>
         </>

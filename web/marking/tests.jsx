@@ -3,6 +3,7 @@
 import { useId, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { isRefused } from "../app/session.js";
+import { showDialog } from "../parts/dialog.jsx";
 import { Button, PlainInput } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
 import { exact } from "../parts/numbers.js";
@@ -46,7 +47,6 @@ export function Tests({ onRun }) {
   const { results, running, busy, error } = useResults();
   const [open, setOpen] = useState(false);
   const [focused, setFocused] = useState(-1);
-  const [comparing, setComparing] = useState(false);
   const choices = `expected-${useId()}`;
   useLayoutEffect(() => setOpen(Boolean(work.tests)), [opened]);
   useLayoutEffect(() => setOpen(open || Boolean(work.tests)), [Boolean(work.tests)]);
@@ -112,10 +112,9 @@ export function Tests({ onRun }) {
           {note}
         </p>
       ))}
-      <Button class="link aside" onClick={() => setComparing(true)}>
+      <Button class="link aside" onClick={() => showDialog((close) => <Differ onClose={close} />)}>
         Compare with another machine…
       </Button>
-      {comparing && <Differ onClose={() => setComparing(false)} />}
     </details>
   );
 }

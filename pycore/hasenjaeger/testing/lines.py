@@ -76,9 +76,10 @@ class _Reader:
     def without_comment(self, line: Piece) -> Piece:
         text = line.text
         first_arrow, last_arrow = text.find("->"), text.rfind("->")
+        indent = len(text) - len(text.lstrip())
         for mark in _COMMENT.finditer(text):
             at = mark.start()
-            opens, in_input = not text[:at].strip(), at < first_arrow
+            opens, in_input = at == indent, at < first_arrow
             if not self.spelt(mark[0]):
                 if opens or not in_input:
                     return line.part(0, at)
@@ -94,11 +95,11 @@ class _Reader:
 
     def tests(self, lines: list[Piece]) -> Iterator[Line]:
         """A header may come anywhere, since a table can be pasted under other tests."""
-        self.tabbed = any("\t" in line.text.strip() for line in lines)
+        self.tabbed = any("\t" in each.text.strip() and "->" not in each.text for each in lines)
         # Lines at the top that may prove to be a table's title.
         titles: list[Line] | None = []
         for line in lines:
-            if re.fullmatch(r"sep=.\s*", line.text):
+            if re.fullmatch(r"sep=.\s*|\s*```\w*\s*", line.text) and not self.spelt(line.text):
                 continue
             if self._take_header(line, titles is not None):
                 for title in titles or ():
@@ -125,9 +126,8 @@ class _Reader:
         if given is None or self.spelt(names[given]):
             return False
         named = [n for n, name in enumerate(names) if _EXPECTED_HEADING.fullmatch(name)]
-        if not named and not (
-            at_top and "input" in names[given].lower() and (cells or not names[1:])
-        ):
+        plainly = at_top and "input" in names[given].lower() and (cells or len(names) == 1)
+        if not (named or plainly):
             return False
         self.delimiter, self.columns = delimiter, (given, (*named, given + 1)[0])
         return True

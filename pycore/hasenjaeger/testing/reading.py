@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from ..formats import Diagnostic, Document, InputError
 from ..formats.shared.cleaning import check_size, plain_spaces
-from ..formats.shared.diagnostics import some
+from ..formats.shared.diagnostics import quote, some
 from ..formats.shared.source import Input, Piece, Source
 from ..formats.shared.table import check_input
 from ..formats.shared.verdicts import QUESTION
@@ -102,33 +102,35 @@ def accept_warnings(document: Document) -> list[str]:
     ]
 
 
-def input_symbols(program: Program, tests: Iterable[Test]) -> list[str]:
-    """A guess at the alphabet: the symbols of its inputs, or else those that it reads first."""
-    machine, names = program.machine, list(symbols_of(program))
+def _uses(program: Program) -> Iterator[tuple[int, int]]:
+    """Each symbol that a rule reads on the first tape, with the one that it leaves there."""
+    machine = program.machine
     if isinstance(machine, TuringMachine):
-        first = set(machine.rules[machine.start])
+        yield from ((read, rule.write) for rules in machine.rules for read, rule in rules.items())
     elif isinstance(machine, multitape.Table):
-        first = set().union(*(machine.rules[row].reads[0] for row in machine.rows[machine.start]))
-    else:
-        return names
-    typed = {names[symbol] for symbol in program.tape}.union(*(test.cells.cells for test in tests))
+        for _, (reads, *_), (write, *_), *_ in machine.rules:
+            yield from ((read, read if write is None else write) for read in reads)
+
+
+def input_symbols(program: Program, tests: Iterable[Test]) -> list[str]:
+    """A guess at the alphabet: its inputs' symbols, and those that it reads but never writes."""
+    names, uses = list(symbols_of(program)), set(_uses(program))
     if names == ["0", "1"]:
         return names
-    return sorted(typed - {names[0]} or {names[symbol] for symbol in first - {0}})
+    read = {read for read, _ in uses} - {0}
+    own = read - {write for read, write in uses if write != read} | {*program.tape}
+    found = {names[symbol] for symbol in own}.union(*(test.cells.cells for test in tests))
+    return sorted(found - {names[0]} or {names[symbol] for symbol in read})
 
 
 def unread(tests: Iterable[Test], program: Program) -> list[tuple[int, str]]:
     """Warnings of the symbols that no rule reads, each with the first line that has one."""
-    machine, read = program.machine, {0}
-    if isinstance(machine, TuringMachine):
-        read = read.union(*machine.rules)
-    elif isinstance(machine, multitape.Table):
-        read = read.union(*(rule.reads[0] for rule in machine.rules))
-    else:
+    if not is_turing(program):
         return []
-    settled, warnings = {machine.symbols[symbol] for symbol in read}, []
+    names, warnings = list(symbols_of(program)), []
+    settled = {names[0], *(names[read] for read, _ in _uses(program))}
     for test in tests:
         if strange := [name for name in dict.fromkeys(test.cells.cells) if name not in settled]:
             settled.update(strange)
-            warnings.append((test.line, f"no rule reads {some(strange)}, which this input has"))
+            warnings.append((test.line, f"no rule reads {some(strange)}, in {quote(test.input)}"))
     return warnings
