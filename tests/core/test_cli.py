@@ -78,6 +78,11 @@ def test_a_run_stops_by_itself(report, cli, monkeypatch):
     assert "blank tape" in report("forever", status=3)["never_halts"]
 
 
+def test_a_run_that_never_halts_shows_its_proof(cli):
+    proof = "\n  From step 0 on it repeats every step, in which the head moves 1 cell right.\n"
+    assert proof in cli("run", "1RA1RA", status=3).out
+
+
 def test_the_one_state_target(report):
     bottom = report("bb4", "--target", "one-state")["levels"]["one-state"]
     assert (bottom["state"], list(bottom["tapes"])) == ("q1", ["P", "A", "B", "W"])

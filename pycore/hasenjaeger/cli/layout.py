@@ -12,6 +12,8 @@ from ..frames.result import Contents, Result
 from ..levels.level import Level
 from ..levels.moment import Moment
 from ..machines.tape import Tape
+from ..tasks import finish
+from ..traces.proof import proof_lines
 
 RESULT_CELLS: Final = 200
 FURTHER: Final = " Use --max-steps to go further, such as --max-steps 1e39999."
@@ -72,6 +74,8 @@ def summary(compiled: Compiled, moment: Moment, radius: int, reached: bool) -> I
     if branch := compiled.branch:
         yield branch["says"]
     yield _verdict(compiled, moment, reached)
+    if not moment.halted:
+        yield from (f"  {line}" for line in finish(proof_lines(compiled.timeline)))
     verdict = {None: "", True: " (accepted)", False: " (rejected)"}[result.accepted]
     yield f"  state  {result.state}{verdict}"
     for letter, contents in result.tapes.items():

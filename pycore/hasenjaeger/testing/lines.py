@@ -31,7 +31,7 @@ _INPUT_HEADING: Final = re.compile(
     re.I,
 )
 _EXPECTED_HEADING: Final = re.compile(
-    r"(?:expect\w*|output|result|verdict|answer|outcome|accept(?:s|ed)?\?|in language|ausgabe|erwartet)"
+    r"(?:expect\w*|output|result|verdict|answer|outcome|accept(?:s|ed)?\?|ausgabe|erwartet)"
     r"[\w ]{0,12}:?",
     re.I,
 )
