@@ -8,7 +8,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, count
 from typing import NamedTuple
 
 from .diagnostics import Diagnostic, Field, InputError, Severity, Span, quote
@@ -30,6 +30,7 @@ class Source:
         self.field: Field = field
         self.diagnostics = [] if diagnostics is None else diagnostics
         self.title = ""
+        self._asked = count()
 
     def span(self, start: int, end: int) -> Span:
         return Span(*self._place(start), *self._place(max(start, end)))
@@ -42,6 +43,10 @@ class Source:
 
     def _place(self, offset: int) -> tuple[int, int]:
         offset = min(offset + self._bom, len(self._typed))
+        # A refusal needs a few places, and to list a million lines for those would be slow.
+        if next(self._asked) < 8:
+            column = offset - self._typed.rfind("\n", 0, offset)
+            return self._typed.count("\n", 0, offset) + 1, column
         line = bisect_right(self._line_starts, offset)
         return line, offset - self._line_starts[line - 1] + 1
 

@@ -129,5 +129,7 @@ def _tidy(source: Source) -> None:
     # The text is already decoded, and the declaration may no longer be the very first thing.
     if declaration := re.match(r"\s*+<\?xml\s[^>]*+>", source.text):
         source.erase(*declaration.span())
+    if source.text.isascii():
+        return
     source.text = re.sub(r"(?<==)[“”„]([^“”\"<>\n]*+)[“”](?=[\s/>])", r'"\1"', source.text)
     source.text = re.sub(r"(?<==)[‘’‚]([^‘’'<>\n]*+)[‘’](?=[\s/>])", r"'\1'", source.text)
