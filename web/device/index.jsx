@@ -47,10 +47,10 @@ export function View() {
   );
 
   /** @type {import("./wiring.jsx").Use} */
-  function wire(wiring) {
+  async function wire(wiring) {
+    await board.amend({ wiring });
     // The browser's Back then returns to the wiring that was there before.
     app.address.leave();
-    return board.amend({ wiring });
   }
   /** @param {(work: import("../protocol.js").Work) => unknown} use */
   const withWork = (use) => () =>
