@@ -5,7 +5,8 @@ import { app } from "../app/app.js";
 import { Link } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
 import { CHAPTERS } from "./chapters.js";
-import { Exhibit, useFigure } from "./exhibit.jsx";
+import { Exhibit } from "./exhibit.jsx";
+import { useFigure } from "./figure.js";
 import { Paper } from "./paper.jsx";
 import { ArXiv, GuideLink, inline, OpenElsewhere, Prose } from "./prose.jsx";
 import "./guide.css";
@@ -48,7 +49,7 @@ function Chapter({ number, entries, params }) {
           {cite("departures").length > 0 && (
             <p class="chapter-note">
               <strong>Beside the paper. </strong>
-              {inline(chapter.note ?? "", figure)} {cite("departures").slice(0, -1)}
+              {inline(chapter.note ?? "", figure)} See {cite("departures").slice(0, -1)}.
             </p>
           )}
         </div>

@@ -3,14 +3,16 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { app } from "../app/app.js";
 import { useAnswer } from "../parts/hooks.js";
+import { painted } from "../runtime/moments.js";
 import { CHAPTERS } from "./chapters.js";
-import { Exhibit, useFigure } from "./exhibit.jsx";
+import { Exhibit } from "./exhibit.jsx";
+import { useFigure } from "./figure.js";
 import { ArXiv, GuideLink, OpenElsewhere, Prose } from "./prose.jsx";
 import { pageOf } from "./scenes.js";
 import "./paper.css";
 
 /** @import { PaperEntry } from "../protocol.js" */
-/** @import { Figure } from "./exhibit.jsx" */
+/** @import { Figure } from "./figure.js" */
 
 const KINDS = { claims: "What it claims", departures: "Where we depart from it, and why" };
 
@@ -23,9 +25,14 @@ function Entry({ entry, figure, chosen }) {
   const { id, section, carried_out, chapters } = entry;
   const { answer, error } = useAnswer(() => app.call("paperFigures", { entry: id }), [id]);
   const ref = useRef(/** @type {HTMLDivElement|null} */ (null));
+  // The entry and the figure over it both grow as they are filled in. Its heading matters most.
   useLayoutEffect(() => {
-    if (chosen) ref.current?.parentElement?.scrollIntoView({ block: "nearest" });
-  }, [answer]);
+    painted().then(() => {
+      for (const part of [ref.current, ref.current?.previousElementSibling]) {
+        if (chosen) part?.scrollIntoView({ block: "nearest" });
+      }
+    });
+  }, [answer, figure.session.state.machine]);
   return (
     <div class="chapter-prose" ref={ref}>
       <Prose figure={figure} />
@@ -86,7 +93,9 @@ export function Paper({ entries, params }) {
                     <GuideLink to={{ chapter: "paper", entry: it.id }} aria-current={it === entry}>
                       <b>{it.name}.</b> {it.title}
                     </GuideLink>
-                    {it === entry && <Entry {...{ entry, figure }} chosen={it.id === params.entry} />}
+                    {it === entry && (
+                      <Entry {...{ entry, figure }} chosen={it.id === params.entry} />
+                    )}
                   </li>
                 ))}
             </ul>

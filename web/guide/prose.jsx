@@ -8,7 +8,7 @@ import { lampOf } from "./lighting.js";
 import { isSights } from "./scenes.js";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { Figure } from "./exhibit.jsx" */
+/** @import { Figure } from "./figure.js" */
 
 const MARKUP = /(\[[^\]]+\]\([^)]+\)|`[^`]+`|\*[^*]+\*)/;
 
@@ -73,7 +73,7 @@ export const Prose = ({ figure }) =>
   figure.page.body.map((block, index, { [index + 1]: next }) => {
     if (isSights(block)) return null;
     const labels = isSights(next) ? Object.keys(next) : [];
-    const { show = "" } = figure.choice;
+    const { show = figure.scene.label ?? "" } = figure.choice;
     return (
       <div key={index} class="passage" aria-current={labels.includes(show) || undefined}>
         {typeof block === "string" ? (

@@ -30,7 +30,7 @@ async function raceEachLength(session, stop) {
   }
 }
 
-/** @param {import("./exhibit.jsx").Figure} figure */
+/** @param {import("./figure.js").Figure} figure */
 export function Race({ session, scene, choice, choose, setChoice }) {
   useLayoutEffect(() => {
     const stop = new AbortController();

@@ -6,7 +6,7 @@
 /**
  * A machine and a position in its run. `example` names one of the core's examples, `plot` says
  * what the cost pane shows, and `view` is where else it can be opened.
- * @typedef {Partial<Work> & {example?: string, plot?: string, view?: string}} Scene
+ * @typedef {Partial<Work> & {example?: string, plot?: string, view?: string, label?: string}} Scene
  */
 
 /** @typedef {Record<string, Scene>} Sights each is a button that changes the scene in some way */
