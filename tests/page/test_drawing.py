@@ -1,18 +1,20 @@
 """The state diagram in its tab and as a file, and drawing a machine by mouse, keys and touch."""
 
+import json
 import re
+import subprocess
 from itertools import combinations
 from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
 from hasenjaeger.examples import examples
+from tests.core.client import answer
 from tests.core.corpus import entries
 from tests.core.formats.running import sample
 from tests.page.drawing import Diagram, open_drawing
 from tests.page.driving import (
     PHONE,
-    button,
     choose_level,
     editor,
     export,
@@ -20,17 +22,23 @@ from tests.page.driving import (
     key,
     link,
     press,
-    settle,
     step_of,
     type_tests,
 )
 from tests.page.test_access import assert_accessible
+from web.builder.tools import ROOT, node
 
 BOXES = """(root) => [...root.querySelectorAll(".graph-rule text, .graph-outline")].map((part) => {
   const {left, right, top, bottom, height} = part.getBoundingClientRect();
   const size = part.matches("text") ? 13 * part.getScreenCTM().a : null;
   return {left, right, top: top + height / 8, bottom: bottom - height / 8, size};
 })"""
+COVERING = """
+import { readFileSync } from "node:fs";
+import { covering } from "./tests/unit/diagrams.js";
+const diagrams = Object.entries(JSON.parse(readFileSync(0, "utf8")));
+console.log(JSON.stringify(diagrams.filter(([, it]) => covering(it).length).map(([name]) => name)));
+"""
 UNLIT_FRAMES = """async (root) => {
   let unlit = 0;
   for (let frames = 0; frames < 40; frames++) {
@@ -79,6 +87,10 @@ def test_the_tab_lights_the_state_and_rule_at_any_level_and_size_and_is_a_file(v
         number = page.locator("[data-rule][aria-current]").get_attribute("data-rule")
         expect(diagram.lit("rule")).to_have_text(re.compile(f"^{number}:"))
 
+    follow(page, link(next(it.text for it in examples() if it.name == "addition"), level="source"))
+    assert len(diagram.labels()) == 15
+    assert_legible(diagram, "several tapes")
+
     for text, last, drawn in [
         ("M, R, M", "end", 4),
         ("\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(199)), "s199", 200),
@@ -99,15 +111,16 @@ def test_the_tab_lights_the_state_and_rule_at_any_level_and_size_and_is_a_file(v
     assert step_of(page, "source") > 7
 
 
-def test_labels_are_legible_and_clear_of_one_another(visit, corpus):
-    names = ("reversepolishboolean.txt", "parentheses.txt", "binaryMult.yaml")
-    texts = [text for entry, text in entries(corpus, "runs") if entry["file"].endswith(names)]
-    assert len(texts) == len(names)
-    page = visit()
-    for text in [*texts, next(it.text for it in examples() if it.name == "addition")]:
-        follow(page, link(text, level="source"))
-        assert_legible(Diagram(page), text[:60])
-        assert not any("more" in label for label in Diagram(page).labels())
+def test_no_label_covers_another_or_a_state_in_other_peoples_machines(corpus):
+    texts = {entry["file"]: text for entry, text in entries(corpus, "runs") if len(text) < 20_000}
+    drawn = {name: answer("workDiagram", work={"text": text}) for name, text in texts.items()}
+    drawn = {name: diagram for name, diagram in drawn.items() if diagram}
+    assert len(drawn) > 40
+    command = [node(), "--input-type=module", "--eval", COVERING]
+    ran = subprocess.run(
+        command, input=json.dumps(drawn), cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    assert json.loads(ran.stdout) == []
 
 
 def test_places_belong_to_the_work_and_looking_changes_nothing(visit):
@@ -226,31 +239,36 @@ def test_a_jflap_file_is_drawn_in_by_keys_and_another_format_is_converted_first(
     assert "(0, *, x, R, 0)" in text_of(page)
 
 
-def test_drawing_by_touch(new_page, site):
-    page = new_page(viewport=PHONE, has_touch=True, is_mobile=True)
-    page.goto(site + link("blank: _\n(p, a, a, R, p)", level="source"))
-    settle(page)
+def test_drawing_by_touch(page, visit):
+    page.set_viewport_size(PHONE)
+    touches = page.context.new_cdp_session(page)
+    touches.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    visit(link("blank: _\n(p, a, a, R, p)", level="source"))
     drawing = open_drawing(page)
     drawing.paper.evaluate("(paper) => paper.scrollIntoView()")
-    touches = page.context.new_cdp_session(page)
 
     def swipe(*spots):
-        for kind, (x, y) in zip(["touchStart", *["touchMove"] * len(spots)], spots, strict=False):
-            touches.send(
-                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
-            )
-        touches.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        points = [[{"x": x, "y": y}] for x, y in spots]
+        kinds = ["touchStart", *["touchMove"] * (len(spots) - 1), "touchEnd"]
+        for kind, at in zip(kinds, [*points, []], strict=True):
+            touches.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": at})
+
+    def tap(name):
+        box = drawing.root.get_by_role("button", name=name, exact=True).bounding_box()
+        swipe((box["x"] + 10, box["y"] + 10))
 
     for _ in range(2):
         swipe(drawing.spot(0.85, 0.2))
-    assert list(drawing.places()) == ["p", "q0"]
+    before = drawing.places()
+    assert list(before) == ["p", "q0"]
     swipe(drawing.middle("p"), drawing.spot(0.3, 0.5), drawing.spot(0.2, 0.5))
-    drawing.calm()
-    page.touchscreen.tap(*drawing.middle("p"))
+    assert drawing.places()["p"][0] < before["p"][0] - 50
+    swipe(drawing.middle("p"))
+    expect(drawing.root.get_by_label("Name")).to_be_visible()
     handle = drawing.state("p").locator(".graph-handle").bounding_box()
     swipe((handle["x"] + 20, handle["y"] + 16), drawing.spot(0.5, 0.3), drawing.middle("q0"))
     drawing.root.get_by_label("Rule", exact=True).fill("_ -> b, L")
-    button(page, "Add").tap()
-    assert drawing.labels() == ["a → a, R", "_ → b, L"]
-    drawing.root.get_by_role("button", name="Undo").tap()
-    assert drawing.labels() == ["a → a, R"]
+    tap("Add")
+    expect(drawing.root.locator(".graph-rule")).to_have_text(["a → a, R", "_ → b, L"])
+    tap("Undo")
+    expect(drawing.root.locator(".graph-rule")).to_have_text(["a → a, R"])

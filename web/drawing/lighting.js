@@ -22,10 +22,8 @@ export function litIn({ states, arrows }, frame, level) {
   if (!now) return UNLIT;
   const at = now.row !== null && frame.span && `${frame.span.line}:${frame.span.column}`;
   /** @param {DrawnRule} rule */
-  function fires({ row, reads, at: own }) {
-    if (own) return own === at;
-    return row === now?.row && (reads == null || reads === underHead(now.tapes.W));
-  }
+  const fires = ({ row, reads, at: own }) =>
+    own ? own === at : row === now.row && (reads == null || reads === underHead(now.tapes.W));
   // One line of a text can be a rule of every state.
   const found = [...arrows.keys()].filter((index) => arrows[index].rules.some(fires));
   const arrow = found.find((index) => arrows[index].source === now.state) ?? found[0] ?? -1;

@@ -64,7 +64,7 @@ function LevelStates({ session, level }) {
   return (
     <div class="states">
       <Paper sheet={{ ...sheet, lit }} label={`States of ${title}`} busy={stale}>
-        {diagram && lit.state === null && <Elsewhere {...{ session, level }} />}
+        {diagram && !diagram.whole && lit.state === null && <Elsewhere {...{ session, level }} />}
       </Paper>
       <div class="graph-foot">
         <p class="aside" role={problem ? "alert" : undefined}>

@@ -6,7 +6,6 @@ import { underHead } from "../parts/tape.js";
 import { drawGraph } from "./graph.js";
 import { createPainter, onNewLook, roomIn } from "./painter.js";
 import { chosenLevel, pane, saveButton, titled, toolbar } from "./pane.js";
-import "./states.css";
 
 /** @import { LevelFrame } from "../protocol.js" */
 /** @import { Session } from "../app/session.js" */

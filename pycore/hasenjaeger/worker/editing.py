@@ -79,6 +79,7 @@ def to_quintuples(work: Work) -> Work:
     places = json.dumps(dict(document.places), separators=(",", ":")) if document.places else None
     return Work(
         text,
+        name=work.name,
         choices=work.choices,
         target=work.target,
         construction=work.construction,
