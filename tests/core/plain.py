@@ -12,7 +12,7 @@ from hasenjaeger.machines.ends import ENDS
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Rule, TuringMachine
-from hasenjaeger.stages.chain import TARGETS, compile_chain
+from hasenjaeger.stages.chain import TARGETS, compile_chain, top_alone
 from hasenjaeger.tasks import finish
 from hasenjaeger.timeline.timeline import Timeline
 
@@ -145,6 +145,13 @@ def chain_of(program, target="hasenjaeger", construction=None):
     if isinstance(program, str):
         program = read(program).program
     return finish(compile_chain(program, target, construction))
+
+
+def first_stage(kind, program):
+    """Compiled with none below it."""
+    stage = kind(top_alone(program).top, TARGETS[0])
+    stage.lower = finish(stage.compile())
+    return stage
 
 
 def timeline_of(program, target="hasenjaeger", construction=None):

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { endOf, remark, withChoice } from "../../web/branches/branches.js";
+import { endOf, inOrder, remark, withChoice } from "../../web/branches/branches.js";
 
 const limb = (ending, more) => ({
   ending,
@@ -28,4 +28,10 @@ test("a leaf says how it ends, and a choice what was pruned", () => {
   assert.equal(remark(limb("chooses", { hidden: 2 })), "… 2 ways on");
   assert.equal(remark(limb("chooses", { hidden: 1, limbs: [{}] })), "… 1 more way on");
   assert.equal(remark(limb("chooses", { limbs: [{}] })), "");
+});
+
+test("the limbs of a choice keep their order, but for the large ones, which go last", () => {
+  const [one, three] = [1, 3].map((number) => limb("rejects", { number }));
+  const two = limb("chooses", { number: 2, limbs: [one, three] });
+  assert.deepEqual(inOrder({ limbs: [one, two, three] }), [one, three, two]);
 });

@@ -24,6 +24,18 @@ export const withChoice = (choices, made, number) =>
 export const halts = ({ ending }) => ending !== "chooses" && ending !== "runs";
 
 /**
+ * @param {Limb} limb
+ * @returns {number}
+ */
+const leaves = ({ limbs }) => limbs.reduce((sum, limb) => sum + leaves(limb), 0) || 1;
+
+/**
+ * A choice's limbs with the smallest first, which keeps each near the choice in a low pane.
+ * @param {Limb} limb
+ */
+export const inOrder = ({ limbs }) => [...limbs].sort((one, other) => leaves(one) - leaves(other));
+
+/**
  * Where a limb ends.
  * @param {Limb} limb
  */

@@ -5,7 +5,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { app } from "../app/app.js";
 import { Button } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
-import { endOf, OUTCOMES, remark, withChoice } from "./branches.js";
+import { endOf, inOrder, OUTCOMES, remark, withChoice } from "./branches.js";
 import "./branches.css";
 
 /** @import { Session } from "../app/session.js" */
@@ -46,7 +46,7 @@ export function Branches({ session }) {
           {limb.number ? limb.rule : opening}
         </Button>
         {limb.limbs.length > 0 && (
-          <ul>{limb.limbs.map((next) => branch(next, [...path, next.number]))}</ul>
+          <ul>{inOrder(limb).map((next) => branch(next, [...path, next.number]))}</ul>
         )}
         {said && <span class={`remark ${limb.ending}`}>{said}</span>}
       </li>
@@ -60,8 +60,8 @@ export function Branches({ session }) {
         {error || (answer && <ul aria-label="Branches">{branch(answer.root, answer.before)}</ul>)}
       </div>
       <p class="aside">
-        Click a rule to run its branch. The search happens here, at the top: Hasenjaeger’s machine
-        only checks the one branch, whose choices it is given on a tape.
+        Click a rule to run its branch. The search is done at the top: Hasenjaeger’s machine only
+        checks the branch.
       </p>
     </div>
   );

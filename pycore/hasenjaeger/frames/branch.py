@@ -51,8 +51,8 @@ def _found(search: Search, can_accept: bool) -> str:
         return f"It never halts: every branch stays among the same {seen}. {firsts}"
     if search.undecided:
         return (
-            f"Undecided: no branch accepts within {steps}. The search stopped at its bound on work "
-            f"and memory ({MOST_BYTES // 10**6} MB), after {seen}, so a longer one may. {firsts}"
+            f"Undecided: no branch accepts within {steps}, where the search reached its bound on "
+            f"work or memory ({MOST_BYTES // 10**6} MB). {firsts}"
         )
     verdict = "It rejects" if can_accept else "No state is known to accept"
     return f"{verdict}: a search of all {seen} found no accepting branch. This one halted last."

@@ -41,8 +41,6 @@ class Group(TypedDict):
 
     start: int
     end: int
-    first: str
-    length: str
     label: str
     kind: str
 
@@ -236,8 +234,6 @@ def window(level: Level[Any], moment: Moment, name: str, first: int, count: int)
             {
                 "start": max(start := cell - first, 0),
                 "end": min(start + length, count),
-                "first": decimal(cell),
-                "length": str(length),
                 "label": label,
                 "kind": kind,
             }
@@ -290,7 +286,7 @@ def _choice(top: Level[Any], moment: Moment) -> Choice | None:
     return {
         "made": top.now(moment).made,
         "page": page_of(top.now(moment).made),
-        "rules": list(map(top.telling.text, rows)),
+        "rules": [top.telling.option(row, top.now(moment)) for row in rows],
         "taken": rows.index(top.matched(moment) or 0) + 1 if rows else 1,
     }
 

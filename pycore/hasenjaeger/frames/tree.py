@@ -118,6 +118,7 @@ def _follow(
     """Take a choice's rule, given by its number and row, and go on while there is no other."""
     machine, last = level.machine, step + (STEPS_OF_THE_RUN if taken else STEPS)
     rows = [choice[1]] if choice else machine.matching(now.state, now.symbols)
+    rule = level.telling.option(choice[1], now) if choice else ""
     now.made += bool(choice)
     while len(rows) == 1 and step < last and fire(machine.rules[rows[0]], now, level.ends):
         rows, step = machine.matching(now.state, now.symbols), step + 1
@@ -131,7 +132,7 @@ def _follow(
         )
     limb: Limb = {
         "number": choice[0] if choice else 0,
-        "rule": level.telling.text(choice[1]) if choice else "",
+        "rule": rule,
         "state": machine.states[now.state],
         "until": decimal(step),
         "ending": ending,

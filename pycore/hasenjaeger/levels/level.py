@@ -48,7 +48,7 @@ class Level(ABC, Generic[C]):
     same: bool = False
     annotations: Annotations = Annotations()  # noqa: RUF009
 
-    @property
+    @cached_property
     def name(self) -> LevelName:
         return self.heading.name
 

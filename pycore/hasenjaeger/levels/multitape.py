@@ -122,6 +122,11 @@ class NondeterministicTelling(RulesTelling[NondeterministicLevel]):
             return super().sentence(moment)
         return f"It takes rule {rows.index(row) + 1} of {len(rows)}. {super().sentence(moment)}"
 
+    def option(self, row: int, now: nondeterministic.Configuration) -> str:
+        """A rule that matches, with the symbols that it reads now in place of any wildcard."""
+        reads = tuple(frozenset([symbol]) for symbol in now.symbols)
+        return self.spelt(self.level.at(row)._replace(reads=reads))
+
     def halt(self, moment: Moment) -> str:
         verb = {None: "halts", True: "accepts", False: "rejects"}[self.level.accepted(moment)]
         return f"This branch {verb}"

@@ -82,7 +82,9 @@ class RulesTelling(Telling[L]):
         return self.level.states[self.level.at(row).state]
 
     def text(self, row: int) -> str:
-        rule = self.level.at(row)
+        return self.spelt(self.level.at(row))
+
+    def spelt(self, rule: Rule) -> str:
         return f"{self._action(rule)}{' ' * min(len(rule.moves), 2)}{self.level.states[rule.next]}"
 
     def arrows(self, state: int) -> Iterator[Arrow]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from random import Random
 from statistics import fmean
-from typing import Final, Generic, Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 from .. import formats
 from ..digits import readable
@@ -21,7 +21,7 @@ from ..machines.tape import Tape, bits
 from ..refusal import Refusal
 from .output import Output
 
-_SAMPLES: Final = 2000
+SAMPLES = 2000
 
 
 class Saved(Protocol):
@@ -80,9 +80,9 @@ class Saving(ABC, Generic[L]):
     def sampled(self, least_of_row: Callable[[int], int]) -> int:
         """Safely less than a sum over the rows, which may be too many to visit."""
         rows = range(self.level.rows)
-        if len(rows) < 100 * _SAMPLES:
+        if len(rows) < 100 * SAMPLES:
             return 0
-        return int(0.9 * len(rows) * fmean(map(least_of_row, Random(0).sample(rows, _SAMPLES))))
+        return int(0.9 * len(rows) * fmean(map(least_of_row, Random(0).sample(rows, SAMPLES))))
 
 
 def written(tape: Tape) -> tuple[Sequence[int], int]:

@@ -25,7 +25,7 @@ MOST_RULES = 200_000
 DETERMINISTIC: Final = Heading(
     "deterministic",
     "Deterministic machine",
-    "Deterministic",
+    "One branch",
     "It follows one branch, whose choices it reads from its last tape.",
 )
 #: The symbols on each tape for which just some rows match, and those rows.

@@ -12,6 +12,7 @@ from ..levels.level import Level, OneTape
 
 #: Counts the steps that a watch is for.
 HITS: Final = "hits"
+_MOST_REMEMBERED: Final = 4096
 
 
 class Watch(NamedTuple):
@@ -67,6 +68,7 @@ class Costs:
         self.one = {name: one(place) for place, name in enumerate(self.names)}
         #: For the stages to keep the costs of their patterns in.
         self.known: dict[object, int] = {}
+        self._plain: dict[tuple[str, int, int, Beside], list[int]] = {}
         #: The states with watched rows below them, or None for all. They do not weigh what others
         #: of their pattern do.
         self.apart: set[int] | None = set()
@@ -115,6 +117,14 @@ class Costs:
             constant += self.potential(level, rule.next) - self.potential(level, state)
         return constant, quadratic
 
+    def plain(self, level: OneTape, state: int, read: int, beside: Beside = (0, 0)) -> list[int]:
+        """A step's cost unpacked, where it is a constant. Seeks take the same steps many times."""
+        if not (cost := self._plain.get(key := (level.name, state, read, beside))):
+            if len(self._plain) == _MOST_REMEMBERED:
+                self._plain.clear()
+            cost = self._plain[key] = self.unpack(self.step(level, state, read, beside)[0])
+        return cost
+
 
 class Meter:
     """Adds costs to some counts, for as long as those stay within their limits."""
@@ -127,8 +137,7 @@ class Meter:
     def room(self, name: str) -> int:
         return self.limits[name] - self.counts[name]
 
-    def spend(self, packed: int) -> bool:
-        cost = self.costs.unpack(packed)
+    def spend(self, cost: Sequence[int]) -> bool:
         if fits := all(cost[place] <= self.room(name) for place, name in self._limited):
             self._add(cost)
         return fits

@@ -157,7 +157,7 @@ class Sequences(Below):
     def enter(self, now: Configuration, meter: Meter, inside: bool) -> Configuration:
         now, lower = Configuration(now.state * self.size, _pairs(now.tape)), self.lower
         while inside and now.state < lower.rows:
-            if not meter.spend(meter.costs.step(lower, now.state, now.tape.symbol)[0]):
+            if not meter.spend(meter.costs.plain(lower, now.state, now.tape.symbol)):
                 break
             step(lower.machine, now)
         return now

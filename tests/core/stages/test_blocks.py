@@ -3,13 +3,13 @@ from hypothesis import given, settings
 from hasenjaeger.machines.program import Program
 from hasenjaeger.machines.turing import RIGHT, Rule, TuringMachine, step
 from hasenjaeger.stages import blocks
-from tests.core.plain import binary_programs, chain_of, own, source_programs
+from tests.core.plain import binary_programs, chain_of, first_stage, own, source_programs
 
 
 @given(source_programs())
 @settings(max_examples=200)
 def test_stepping_and_decoding_equals_stepping_the_source(program):
-    stage = chain_of(program).stages[0]
+    stage = first_stage(blocks.Blocks, program)
     machine, upper, lower = stage.lower.machine, own(stage.upper.start), own(stage.lower.start)
     for _ in range(30):
         stepped, row = step(program.machine, upper), None

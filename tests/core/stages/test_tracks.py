@@ -5,7 +5,7 @@ import hasenjaeger
 from hasenjaeger.machines import multitape, turing
 from hasenjaeger.refusal import Refusal
 from hasenjaeger.stages import tracks
-from tests.core.plain import chain_of, multitape_programs, own, view
+from tests.core.plain import first_stage, multitape_programs, own, view
 
 COPY = "tapes: 2\nblank: _\naccept: done\n(copy, a _, a a, R R, copy)\n(copy, _ _, _ _, L S, done)"
 
@@ -13,7 +13,7 @@ COPY = "tapes: 2\nblank: _\naccept: done\n(copy, a _, a a, R R, copy)\n(copy, _ 
 @given(multitape_programs())
 @settings(max_examples=150)
 def test_stepping_and_decoding_equals_stepping_the_source(program):
-    stage = chain_of(program).stages[0]
+    stage = first_stage(tracks.Tracks, program)
     machine, upper, lower = stage.lower.machine, own(stage.upper.start), own(stage.lower.start)
     for _ in range(25):
         row, fired = program.machine.row(upper.state, [tape.symbol for tape in upper.work]), []
@@ -28,7 +28,7 @@ def test_stepping_and_decoding_equals_stepping_the_source(program):
             assert (lower.state in machine.accepting) == (upper.state in program.machine.accepting)
             break
         assert view(stage.decode(lower, {})) == view(upper)
-        assert sum(each in stage.uses(row) for each in fired) == 1
+        assert sum(map(fired.count, stage.uses(row))) == 1
 
 
 def test_the_construction_is_fixed():

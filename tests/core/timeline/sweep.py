@@ -1,6 +1,7 @@
 """The sweep: seek to every step, and compare with the plain steppers."""
 
 import random
+from functools import cache
 from itertools import pairwise
 
 from hasenjaeger.machines.program import Program
@@ -8,10 +9,11 @@ from hasenjaeger.machines.tape import Tape
 from hasenjaeger.machines.turing import LEFT, RIGHT, STAY, Configuration, Rule, TuringMachine
 from hasenjaeger.machines.turing import step as turing_step
 from hasenjaeger.stages.chain import LEVELS
+from hasenjaeger.timeline.timeline import Timeline
 from tests.core.plain import configuration, seek, step, view
 
 
-def stepped(timeline, level, first, count, radius=40):
+def stepped(timeline, level, first, count, radius=40, seek=seek):
     """What plain steps give, by step number, from one seek on."""
     now, views = configuration(seek(timeline, level, first), level), {}
     for number in range(first, first + count + 1):
@@ -21,42 +23,44 @@ def stepped(timeline, level, first, count, radius=40):
     return views
 
 
-def compare(timeline, level, views, order, radius=40):
+def compare(timeline, level, views, order, radius=40, seek=seek):
     moments = {}
     for number in order:
         moment = moments[number] = seek(timeline, level, number)
         assert moment.steps[level] == number
-        assert view(configuration(moment, level), radius) == views[number], (level, number)
+        assert view(moment.configurations[level], radius) == views[number], (level, number)
     return moments
 
 
-def sweep(make_timeline, steps, boundaries, seed=0):
+def sweep(chain, steps, boundaries, seed=0):
     """Every level's first steps in three orders, and both sides of its first boundaries below.
 
     A wrong count of a lower level shows at a boundary: the step before it is reached from the
     upper step before, and one plain step must lead from there to the step after.
     """
-    timeline, pick = make_timeline(), random.Random(seed)
-    for level, lower in pairwise([*timeline.chain.levels, None]):
-        upper = LEVELS.index(level) <= LEVELS.index("binary") or len(timeline.chain.levels) == 1
+    # The levels share most of their boundaries, which are sought once.
+    timeline, pick, once = Timeline(chain), random.Random(seed), cache(seek)
+    for level, lower in pairwise([*chain.levels, None]):
+        upper = LEVELS.index(level) <= LEVELS.index("binary") or len(chain.levels) == 1
         views = stepped(timeline, level, 0, steps if upper else min(steps, 60))
-        forward = compare(timeline, level, views, views)
+        forward = compare(timeline, level, views, views, seek=once)
         for order in (reversed(views), pick.sample(list(views), len(views))):
-            again = compare(make_timeline(), level, views, order)
+            again = compare(Timeline(chain), level, views, order)
             assert all(again[number].steps == forward[number].steps for number in views)
         for number in list(views)[1 : boundaries + 1] if lower else ():
-            cross(timeline, level, number, views[number - 1], views[number])
+            cross(timeline, level, number, views[number - 1], views[number], once)
 
 
-def cross(timeline, level, number, before, after):
-    levels, counts = list(timeline.chain.levels), seek(timeline, level, number).steps
+def cross(timeline, level, number, before, after, once=None):
+    once = once or cache(seek)
+    levels, counts = list(timeline.chain.levels), once(timeline, level, number).steps
     for lower in levels[levels.index(level) + 1 :]:
         edge = counts[lower]
-        views = stepped(timeline, lower, edge - 1, 2)
-        moments = compare(timeline, lower, views, views)
+        views = stepped(timeline, lower, edge - 1, 2, seek=once)
+        moments = compare(timeline, lower, views, views, seek=once)
         for at, steps, expected in ((edge - 1, number - 1, before), (edge, number, after)):
             assert moments[at].steps[level] == steps, (level, number, lower)
-            assert view(configuration(moments[at], level)) == expected, (level, number, lower)
+            assert view(moments[at].configurations[level]) == expected, (level, number, lower)
 
 
 def hard_program(seed):

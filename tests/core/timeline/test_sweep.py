@@ -2,7 +2,7 @@
 
 import json
 import os
-from functools import partial
+from dataclasses import replace
 from itertools import islice
 
 import pytest
@@ -12,11 +12,14 @@ from hasenjaeger.engine import rule
 from hasenjaeger.engine import seek as engine_seek
 from hasenjaeger.examples import examples
 from hasenjaeger.formats import decode, read
+from hasenjaeger.machines.ends import ENDS
 from hasenjaeger.stages.chain import TARGETS
 from hasenjaeger.stages.costs import Watch
 from hasenjaeger.tasks import finish
 from hasenjaeger.timeline.breakpoints import Breakpoints
+from hasenjaeger.timeline.timeline import Timeline
 from tests.core.plain import (
+    chain_of,
     device_programs,
     guessing_programs,
     multitape_programs,
@@ -31,39 +34,49 @@ from tests.core.timeline.sweep import compare, cross, hard_program, stepped, swe
 
 LONG = os.environ.get("HASENJAEGER_SWEEP") == "long"
 STEPS, BOUNDARIES, MACHINES = (300, 100, 40) if LONG else (60, 12, 8)
+#: Each goes right, comes back, and then moves left on cell 0.
+LEFTWARD = "(A, 0, 1, R, B)\n(B, 0, 1, L, A)\n(A, 1, 0, L, A)\n(B, 1, 0, L, B)"
+GUESSES_LEFT = "nondeterministic: yes\n(A, 0, 1, L, A)\n(A, 0, 1, R, A)\n(A, 1, 0, L, A)"
 
 
 @pytest.mark.parametrize("target", TARGETS if LONG else TARGETS[:1])
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.name)
 def test_the_examples(example, target):
     program = read(example.text, input=example.input).program
-    sweep(partial(timeline_of, program, target), STEPS, BOUNDARIES)
+    sweep(chain_of(program, target), STEPS, BOUNDARIES)
 
 
 @pytest.mark.parametrize("seed", range(MACHINES))
 def test_hard_machines(seed):
-    make = partial(timeline_of, hard_program(seed), TARGETS[seed // 2 % 2])
-    sweep(make, STEPS, BOUNDARIES, seed)
-    views = stepped(make(), "source", 0, 300)
-    compare(make(), "source", views, views)
+    chain = chain_of(hard_program(seed), TARGETS[seed // 2 % 2])
+    sweep(chain, STEPS, BOUNDARIES, seed)
+    views = stepped(Timeline(chain), "source", 0, 300)
+    compare(Timeline(chain), "source", views, views)
 
 
 @given(wang_programs() | device_programs() | multitape_programs(), targets)
 @settings(max_examples=3 * MACHINES)
 def test_other_kinds_of_machine(program, target):
-    sweep(partial(timeline_of, program, target), STEPS // 2, BOUNDARIES // 2)
+    sweep(chain_of(program, target), STEPS // 2, BOUNDARIES // 2)
+
+
+@pytest.mark.parametrize("ends", ENDS)
+@pytest.mark.parametrize("text", [LEFTWARD, GUESSES_LEFT], ids=["one tape", "guesses"])
+def test_left_ends_and_branches(text, ends):
+    program = replace(read(text).program, ends=ends, choices=(2, 1, 2, 2))
+    sweep(chain_of(program), STEPS // 4, BOUNDARIES // 3)
 
 
 @given(one_way_programs() | guessing_programs(), targets)
-@settings(max_examples=MACHINES)
-def test_left_ends_and_branches(program, target):
-    sweep(partial(timeline_of, program, target), STEPS // 4, BOUNDARIES // 4)
+@settings(max_examples=MACHINES if LONG else 2)
+def test_random_left_ends_and_branches(program, target):
+    sweep(chain_of(program, target), STEPS // 4, BOUNDARIES // 4)
 
 
 @given(source_programs(), targets)
 @settings(max_examples=MACHINES)
 def test_the_unary_construction(program, target):
-    sweep(partial(timeline_of, program, target, "unary"), 12, 12)
+    sweep(chain_of(program, target, "unary"), 12, 12)
 
 
 @pytest.mark.parametrize("part", range(25 if LONG else 1))
@@ -76,8 +89,7 @@ def test_other_peoples_machines(corpus, part):
     for number, entry in enumerate(entries[part::25]):
         text = decode((corpus / entry["file"]).read_bytes())[0]
         program = read(text, input=(entry.get("runs") or [{}])[-1].get("input")).program
-        timeline = timeline_of(program, TARGETS[number % 2])
-        sweep(partial(type(timeline), timeline.chain), STEPS, BOUNDARIES // 10)
+        sweep(chain_of(program, TARGETS[number % 2]), STEPS, BOUNDARIES // 10)
 
 
 @pytest.mark.parametrize("seed", range(1, MACHINES // 4 + 1))

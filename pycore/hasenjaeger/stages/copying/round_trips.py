@@ -224,7 +224,7 @@ class RoundTrips:
             read = now.tape.symbol
             move = RIGHT if machine.table[2 * now.state + read] & 1 else LEFT
             fresh = now.tape.head + move == visited
-            if not meter.spend(self.costs.step(self.level, now.state, read, _BESIDE[fresh])[0]):
+            if not meter.spend(self.costs.plain(self.level, now.state, read, _BESIDE[fresh])):
                 return
             step(machine, now)
             visited += fresh
