@@ -131,7 +131,7 @@ def test_a_rule_leads_down_to_its_words_and_back():
 def test_triples_are_told_apart():
     ask = Client(BB3).ask
     tape = ask("seek", at="binary:1")["levels"]["nonerasing"]["tapes"]["W"]
-    kinds = [group["kind"] for group in tape["groups"] if int(group["first"]) >= 0]
+    kinds = [group["kind"] for group in tape["groups"] if int(tape["first"]) + group["start"] >= 0]
     assert kinds[:6] == ["spent", "spent", "live", "head", "fence", "empty"]
 
 

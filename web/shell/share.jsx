@@ -23,7 +23,7 @@ async function makeLinks() {
   active?.pause();
   await active?.settled();
   // The branch is written out, so that whoever opens the link need not search for it.
-  const choices = active && !isRefused(active.state) && active.state.machine?.choices;
+  const choices = active && !isRefused(active.state) && active.state.machine?.settings?.choices;
   const branch = choices ? { choices } : {};
   const [link, embed] = [await app.link(branch), await app.link({ ...branch, embed: true })];
   const base = shareBase();
