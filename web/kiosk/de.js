@@ -73,7 +73,7 @@ export const de = {
     says: "Tippe auf einen Schalter. 1 stanzt ein Loch. 01 geht ein Feld nach rechts. Drücke dann auf Start.",
     right: "Super! Das ist das Muster.",
     all: "Super! Du hast alle drei Muster gestanzt.",
-    wrong: "Das ist ein anderes Muster. Ändere einen Schalter und versuche es noch einmal.",
+    wrong: "Das ist ein anderes Muster. Denk daran: 1 stanzt, 01 geht nach rechts.",
     endless: "Dieses Programm hört nicht auf. Ans Ende gehören ein Loch und dann 0001.",
     help: "Hilf mir",
     another: "Nächstes Muster",

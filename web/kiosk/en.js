@@ -77,7 +77,7 @@ export const en = {
     says: "Tap a switch to flip it. 1 punches a hole. 01 goes one place right. Then press Start.",
     right: "Well done! That is the pattern.",
     all: "Well done! You have punched all three patterns.",
-    wrong: "That is a different pattern. Change a switch and try again.",
+    wrong: "That is a different pattern. Remember: 1 punches, and 01 goes right.",
     endless: "This program does not stop. End it with a hole and then 0001.",
     help: "Help me",
     another: "Next pattern",

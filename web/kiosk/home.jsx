@@ -26,7 +26,7 @@ function Sheet({ text, say: { home }, onClose }) {
   useLayoutEffect(() => ref.current?.showModal(), []);
   const { answer } = useAnswer(() => app.call("makeLink", { link: { text, view: "device" } }), []);
   return (
-    <dialog ref={ref} class="kiosk-home" aria-label={home.title} onClose={onClose}>
+    <dialog ref={ref} class="kiosk-home" closedby="any" aria-label={home.title} onClose={onClose}>
       <p>{home.says}</p>
       {answer && <Code link={edition.siteUrl + answer.fragment} label={home.code} />}
       <Button onClick={() => ref.current?.close()}>{home.close}</Button>
