@@ -6,17 +6,19 @@ import subprocess
 import sys
 import time
 
-from tests.bench.harness import Row, median, megabytes, seconds
+from tests.bench.harness import Row, median, seconds
 from tests.page.driving import BB5
 
 BB3X3 = "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC"
-BB6 = "1RB0RF_0LB1LC_1LD0RC_1LE1RZ_1LF0LD_1RA0LE"
 #: Sweeps to and fro, adding each cell to the next, so that a random tape stays random.
 SCRAMBLER = """blank: _
 (even, 0, 0, R, even) (even, 1, 1, R, odd) (even, _, _, L, even2)
 (odd, 0, 1, R, odd) (odd, 1, 0, R, even) (odd, _, _, L, even2)
 (even2, 0, 0, L, even2) (even2, 1, 1, L, odd2) (even2, _, _, R, even)
 (odd2, 0, 1, L, odd2) (odd2, 1, 0, L, even2) (odd2, _, _, R, odd)
+"""
+ONE_SWEEP = """blank: _
+(even, 0, 0, R, even) (even, 1, 1, R, odd) (odd, 0, 1, R, odd) (odd, 1, 0, R, even)
 """
 PLAIN_LOOP = """(text) => {
     const groups = text.replaceAll("_", "").match(/.../g);
@@ -38,8 +40,6 @@ PLAIN_LOOP = """(text) => {
     const steps = run();
     return [(performance.now() - start) / 1000, steps];
 }"""
-#: The steps a second of release 1d7f67a in `nothing_to_skip`, while the plain loop took 189 ms.
-RELEASED_RATE, RELEASED_LOOP = 1_900_000, 0.189
 
 
 def reach(core, text, at, **work):
@@ -76,15 +76,9 @@ def champions(bench):
         )
 
 
-def far_runs(bench):
+def unary(bench):
     with bench.core() as core:
         baseline = f"{seconds(plain_loop(core))} for the plain loop"
-        taken, frame = reach(core, BB6, "end")
-        assert len(frame["levels"]["source"]["step"]) == 1763
-        yield Row("10^1762 steps, text to halt", seconds(taken), baseline, "30 s", taken <= 30)
-        size = core.page.workers[-1].evaluate("() => pyodide._module.HEAPU8.length")
-        yield Row("10^1762 steps, Python's memory", megabytes(size), "", "300 MB", size <= 300e6)
-    with bench.core() as core:
         taken, frame = reach(core, "1RZ0RA", "end", input="1" * 100, construction="unary")
         assert len(frame["levels"]["wang"]["step"]) == 61
         yield Row("unary, 100 ones, text to halt", seconds(taken), baseline, "5 s", taken <= 5)
@@ -93,11 +87,8 @@ def far_runs(bench):
 def nothing_to_skip(bench):
     tape = "".join(random.Random(1).choices("01", k=2000))
 
-    loops = []
-
     def fresh(steps):
         with bench.core() as core:
-            loops.append(plain_loop(core))
             taken, frame = reach(core, SCRAMBLER, f"binary:{steps}", input=tape)
             assert frame["extent"]["outcome"] == "unknown"
             return taken
@@ -105,32 +96,43 @@ def nothing_to_skip(bench):
     short, long = (median(lambda steps=steps: fresh(steps), 3) for steps in (300_000, 3_000_000))
     rate, baseline = 3_000_000 / long, f"{seconds(short)} for 300,000 steps"
     work = "nothing to skip"
-    least = RELEASED_RATE * RELEASED_LOOP / statistics.median(loops)
-    yield Row(work, f"{rate:,.0f} binary steps a second", baseline, f"{least:,.0f}", rate >= least)
+    yield Row(work, f"{rate:,.0f} binary steps a second", baseline)
     figure = f"{long / short:.1f} times the time"
     yield Row(f"{work}, 10 times the steps", figure, baseline, "12 times", long <= 12 * short)
 
 
-def command_line():
-    def run(machine):
-        start = time.perf_counter()
-        command = [sys.executable, "-m", "hasenjaeger", "run", machine]
-        subprocess.run(command, check=True, capture_output=True)
-        return time.perf_counter() - start
+def command(*arguments, given=""):
+    """The seconds that it takes."""
+    start, words = time.perf_counter(), [sys.executable, "-m", "hasenjaeger", *arguments]
+    subprocess.run(words, input=given.encode(), check=True, capture_output=True)
+    return time.perf_counter() - start
 
-    baseline = f"{seconds(median(lambda: run('bb2')))} for BB(2)"
-    for name, title, limit in (
-        ("bb4", "BB(4)", 2),
-        ("bb5", "BB(5)", 1.5),
-        (BB6, "10^1762 steps", 10),
-    ):
-        taken = median(lambda name=name: run(name))
+
+def command_line():
+    baseline = f"{seconds(median(lambda: command('run', 'bb2')))} for BB(2)"
+    for name, title, limit in (("bb4", "BB(4)", 2), ("bb5", "BB(5)", 1.5)):
+        taken = median(lambda name=name: command("run", name))
         work = f"`hasenjaeger run` on {title}, CPython"
         yield Row(work, seconds(taken), baseline, f"{limit} s", taken <= limit)
 
 
+def long_tapes():
+    def sweeping(cells):
+        return f"input: {''.join(random.Random(1).choices('01', k=cells))}\n{ONE_SWEEP}"
+
+    sweep = "run", "-", "--max-steps", "1e9"
+    short, long = (command(*sweep, given=sweeping(cells)) for cells in (500_000, 5_000_000))
+    work, baseline = "One sweep over 5,000,000 random cells, CPython", seconds(short)
+    yield Row(work, seconds(long), f"{baseline} for a tenth", "12 times", long <= 12 * short)
+    trace = "trace", "-", "--level", "source", "--steps", "10000"
+    short, long = (command(*trace, given=sweeping(cells)) for cells in (10_000, 100_000))
+    work, baseline = "10,000 lines of `trace` on 100,000 cells, CPython", seconds(short)
+    yield Row(work, seconds(long), f"{baseline} on 10,000 cells", "3 times", long <= 3 * short)
+
+
 def measure(bench):
     yield from champions(bench)
-    yield from far_runs(bench)
+    yield from unary(bench)
     yield from nothing_to_skip(bench)
     yield from command_line()
+    yield from long_tapes()

@@ -12,6 +12,7 @@ from tests.page.driving import (
     assert_in_view,
     button,
     choose_level,
+    follow,
     go_to,
     level,
     link,
@@ -19,14 +20,15 @@ from tests.page.driving import (
     press,
     settle,
     step_of,
+    vary,
 )
 
 MARKS_FOR_EVER = "1RA1RA"
-#: In the unary construction its first step costs almost 10,000 digits, and each next one more.
-OUTGROWS = link("1LA1LA", input="1" * 16_590, construction="unary", level="source")
+#: In the unary construction its first step costs almost 40,000 digits, and each next one more.
+OUTGROWS = link("1LA1LA", input="1" * 66_424, construction="unary", level="source")
 
 
-def test_a_long_result_is_shown_as_runs(visit):
+def test_a_far_halt_is_shown_as_runs_on_a_logarithmic_timeline(visit):
     page = visit(link(BB33))
     press(page, "Run to end")
     assert step_of(page, "source") == 119_112_334_170_342_540
@@ -35,19 +37,29 @@ def test_a_long_result_is_shown_as_runs(visit):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     press(page, "More controls")
     press(page, "Copy exact figures")
-    figures = page.evaluate("navigator.clipboard.readText()")
-    assert f"step: {step_of(page)}\n" in figures
+    end, figures = step_of(page), page.evaluate("navigator.clipboard.readText()")
+    assert f"step: {end}\n" in figures
     assert figures.endswith("not blank: 374676383\n")
 
+    timeline = page.get_by_role("slider", name="Timeline")
+    expect(page.locator(".timeline-end")).to_contain_text("log scale")
+    timeline.fill("500")
+    settle(page)
+    assert step_of(page) ** 2 == pytest.approx(end)
+    page.get_by_label("Logarithmic timeline").uncheck()
+    timeline.fill("500")
+    settle(page)
+    assert step_of(page) == end // 2
 
-def test_a_step_of_10000_digits_is_read_copied_and_linked(visit):
+
+def test_steps_of_40000_digits_are_read_copied_and_linked_and_no_run_passes_them(visit):
     page = visit(link(MARKS_FOR_EVER))
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    go_to(page, "1e9999")
+    go_to(page, "1e39999")
     press(page, "Step")
-    digits = "1" + "0" * 9998 + "1"
+    digits = "1" + "0" * 39_998 + "1"
     position = page.locator(".position")
-    expect(position).to_contain_text("1.00 × 10⁹⁹⁹⁹ …000,001")
+    expect(position).to_contain_text("1.00 × 10³⁹⁹⁹⁹ …000,001")
     position.get_by_role("button").click()
     assert page.evaluate("navigator.clipboard.readText()") == digits
     page.set_viewport_size(PHONE)
@@ -55,44 +67,32 @@ def test_a_step_of_10000_digits_is_read_copied_and_linked(visit):
     press(page, "Share")
     visit(page.get_by_label("Link", exact=True).input_value().partition("#")[2])
     expect(level(page, "hasenjaeger")).to_have_attribute("data-step", digits)
-    go_to(page, "1e10001")
-    expect(page.locator(".refusal")).to_contain_text("10,000 digits")
+    go_to(page, "1e40001")
+    expect(page.locator(".refusal")).to_contain_text("40,000 digits")
+    # The levels below may then have longer counts than any that can be typed.
+    choose_level(page, "source")
+    go_to(page, "9e39999")
+    press(page, "Step")
+    expect(level(page, "source")).to_have_attribute("data-step", "9" + digits[1:])
 
-
-def test_a_far_runs_timeline_is_logarithmic_until_the_user_says(visit):
-    page = visit(link(BB33))
+    follow(page, OUTGROWS.replace("v=1", "v=2"))
     press(page, "Run to end")
-    end, timeline = step_of(page), page.get_by_role("slider", name="Timeline")
-    expect(page.locator(".timeline-end")).to_contain_text("log scale")
-    timeline.fill("500")
-    settle(page)
-    assert step_of(page) ** 2 == pytest.approx(end)
-    press(page, "More controls")
-    page.get_by_label("Logarithmic timeline").uncheck()
-    timeline.fill("500")
-    settle(page)
-    assert step_of(page) == end // 2
-
-
-def test_a_run_that_outgrows_the_numbers_says_so_and_can_still_be_sought(visit):
-    page = visit(OUTGROWS.replace("v=1", "v=2"))
-    press(page, "Run to end")
-    expect(page.locator(".outcome")).to_contain_text(re.compile(r"Followed as far.*10,000 digits"))
+    expect(page.locator(".outcome")).to_contain_text(re.compile(r"Followed as far.*40,000 digits"))
     expect(page.locator(".timeline-end")).to_contain_text("followed as far as")
-    go_to(page, "5")
-    assert step_of(page, "source") == 5
+    go_to(page, "2")
+    assert step_of(page, "source") == 2
 
 
-@pytest.mark.parametrize("size", [{"width": 1366, "height": 768}, PHONE], ids=["laptop", "phone"])
-def test_every_tape_of_the_users_is_drawn_and_the_one_tape_level_can_be_chosen(visit, size):
+def test_several_tapes_and_the_constructions(visit):
     page = visit()
-    page.set_viewport_size(size)
     open_example(page, "Binary addition with three tapes")
     tapes = page.locator(".chosen .tape")
     expect(tapes).to_have_count(3)
-    for action in ("Step", "Run to end"):
-        press(page, action)
-        assert_in_view(page, *tapes.all())
+    for size in (PHONE, {"width": 1366, "height": 768}):
+        page.set_viewport_size(size)
+        for action in ("Reset", "Step", "Run to end"):
+            press(page, action)
+            assert_in_view(page, *tapes.all())
     expect(page.get_by_label(re.compile(r"^Final tape"))).to_have_count(3)
     choose_level(page, "onetape")
     expect(tapes).to_have_count(1)
@@ -100,17 +100,16 @@ def test_every_tape_of_the_users_is_drawn_and_the_one_tape_level_can_be_chosen(v
     press(page, "Back")
     assert step_of(page, "onetape") == last - 1
 
-
-def test_the_construction_is_chosen_and_keeps_the_users_step(visit):
-    page = visit(link(BB2, level="source", at="source:4"))
+    follow(page, link(BB2, level="source", at="source:4"))
     copying = step_of(page, "wang")
-    page.get_by_label("Construction").select_option(label="unary, in Wang’s manner")
-    settle(page)
+    vary(page, "unary")
     assert step_of(page, "source") == 4
-    assert step_of(page, "wang") != copying
+    assert (unary := step_of(page, "wang")) != copying
     expect(level(page, "nonerasing")).to_have_count(0)
     expect(page).to_have_url(re.compile(r"#v=2&.*construction=unary"))
     page.reload()
     settle(page)
-    expect(page.get_by_label("Construction")).to_have_value("unary")
+    assert step_of(page, "wang") == unary
+    press(page, re.compile("Variations"))
+    expect(page.get_by_role("radio", name="unary")).to_be_checked()
     expect(button(page, "Rewire")).to_be_visible()

@@ -1,7 +1,5 @@
 /** Counts of any size, for people. */
 
-import { copy, h, setAttribute, setText } from "./dom.js";
-
 /** @typedef {string|number|bigint} Integer */
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -90,33 +88,3 @@ export const wrap = (value, length) => ((value % length) + length) % length;
  * @param {bigint} whole
  */
 export const fraction = (part, whole) => (whole ? Number((part * 100_000n) / whole) / 100_000 : 0);
-
-/** A count, with its exact value beside it to copy when the short form is not exact. */
-export function createCount() {
-  let digits = "";
-  const short = h("span", { class: "count-brief" });
-  const shown = h("bdi", { dir: "ltr" });
-  const full = h("button", { type: "button", class: "count-exact" }, shown);
-  full.addEventListener("click", async () => {
-    if (await copy(digits)) setAttribute(full, "data-copied", true);
-    else {
-      setText(shown, digits);
-      getSelection()?.selectAllChildren(full);
-    }
-    setTimeout(() => setAttribute(full, "data-copied", false), 1200);
-  });
-  return {
-    element: h("span", { class: "count" }, short, " ", full),
-    /** @param {Integer} value */
-    draw(value) {
-      digits = String(value);
-      setText(short, brief(digits));
-      setAttribute(full, "hidden", digits.length <= LONGEST_PLAIN);
-      if (full.hidden) return;
-      // The short form has the first digits, and it is the last that a step changes.
-      const long = digits.length > LONGEST_EXACT;
-      setText(shown, long ? `…${digits.slice(-6, -3)},${digits.slice(-3)}` : exact(digits));
-      setAttribute(full, "title", `Copy ${abridged(digits)}`);
-    },
-  };
-}

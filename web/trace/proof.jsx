@@ -15,11 +15,14 @@ import { Configuration } from "./configuration.jsx";
  */
 export function Proof({ session, onCompare }) {
   const endless = useComputed(() => session.state.extent?.outcome === "never").value;
-  const [open, setOpen] = useState(false);
+  const { machine } = session.state;
+  const [openFor, setOpenFor] = useState(/** @type {unknown} */ (null));
+  const open = openFor === machine;
+  const toggle = () => setOpenFor(open ? null : machine);
   if (!endless) return null;
   return (
     <>
-      <Button class="disclosure proof-toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
+      <Button class="disclosure proof-toggle" aria-expanded={open} onClick={toggle}>
         Proof
       </Button>
       {open && <Argument {...{ session, onCompare }} />}

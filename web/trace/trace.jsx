@@ -92,8 +92,11 @@ function Lines({ first, lines, step, range, pick }) {
   useLayoutEffect(() => {
     const now = list.current?.querySelector("button[aria-current]");
     if (!list.current || !(now instanceof HTMLElement)) return;
-    centre(list.current, now);
     if (focused.current) now.focus({ preventScroll: true });
+    // The observer reports at once too, before the next paint.
+    const resizing = new ResizeObserver(([{ target }]) => centre(target, now));
+    resizing.observe(list.current);
+    return () => resizing.disconnect();
   }, [lines, current]);
 
   /** @param {KeyboardEvent} event */
@@ -130,7 +133,7 @@ function Lines({ first, lines, step, range, pick }) {
 
 /**
  * Bring a line to the middle, and its state into view. Only the list scrolls, and never the page.
- * @param {HTMLElement} list
+ * @param {Element} list
  * @param {HTMLElement} line
  */
 function centre(list, line) {

@@ -1,7 +1,9 @@
 """What a proof claims is checked by plain steps from step 0, which know nothing of the engine."""
 
+import re
 from dataclasses import replace
 from itertools import islice
+from pathlib import Path
 
 import pytest
 from hypothesis import assume, given, settings
@@ -20,7 +22,9 @@ from hasenjaeger.traces.proof import proof, proof_lines
 from hasenjaeger.traces.steps import alone
 from tests.core.client import Client
 from tests.core.plain import device_programs, multitape_programs, programs, timeline_of
+from tests.core.test_cli import cli  # noqa: F401
 
+MANUAL = (Path(__file__).parents[3] / "docs/traces.md").read_text("utf-8")
 SWEEPER = "1RB1LA_1LA1RB"
 
 
@@ -196,3 +200,9 @@ def test_the_pages_two_steps_are_lines_of_its_trace():
     for each in found["compared"]:
         lines = client.ask("trace", level=found["level"], first=each["step"], count=1)
         assert lines == [each["configuration"]]
+
+
+@pytest.mark.parametrize("example", re.findall(r"(?s)```console\n\$ hasenjaeger (.*?)```", MANUAL))
+def test_the_manuals_examples(cli, example):  # noqa: F811
+    command, _, shown = example.partition("\n")
+    assert shown.removeprefix("…\n") in cli(*command.split(), status=3 * ("…" in shown)).out
