@@ -64,8 +64,8 @@ def submissions(count):
     ]
 
 
-#: Each takes from 820 to 990 steps.
-CLASS_TESTS = "".join(f"{'1' * (39 + n % 4)} -> accept\n" for n in range(TESTS))
+#: Each takes from 870 to 992 steps.
+CLASS_TESTS = "".join(f"{'1' * (28 + n % 3)} -> accept\n" for n in range(TESTS))
 
 
 def rate(steps, taken):
@@ -90,7 +90,7 @@ def hundred_tests(core):
 def long_tests(core):
     """The time includes the engine's tries at a proof."""
     for tapes, target in ((1, 2e6), (3, 1e6)):
-        work = {"text": rubbing(tapes), "tests": "1" * 1400}
+        work = {"text": rubbing(tapes), "tests": "1" * 990}
         runs = [core.timed("runTests", work=work, maxSteps=10**6) for _ in range(3)]
         taken, [row] = sorted(taken for taken, _ in runs)[1], runs[0][1]["rows"]
         assert row["passed"]
