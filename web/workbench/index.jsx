@@ -60,7 +60,7 @@ function Machine({ tab, enlarged }) {
       )}
       {machine && <Chosen session={session} machine={machine} whole={!tab} />}
       <Words />
-      {machine?.branch && (
+      {full && machine?.branch && (
         <div class="choice-row">
           <Choice session={session} />
         </div>
