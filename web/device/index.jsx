@@ -46,7 +46,7 @@ export function View() {
     [switches],
   );
 
-  /** @type {import("./wiring.jsx").Use} */
+  /** @param {import("../protocol.js").Wiring|"Table 1"} wiring */
   async function wire(wiring) {
     await board.amend({ wiring });
     // The browser's Back then returns to the wiring that was there before.

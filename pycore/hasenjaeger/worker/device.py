@@ -188,7 +188,7 @@ def _bottom(chain: Chain) -> Program:
             f"a rewired machine needs its P written out, and this one has {words.p.length:,} "
             f"cells where a text can hold {TEXT_LIMIT:,}; rewire a smaller machine"
         )
-    return chain.bottom.program()
+    return chain.bottom.saving.program()
 
 
 def amend(
