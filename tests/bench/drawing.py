@@ -25,7 +25,8 @@ OPEN = """async (tab, states) => {
   const began = performance.now();
   let [last, longest] = [began, 0];
   tab.click();
-  for (let after = 0; after < 2; after += document.querySelectorAll("[data-state][role]").length >= states) {
+  const isWhole = () => document.querySelectorAll(".graph-state").length >= states;
+  for (let since = 0; since < 2; since += isWhole()) {
     await new Promise(requestAnimationFrame);
     longest = Math.max(longest, performance.now() - last);
     last = performance.now();

@@ -191,7 +191,8 @@ def test_a_new_user_draws_a_to_the_n_b_to_the_n_without_touching_the_text(visit)
 
     draw("q0", "q2", "a -> L")
     expect(drawing.root.get_by_role("alert")).to_contain_text('already has a rule for "a"')
-    drawing.press("Escape")
+    page.mouse.click(*drawing.spot(0.95, 0.05))
+    expect(drawing.root.get_by_role("form")).to_have_count(0)
     drawing.click("Rule b → Y, R, from q1 to q2")
     drawing.type("b -> Y, L")
     assert_legible(drawing, "as drawn")
@@ -251,6 +252,8 @@ def test_drawing_by_touch(page, visit):
         points = [[{"x": x, "y": y}] for x, y in spots]
         kinds = ["touchStart", *["touchMove"] * (len(spots) - 1), "touchEnd"]
         for kind, at in zip(kinds, [*points, []], strict=True):
+            if len(spots) > 1 and not at:
+                page.wait_for_timeout(150)  # Or it is a fling, which swallows the next tap.
             touches.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": at})
 
     def tap(name):

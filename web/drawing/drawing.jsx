@@ -32,6 +32,20 @@ function ruleName({ diagram }, arrow, rule) {
 /** @type {(point: Point) => [number, number]} */
 const pair = ({ x, y }) => [Math.round(x), Math.round(y)];
 
+/**
+ * A form that was asked for before an edit, which may have renamed its state.
+ * @type {(open: Open, edit: DrawingEdit) => Open}
+ */
+function renamed({ state, link, old, ...rest }, edit) {
+  const now = (/** @type {string} */ name) => (name === edit.state && edit.name?.trim()) || name;
+  return {
+    ...rest,
+    state: now(state),
+    link: link && { ...link, state: now(state), target: link.target && now(link.target) },
+    old: old && { ...old, state: now(state), target: now(old.target) },
+  };
+}
+
 /** The forms, and what each gesture and key asks for. @param {Sheet} sheet */
 function useEditing({ scene, camera }) {
   const [open, setOpen] = useState(/** @type {Open|null} */ (null));
@@ -63,13 +77,17 @@ function useEditing({ scene, camera }) {
     return !problem;
   }
 
-  /** What was typed in one form is not lost by going on to another. @param {Open|null} next */
+  /**
+   * What was typed in one form is not lost by going on to another, unless it has been refused.
+   * @param {Open|null} next
+   */
   async function goOn(next) {
     const edit = unsaved.current;
     unsaved.current = null;
-    const { problem } = edit ? await draw(edit, places) : {};
-    if (problem) setProblem(problem);
-    else show(next);
+    if (!edit || JSON.stringify(edit) === problem?.edit) return show(next);
+    const made = await draw(edit, places);
+    if (made.problem) setProblem(made.problem);
+    else show(next && renamed(next, edit));
   }
 
   /** @param {string} state */

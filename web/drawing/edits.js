@@ -15,6 +15,11 @@ let queue = Promise.resolve();
 export const sentence = (message) =>
   `${message[0].toUpperCase()}${message.slice(1).replace(/\.?$/, ".")}`;
 
+/** @type {(edit: DrawingEdit, why: string, clash?: boolean) => {problem: Problem}} */
+const refused = (edit, why, clash) => ({
+  problem: { message: sentence(why), edit: JSON.stringify(edit), clash },
+});
+
 /**
  * @param {DrawingEdit} edit
  * @param {Places} shown
@@ -23,7 +28,7 @@ export const sentence = (message) =>
 async function make(edit, shown) {
   const { work } = app.state;
   const { changes, added, clash } = await app.call("draw", { work, edit });
-  if (!changes) return { problem: { message: sentence(clash ?? ""), clash: true } };
+  if (!changes) return refused(edit, clash ?? "", true);
   if (app.state.work.text !== work.text) throw new Error("the text has changed meanwhile");
   const places = new Map(edit.kind === "clear" ? [] : [...shown, ...readPlaces(work.places)]);
   const [{ state = "", name }, [x, y] = [100, 100]] = [edit, edit.place];
@@ -42,7 +47,7 @@ async function make(edit, shown) {
 export function draw(edit, shown) {
   const made = queue
     .then(() => make(edit, shown))
-    .catch((error) => ({ problem: { message: sentence(messageOf(error)) } }));
+    .catch((error) => refused(edit, messageOf(error)));
   queue = made;
   app.during(made);
   return made;

@@ -7,7 +7,7 @@ import { Button, PlainInput } from "../parts/elements.jsx";
 /** @import { DrawingEdit, DrawnState, Editing, RuleName } from "../protocol.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Box } from "./shapes.js" */
-/** @typedef {{message: string, clash?: boolean}} Problem */
+/** @typedef {{message: string, edit: string, clash?: boolean}} Problem of an edit, as JSON */
 /**
  * `unsaved` holds the edit that has been typed but not yet sent, for a click elsewhere to send.
  * @typedef {{camera: Camera, beside: Box, problem: Problem|null, close: () => void,
@@ -153,14 +153,14 @@ export function RuleForm({ frame, rule: first, old, place, states, editing }) {
               to {name}
             </option>
           ))}
-          <option value="">to a new state</option>
+          <option value="">to new state</option>
         </select>
       </div>
       <div>
         <p id={hint} class="aside">
           read {"->"} write, move
           <br />
-          <code>_</code> is the blank{editing.blank === "_" ? "" : `, ${editing.blank}`}
+          <code>_</code> is the blank{editing.blank === "_" ? "" : ` (${editing.blank})`}
         </p>
         {old && <Button onClick={() => frame.send({ kind: "rule", old })}>Delete</Button>}
         <button type="submit" class="primary">
