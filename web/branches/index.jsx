@@ -21,7 +21,12 @@ export function Branches({ session }) {
     [machine, page],
   );
   const scroller = useRef(/** @type {HTMLDivElement|null} */ (null));
-  useEffect(() => reveal(scroller.current), [answer, made]);
+  useEffect(() => {
+    // It is told the present size at once.
+    const sizes = new ResizeObserver(([{ target }]) => reveal(target));
+    if (scroller.current) sizes.observe(scroller.current);
+    return () => sizes.disconnect();
+  }, [answer, made]);
   if (!machine?.branch) return null;
 
   /**
@@ -54,30 +59,33 @@ export function Branches({ session }) {
   }
 
   return (
-    <div class="branches">
-      <p>{machine.branch.says}</p>
-      <div class="branch-tree" ref={scroller} aria-busy={stale}>
+    <div class="branches" ref={scroller}>
+      <p>
+        {machine.branch.says}{" "}
+        <span class="aside">
+          The search is done at the top: Hasenjaeger’s machine only checks the branch. Click a rule
+          to run another.
+        </span>
+      </p>
+      <div class="branch-tree" aria-busy={stale}>
         {error || (answer && <ul aria-label="Branches">{branch(answer.root, answer.before)}</ul>)}
       </div>
-      <p class="aside">
-        Click a rule to run its branch. The search is done at the top: Hasenjaeger’s machine only
-        checks the branch.
-      </p>
     </div>
   );
 }
 
 /**
- * Scroll the tree, and not the page, to the limb that the run is on.
- * @param {HTMLElement|null} tree
+ * Scroll the tree, and not the page, to the limb that the run is on and those next to it.
+ * @param {Element} tree
  */
 function reveal(tree) {
-  const limb = tree?.querySelector("[aria-current]")?.getBoundingClientRect();
-  if (!tree || !limb) return;
+  const limb = tree.querySelector("[aria-current]")?.getBoundingClientRect();
+  if (!limb) return;
   const { left, right, top, bottom } = tree.getBoundingClientRect();
   tree.scrollBy(
     Math.min(0, limb.left - left) || Math.max(0, limb.right + limb.width - right),
-    Math.min(0, limb.top - top) || Math.max(0, limb.bottom - bottom),
+    Math.min(0, limb.top - top) ||
+      Math.max(0, Math.min(limb.bottom + limb.height - bottom, limb.top - top)),
   );
 }
 

@@ -298,18 +298,3 @@ def span(where: formats.Span) -> Span:
         "endLine": where.end_line,
         "endColumn": where.end_column,
     }
-
-
-__all__ = [
-    "Extent",
-    "Frame",
-    "Preview",
-    "Span",
-    "TapeWindow",
-    "describe",
-    "extent",
-    "frame",
-    "preview",
-    "span",
-    "window",
-]

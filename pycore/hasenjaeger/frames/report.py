@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Any, Final
 
 from ..digits import decimal
-from ..levels.level import Json
 from ..levels.moment import Moment
 from ..levels.tables import TableLevel
 from .compiled import Compiled
 from .result import Result
+
+Json = dict[str, Any]
 
 #: A longer tape is not written out.
 MOST_CELLS: Final = 10_000_000

@@ -12,7 +12,7 @@ from ..machines.program import Program
 from ..machines.three_tape import TABLE_1, Device, counter
 from ..machines.wang import Instruction, WangProgram, spell
 from ..refusal import Refusal
-from .words.ring import Word
+from .words.program_tape import Word
 
 SWITCHES: Final = 18
 #: The instructions whose words have 1, 2 and 3 cells. Any longer word is a jump.

@@ -1,3 +1,0 @@
-from .program_tape import Word
-
-__all__ = ["Word"]
