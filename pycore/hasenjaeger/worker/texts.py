@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from binascii import a2b_base64
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Final, Literal, TypedDict
 
 from .. import formats, links, saved
@@ -55,10 +56,11 @@ def diagnostics(found: Iterable[formats.Diagnostic]) -> list[Diagnostic]:
 def read_file(base64: str, name: str) -> OpenedFile:
     text, found = formats.decode(a2b_base64(base64))
     try:
-        work = saved.read(text) if saved.is_saved(text) else Work(text, name=name or None)
+        work = saved.read(text) if saved.is_saved(text) else Work(text)
     except formats.InputError as error:
         first = error.diagnostics[0]
         raise Refusal(f"line {first.span.line}: {first.message}") from error
+    work = replace(work, name=work.name or name or None)
     return {"work": work, "notes": [each.message for each in found]}
 
 
