@@ -108,12 +108,12 @@ def test_the_workbench_is_arranged_to_taste(visit):
     usual, grip = panel.bounding_box()["width"], divider.bounding_box()
     page.mouse.move(grip["x"] + grip["width"] / 2, 300)
     page.mouse.down()
-    page.mouse.move(grip["x"] + grip["width"] / 2 + 300, 300)
+    page.mouse.move(grip["x"] + grip["width"] / 2 + 250, 300)
     page.mouse.up()
-    assert abs(panel.bounding_box()["width"] - usual - 300) < 10
+    assert abs(panel.bounding_box()["width"] - usual - 250) < 10
     assert_in_view(page, page.locator(".chosen .tape"))
     divider.press("ArrowLeft")
-    assert usual + 250 < panel.bounding_box()["width"] < usual + 290
+    assert usual + 200 < panel.bounding_box()["width"] < usual + 240
     assert step_of(page, "source") == 0
     divider.press("Enter")
     assert panel.bounding_box()["width"] == usual

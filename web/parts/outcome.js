@@ -23,8 +23,10 @@ const situation = ({ state, symbols }) => `state ${state} reading ${symbols.join
  * @returns {Outcome}
  */
 function halt(machine, frame, { accepted, state, tapes, marks }, lowest) {
-  const verdict =
-    accepted === null ? "Halted" : accepted ? "Halted and accepted" : "Halted and rejected";
+  // Another branch may accept, so this one's halt is not the machine's verdict.
+  const one = !accepted && ["chosen", "undecided"].includes(machine.branch?.outcome ?? "");
+  const judged = accepted === null ? "Halted" : `Halted and ${accepted ? "accepted" : "rejected"}`;
+  const verdict = one ? "This branch halted" : judged;
   const own = frame.levels[machine.levels[0].name]?.step ?? 0;
   const steps = machine.kind === "three-tape" && lowest ? lowest : own;
   const after = `after ${counted(steps, machine.kind === "wang" ? "instruction" : "step")}`;

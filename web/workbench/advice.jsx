@@ -106,7 +106,7 @@ function Remedies() {
     accepted === null &&
     machine.kind === "turing" &&
     wantsVerdict(machine, app.state.work) &&
-    machine.branch?.outcome !== "undecided";
+    (verdict || !["chosen", "undecided"].includes(machine.branch?.outcome ?? ""));
   return (
     <span class="remedies">
       {judged && (

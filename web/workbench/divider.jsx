@@ -5,7 +5,7 @@ import { withStorage } from "../app/storage.js";
 
 const KEY = "hasenjaeger.divider.v1";
 /** The editor's share of the width, in percent. */
-const [LEAST, MOST] = [18, 58];
+const [LEAST, MOST] = [18, 50];
 /** @type {Record<string, number>} */
 const MOVES = { ArrowLeft: -2, ArrowRight: 2, Home: -100, End: 100 };
 

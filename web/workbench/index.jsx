@@ -83,9 +83,7 @@ export function View() {
       <div class={full && !enlarged ? "bench" : "bench whole"} style={{ "--share": share }}>
         {full && <SourcePanel />}
         {full && <Divider share={share} />}
-        <div class="machine-side">
-          <Machine tab={tab} enlarged={enlarged} />
-        </div>
+        <Machine tab={tab} enlarged={enlarged} />
       </div>
       <Controls session={app.workbench} compact={!full} onRun={showRun} />
     </div>
