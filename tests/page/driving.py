@@ -28,6 +28,7 @@ DRAWN = """() => {
   };
 }"""
 
+CUT_SHORT = "(all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.innerText)"
 FOLLOW = """(fragment) => new Promise((resolve) => {
   addEventListener("hashchange", () => requestAnimationFrame(resolve), {once: true});
   location.hash = fragment;

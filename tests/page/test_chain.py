@@ -8,6 +8,7 @@ from tests.page.driving import (
     BB2,
     BB4,
     BB5,
+    CUT_SHORT,
     button,
     choose_level,
     drawn,
@@ -43,6 +44,11 @@ def test_bb5_halts_and_obeys_table_1_at_step_10_to_the_22(visit):
     assert step_of(page) == 10**22
     expect(level(page, "hasenjaeger")).to_contain_text("1.00 × 10²²")
     expect(page.locator(".position")).to_contain_text(f"{10**22:,}")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.get_by_label("Logarithmic timeline").check()
+    position, end = (page.locator(it).bounding_box() for it in (".position", ".timeline-end"))
+    assert position["x"] + page.locator(".position").evaluate("(it) => it.scrollWidth") <= end["x"]
+    assert not page.locator(".levels button > span").evaluate_all(CUT_SHORT)
     pictures = [drawn(page)]
     for _ in range(5):
         press(page, "Step")

@@ -48,6 +48,9 @@ def test_a_file_of_each_format_can_be_dropped(visit):
         outcome = page.locator(".outcome").inner_text()
         assert f"after {result['steps']} " in outcome
         assert ("Halted and accepted" in outcome) == bool(result["accepted"])
+        expect(page.get_by_role("radio", name="Drawing", checked=True)).to_have_count(
+            int(name.endswith(".jff"))
+        )
         formats.add(page.get_by_text("Read as").inner_text())
     assert len(formats) == len(FORMATS)
 
@@ -74,7 +77,10 @@ def test_files_and_pasted_text_are_opened_and_what_is_not_text_loses_nothing(vis
 
 def test_the_running_rule_and_mistakes_are_marked_in_the_text(visit):
     page = visit()
-    type_machine(page, "(😀, 0, 1, R, b) (b, 0, 1, L, c)")
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("navigator.clipboard.writeText('(😀, 0, 1, R, b) (b, 0, 1, L, c)')")
+    editor(page).click()
+    key(page, "ControlOrMeta+v")
     running = page.locator(".cm-running")
     expect(running).to_have_text("(😀, 0, 1, R, b)")
     choose_level(page, "source")
@@ -142,3 +148,9 @@ def test_every_level_is_exported_as_text_that_reads_back(visit):
     follow(page, link("(first, 0, 1, R, done)", input="001"))
     export(page, "Morphett")
     expect(page.locator(".export-instructions")).to_contain_text("Initial input")
+
+    page.keyboard.press("Escape")
+    choose_level(page, "wang")
+    picture = export(page, "Tapes")
+    assert picture.suggested_filename.endswith(".tapes.svg")
+    assert ">instruction 0<" in picture.path().read_text()

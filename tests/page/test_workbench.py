@@ -9,20 +9,20 @@ from hasenjaeger.machines.tape import Tape, unbits
 from tests.page.driving import (
     BB2,
     BB4,
+    CUT_SHORT,
     assert_in_view,
     assert_shows,
     button,
     drawn,
     editor,
-    follow,
     key,
     level,
     link,
     open_example,
+    open_tab,
     press,
     settle,
     step_of,
-    open_tab,
     under_heads,
 )
 
@@ -30,7 +30,6 @@ RULES_IN_ORDER = (
     "1 3 4 3 5 7 10 11 12 12 12 12 13 12 13 14 2 3 4 3 5 7 10 11 12 12 12 12 13 12 13 14 2 "
     "3 4 3 5 7 8 9 3 4 3 5 6 1"
 )
-CUT_SHORT = "(all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.innerText)"
 
 
 def test_each_of_the_opening_examples_46_steps_is_drawn(visit):

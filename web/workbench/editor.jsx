@@ -56,7 +56,7 @@ function rangeOf(doc, { line, column, endLine, endColumn }) {
 }
 
 /** @param {import("@codemirror/view").ViewUpdate} update */
-function sendEdit({ docChanged, changes, startState, transactions }) {
+async function sendEdit({ docChanged, changes, startState, transactions }) {
   if (!docChanged || transactions[0].annotation(Transaction.remote)) return;
   /** @type {import("./text.js").Change[]} */
   const made = [];
@@ -64,7 +64,13 @@ function sendEdit({ docChanged, changes, startState, transactions }) {
   const { length } = startState.doc;
   const whole = [startState.selection.main, ...made].some(({ from, to }) => to - from === length);
   const { text, from } = withChanges(app.state.work.text, made);
-  app.edit({ text }, { typing: true, replaced: whole && length > 0, from });
+  const { state } = app.workbench;
+  const [own, input] = [state.machine?.ownInput, app.state.work.input];
+  await app.edit({ text }, { typing: true, replaced: whole && length > 0, from });
+  // Whichever was changed last is meant: an input typed into the text takes the box's place.
+  const written = !whole && state.machine?.ownInput && state.machine.ownInput !== own;
+  const unchanged = state.work?.text === app.state.work.text && app.state.work.input === input;
+  if (written && unchanged && state.work?.text === text) app.edit({ input: null }, { amend: true });
 }
 
 /**

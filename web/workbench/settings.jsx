@@ -42,17 +42,9 @@ function useSetting(name) {
 }
 
 export function Input() {
-  const { work, opened } = app.state;
-  const { machine, arriving, work: loaded } = app.workbench.state;
+  const { work } = app.state;
+  const { machine, arriving } = app.workbench.state;
   const own = (!arriving && machine?.ownInput) || null;
-  // Whichever was changed last is meant: an input written into the text takes the box's place.
-  const last = useRef({ own, opened });
-  useLayoutEffect(() => {
-    if (loaded?.text !== work.text) return;
-    const written = own && own !== last.current.own && opened === last.current.opened;
-    last.current = { own, opened };
-    if (written && work.input != null) app.edit({ input: null }, { amend: true });
-  }, [machine]);
   const overrides = own && work.input != null && work.input !== own;
   return (
     <>
