@@ -1,1 +1,1 @@
-"""Reaching any step of any level without taking the steps before it. See docs/chain.md."""
+"""Reaching any step of any level without taking the steps before it. See docs/engine.md."""

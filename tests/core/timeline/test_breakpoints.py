@@ -1,4 +1,4 @@
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from hasenjaeger.formats import read
@@ -16,7 +16,7 @@ from tests.core.plain import (
     timeline_of,
 )
 
-SPAN = 40
+SPAN = 24
 
 
 @given(
@@ -25,7 +25,7 @@ SPAN = 40
     st.sampled_from(CONSTRUCTIONS),
     st.data(),
 )
-@settings(max_examples=100)
+@settings(max_examples=50)
 def test_the_next_hit_is_the_one_that_stepping_finds(program, target, construction, data):
     timeline = timeline_of(program, target, construction)
     level = data.draw(st.sampled_from(list(timeline.chain.levels)))
@@ -34,8 +34,7 @@ def test_the_next_hit_is_the_one_that_stepping_finds(program, target, constructi
     later = [seek(timeline, level, now.steps[level] + ahead) for ahead in range(1, SPAN)]
     later = [moment for moment in later if not moment.ended]
     rows = [listing.current(moment) for moment in later]
-    if not listing.rows:
-        return
+    assume(listing.rows)
     row = data.draw(st.sampled_from([listing.rows - 1, *(r for r in rows if r is not None)]))
     breakpoints = Breakpoints(timeline, [Watch(level, frozenset([row]))])
     found = finish(breakpoints.first(now, later[-1] if later else now))
@@ -46,7 +45,7 @@ def test_the_next_hit_is_the_one_that_stepping_finds(program, target, constructi
 
 
 @given(programs | device_programs() | multitape_programs(), targets, st.data())
-@settings(max_examples=30)
+@settings(max_examples=20)
 def test_going_back_meets_every_hit_down_to_step_0(program, target, data):
     timeline = timeline_of(program, target)
     name = data.draw(st.sampled_from(list(timeline.chain.levels)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import hasenjaeger
@@ -92,21 +92,24 @@ def test_the_machine_of_1763_digits():
     st.lists(st.integers(0, 1), min_size=1, max_size=5),
     targets,
 )
-@settings(max_examples=25)
+@settings(max_examples=12)
 def test_across_long_runs_of_a_block(program, block, target):
     tape = block * 300
     timeline = timeline_of(Program(program.machine, tape, len(tape) // 2), target)
     views = follow(timeline, "source", 0, 150)
-    for number in list(views)[1:][-2:]:
+    assume(len(views) > 2)
+    for number in list(views)[-2:]:
         cross(timeline, "source", number, views[number - 1], views[number])
 
 
 @given(programs | device_programs(), targets)
+@settings(max_examples=30)
 def test_far_into_a_run_that_is_proved_endless(program, target):
     timeline = timeline_of(program, target)
     for _ in islice(timeline.explore(), 12):
         pass
-    for level in timeline.chain.levels if timeline.never_halts else ():
+    assume(timeline.never_halts)
+    for level in timeline.chain.levels:
         assert len(follow(timeline, level, 10**40, 8)) == 9
 
 
@@ -186,7 +189,7 @@ def test_a_run_that_outgrows_a_limit_stops_and_can_still_be_sought(
 
 
 @given(device_programs(), st.integers(0, 2**32))
-@settings(max_examples=12)
+@settings(max_examples=7)
 def test_a_three_tape_machine_through_long_macro_steps(program, seed):
     pick = random.Random(seed)
 

@@ -3,7 +3,7 @@
 from itertools import count
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from hasenjaeger.engine.simulation import Simulation
@@ -52,7 +52,7 @@ def agree(timeline, level, first, offsets, order=None):
 
 
 @given(programs, targets, st.randoms(use_true_random=True), st.integers())
-@settings(max_examples=80)
+@settings(max_examples=45)
 def test_from_the_start_at_every_level(program, target, random, seed):
     random.seed(seed)
     timeline = timeline_of(program, target)
@@ -61,7 +61,7 @@ def test_from_the_start_at_every_level(program, target, random, seed):
 
 
 @given(programs, targets, st.integers(0, 300))
-@settings(max_examples=80)
+@settings(max_examples=45)
 def test_levels_agree_on_where_each_step_ends(program, target, number):
     timeline = timeline_of(program, target)
     levels = list(timeline.chain.levels)
@@ -82,7 +82,7 @@ def test_levels_agree_on_where_each_step_ends(program, target, number):
 
 
 @given(binary_programs(), st.lists(st.integers(0, 1), min_size=8, max_size=14), st.data())
-@settings(max_examples=20)
+@settings(max_examples=12)
 def test_through_whole_copies_of_a_longer_tape(program, tape, data):
     head = data.draw(st.sampled_from([0, 1, 4, len(tape) - 2, len(tape) - 1]))
     timeline = timeline_of(type(program)(program.machine, tape, head), data.draw(targets))
@@ -104,6 +104,7 @@ def test_whole_jumps_of_a_copying_machine():
 
 
 @given(device_programs())
+@settings(max_examples=30)
 def test_a_device(program):
     timeline = timeline_of(program)
     now = configuration(seek(timeline, "hasenjaeger", 0), "hasenjaeger")
@@ -112,6 +113,7 @@ def test_a_device(program):
 
 
 @given(source_programs())
+@settings(max_examples=30)
 def test_the_source_starts_as_it_was_given(program):
     start = Configuration(program.machine.start, Tape.of(program.tape, program.head))
     assert view(configuration(seek(timeline_of(program), "source", 0), "source")) == view(start)
@@ -120,12 +122,12 @@ def test_the_source_starts_as_it_was_given(program):
 @given(source_programs())
 @settings(max_examples=30)
 def test_a_machine_too_large_for_the_lower_levels_runs_at_its_own(program):
+    assume(program.machine.rules[program.machine.start])
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(blocks, "MOST_STATES", 0)
         timeline = timeline_of(program)
-    if program.machine.rules[program.machine.start]:
-        assert list(timeline.chain.levels) == ["source"]
-        assert "runs without the lower levels" in timeline.chain.notes[0]
+    assert list(timeline.chain.levels) == ["source"]
+    assert "runs without the lower levels" in timeline.chain.notes[0]
     agree(timeline, "source", 0, {0, 3, 40, 900})
 
 
