@@ -31,6 +31,12 @@ MACHINES = {
     "BB(5)": (BB5, (8, "47176870", "47176870")),
     "BB(3,3)": (BB33, (18, "119112334170", "334170342540")),
 }
+#: A process inherits its parent's peak of memory, so a small one starts the command.
+MEASURED = """import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stderr=subprocess.DEVNULL)
+memory = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(time.perf_counter() - start, memory, file=sys.stderr)"""
 #: Following a link to past the halt, so that the page cannot begin the run before the clock starts.
 TO_THE_HALT = """async ([fragment, digits]) => {
     const shown = () => document.querySelector('[data-level="source"]').dataset.step;
@@ -50,13 +56,11 @@ def in_cpython(name, checkout=ROOT):
     text, (digits, *_) = MACHINES[name]
     command = [sys.executable, "-m", "hasenjaeger", "run", text, "--max-steps", f"1e{digits}"]
     environment = os.environ | {"PYTHONPATH": str(checkout / "pycore")}
-    start = time.perf_counter()
-    with subprocess.Popen([*command, "--json"], env=environment, stdout=subprocess.PIPE) as process:
-        levels = json.load(process.stdout)["levels"]
-        usage = os.wait4(process.pid, 0)[2]
-    taken = time.perf_counter() - start
+    measured = [sys.executable, "-c", MEASURED, *command, "--json"]
+    done = subprocess.run(measured, env=environment, capture_output=True, check=True)
+    levels, (taken, memory) = json.loads(done.stdout)["levels"], map(float, done.stderr.split())
     check(name, levels["source"]["step"])
-    return taken, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), levels
+    return taken, memory * (1 if sys.platform == "darwin" else 1024), levels
 
 
 def to_the_halt(page, name):

@@ -10,6 +10,8 @@ from .moves import Configuration
 from .tally import Limits, Tally
 
 BUDGET: Final = 32_000_000
+#: A tape of fewer runs is quicker to copy than a slice is to make.
+FEW_RUNS: Final = 2048
 
 
 class Checkpoint(NamedTuple):
@@ -36,10 +38,14 @@ class Checkpoints:
         self._offers = 0
         # Where seeks have lately been, so that stepping is quick however far apart the others are.
         self._recent: deque[Checkpoint] = deque(maxlen=4)
+        # The ends of the last slices, so that a run that is paused can be shown at once.
+        self._newest: deque[Checkpoint] = deque(maxlen=32)
 
     def offer(self, point: Checkpoint) -> None:
         """Call this after each slice of the run that goes furthest."""
         self._offers += 1
+        if point.now.runs < FEW_RUNS:
+            self._newest.append(point.copy())
         if self._offers % self._spacing and point.now.macro is self.kept[-1].now.macro:
             return
         self.kept.append(point.copy())
@@ -61,7 +67,7 @@ class Checkpoints:
         """A copy of the latest checkpoint within some limits. The start always is."""
         after = bisect_left(self.kept, True, 1, key=lambda point: not point.tally.within(limits))
         best = self.kept[after - 1]
-        for point in self._recent:
+        for point in (*self._recent, *self._newest):
             if point.now.macro is best.now.macro and point.tally.within(limits):
                 best = max(best, point, key=lambda each: each.tally.counts)
         return best.copy()

@@ -60,6 +60,12 @@ class Timeline:
         """The last of the top level's steps that has been explored."""
         return Position(self.chain.top.name, self.run.explored(self.chain.top.name))
 
+    def near_frontier(self) -> Position:
+        """A little before that: just after a checkpoint, and so quick to seek."""
+        name, step = self.frontier()
+        earlier = self.run.simulation.earlier[self.run.costs.names.index(name)]
+        return Position(name, min(earlier + 1, step))
+
     def _run_for(self, position: Position) -> ChainRun:
         beyond = self.halts and position.step > self.run.explored(position.level)
         return self._past_halt if beyond and self.chain.simulated.goes_on else self.run

@@ -87,6 +87,20 @@ def test_the_machine_of_1763_digits():
     cross(timeline, "source", 10**1000 + 1, *views.values())
 
 
+def test_a_paused_run_is_shown_without_making_a_slice_again(monkeypatch):
+    monkeypatch.setattr(checkpoints.Checkpoints.__init__, "__defaults__", (10_000,))
+    timeline, moves, advance = timeline_of(BB6), [], Configuration.advance
+    for _ in islice(timeline.explore(), 50):
+        pass
+    monkeypatch.setattr(
+        Configuration, "advance", lambda *each: moves.append(each[1]) or advance(*each)
+    )
+    near = timeline.near_frontier()
+    assert finish(timeline.seek(near)).steps["source"] == near.step < timeline.frontier().step
+    assert near.step.bit_length() > timeline.frontier().step.bit_length() - 100
+    assert 0 < sum(moves) < 64
+
+
 @given(
     binary_programs() | wang_programs(),
     st.lists(st.integers(0, 1), min_size=1, max_size=5),
