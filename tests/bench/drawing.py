@@ -21,11 +21,11 @@ CIRCLE = """async ([clientX, clientY, down]) => {
   return (1000 * frames) / (now - began);
 }"""
 #: From a click on the tab to the frame that has every state, and the longest frame meanwhile.
-OPEN = """async (tab, states) => {
+OPEN = """async (tab) => {
   const began = performance.now();
   let [last, longest] = [began, 0];
   tab.click();
-  const isWhole = () => document.querySelectorAll(".graph-state").length >= states;
+  const isWhole = () => document.querySelector(".graph-paper[aria-busy=false]") !== null;
   for (let since = 0; since < 2; since += isWhole()) {
     await new Promise(requestAnimationFrame);
     longest = Math.max(longest, performance.now() - last);
@@ -51,7 +51,7 @@ def lay_out(bench, states):
     with bench.page(link(tangle(states, 2))) as page:
         open_tab(page, "Listing")
         page.locator("[data-level=source]").click()
-        taken = page.get_by_role("tab", name="States").evaluate(OPEN, states)
+        taken = page.get_by_role("tab", name="States").evaluate(OPEN)
         assert len(Diagram(page).places()) == states
     return taken
 

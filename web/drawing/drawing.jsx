@@ -7,15 +7,17 @@ import { useAnswer } from "../parts/hooks.js";
 import { convert, draw, sentence } from "./edits.js";
 import { boxOf } from "./figure.jsx";
 import { RuleForm, StateForm } from "./forms.jsx";
-import { Paper, partOf, Tools, usePaper } from "./paper.jsx";
+import { Paper, partOf } from "./paper.jsx";
 import { around, freeNear, grown } from "./shapes.js";
+import { Tools, useSheet } from "./sheet.jsx";
 import { States } from "./states.jsx";
 import { subjectOfWork } from "./subjects.js";
 import "./drawing.css";
 
 /** @import { DrawingEdit, RuleName } from "../protocol.js" */
 /** @import { Frame, Problem } from "./forms.jsx" */
-/** @import { Gestures, Link, Sheet } from "./paper.jsx" */
+/** @import { Gestures, Link } from "./paper.jsx" */
+/** @import { Sheet } from "./sheet.jsx" */
 /** @import { Scene } from "./scene.js" */
 /** @import { Box, Point } from "./shapes.js" */
 /**
@@ -208,7 +210,7 @@ export function Drawing() {
 
 /** @param {{subject: import("./scene.js").Subject|null, stale: boolean}} props */
 function Board({ subject, stale }) {
-  const sheet = usePaper(subject, app.workbench, "source", 1);
+  const sheet = useSheet(subject, app.workbench, "source", 1);
   const { open, frame, focus, gestures, onKeyDown, addRule, addState } = useEditing(sheet);
   const { scene } = sheet;
   const editing = scene?.diagram.editing;

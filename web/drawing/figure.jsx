@@ -112,19 +112,29 @@ function Label({ arrow, index, box, lit, editable, reachable }) {
   }, [arrow, index, box, lit, editable, reachable]);
 }
 
-/** @param {{scene: Scene, lit: Lit, current?: string, editable?: boolean}} props */
-export function Figure({ scene: { diagram, places, routes }, lit, current, editable = false }) {
+/**
+ * `most`: how many of the states and of the arrows to draw.
+ * @param {{scene: Scene, lit: Lit, current?: string, editable?: boolean, most?: number}} props
+ */
+export function Figure({
+  scene: { diagram, places, routes },
+  lit,
+  current,
+  editable = false,
+  most,
+}) {
+  const [states, arrows] = [diagram.states.slice(0, most), diagram.arrows.slice(0, most)];
   /** @param {DrawnArrow} arrow */
   const key = ({ source, target }) => `${source}\n${target}`;
   return (
     <>
       <g>
-        {diagram.arrows.map((arrow, index) => (
+        {arrows.map((arrow, index) => (
           <Line key={key(arrow)} route={routes[index]} look={index === lit.arrow ? "now" : ""} />
         ))}
       </g>
       <g>
-        {diagram.states.map((state) => (
+        {states.map((state) => (
           <State
             key={state.name}
             {...{ state, editable }}
@@ -135,7 +145,7 @@ export function Figure({ scene: { diagram, places, routes }, lit, current, edita
         ))}
       </g>
       <g>
-        {diagram.arrows.map((arrow, index) => (
+        {arrows.map((arrow, index) => (
           <Label
             key={key(arrow)}
             {...{ arrow, index, editable }}

@@ -1,14 +1,8 @@
 /** The paper that a diagram is on: what is in view, and what pointers and keys do to its states. */
 
-import { computed } from "@preact/signals";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { app } from "../app/app.js";
-import { Button } from "../parts/elements.jsx";
-import { Camera } from "./camera.js";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { boundsOf, boxOf, Figure, Line } from "./figure.jsx";
-import { litIn, UNLIT } from "./lighting.js";
 import { routeArrows } from "./routing.js";
-import { useScene } from "./scene.js";
 import {
   around,
   arrowhead,
@@ -22,11 +16,11 @@ import {
 import "./paper.css";
 
 /** @import { ComponentChildren } from "preact" */
-/** @import { Session } from "../app/session.js" */
-/** @import { Level } from "../protocol.js" */
+/** @import { Camera } from "./camera.js" */
 /** @import { Lit } from "./lighting.js" */
-/** @import { Scene, Subject } from "./scene.js" */
+/** @import { Scene } from "./scene.js" */
 /** @import { Point } from "./shapes.js" */
+/** @import { Sheet } from "./sheet.jsx" */
 /** @typedef {{state: string, target: string|null, place: Point}} Link to a state, or to a place */
 /**
  * What the user asks of a diagram that can be edited.
@@ -47,38 +41,7 @@ const ZOOMS = new Map([
 const NUDGE = 12;
 /** A pointer that moves less than this, in pixels, has clicked. */
 const SLIP = 5;
-
-/**
- * A diagram's scene and its camera, and what is lit in it.
- * @param {Subject|null} subject
- * @param {Session} session
- * @param {Level} level
- * @param {number} largest the scale that a small diagram is drawn at
- */
-export function usePaper(subject, session, level, largest) {
-  const camera = useMemo(() => new Camera(), []);
-  const arranged = useScene(subject, () => camera.naturalRoom);
-  const { scene } = arranged;
-  // A string, so that a frame that lights the same parts draws nothing.
-  const lights = useMemo(
-    () =>
-      computed(() => {
-        const { frame, work } = session.state;
-        const runs = scene && (scene.text ?? work?.text) === work?.text;
-        return JSON.stringify(runs ? litIn(scene.diagram, frame, level) : UNLIT);
-      }),
-    [scene?.diagram, level],
-  );
-  /** @type {Lit} */
-  const lit = JSON.parse(lights.value);
-  function fitAll() {
-    camera.chosen = true;
-    if (scene) camera.fit(boundsOf(scene), largest);
-  }
-  return { ...arranged, camera, lit, largest, fitAll, session };
-}
-
-/** @typedef {ReturnType<typeof usePaper>} Sheet */
+const SLICE = 40;
 
 /** @type {(scene: Scene, lit: Lit) => import("./shapes.js").Box} */
 function litBox(scene, { state, arrow }) {
@@ -100,6 +63,22 @@ function Linking({ scene, link: { state, target, place } }) {
   return <Line route={route} look="pending" />;
 }
 
+/**
+ * How many states and arrows to draw so far, or nothing for all. A large diagram comes in slices,
+ * so that no frame is long.
+ * @param {Scene|null} scene
+ */
+function useSlices(scene) {
+  const [drawn, setDrawn] = useState({ owner: scene?.owner, most: SLICE });
+  const most = drawn.owner === scene?.owner ? drawn.most : SLICE;
+  const { states = [], arrows = [] } = scene?.diagram ?? {};
+  const isWhole = most >= Math.max(states.length, arrows.length);
+  useEffect(() => {
+    setDrawn({ owner: scene?.owner, most: isWhole ? Infinity : most + SLICE });
+  }, [scene?.owner, most]);
+  return isWhole ? undefined : most;
+}
+
 /** @param {{camera: Camera, children: ComponentChildren}} props */
 function Zoomed({ camera, children }) {
   const { x, y, k } = camera.view.value;
@@ -114,6 +93,7 @@ function Zoomed({ camera, children }) {
 export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
   const { scene, camera, lit } = sheet;
   const svg = useRef(/** @type {SVGSVGElement|null} */ (null));
+  const most = useSlices(scene);
   const [cursor, setCursor] = useState("");
   const [linking, setLinking] = useState(/** @type {Link|null} */ (null));
   const live = useRef({ sheet, gestures, focused: focus, pressed: false }).current;
@@ -141,7 +121,7 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
   }, [lit.state, lit.arrow]);
   useLayoutEffect(() => {
     if (focus && focus !== live.focused && !busy && goTo(focus.name)) live.focused = focus;
-  }, [focus, scene, busy]);
+  }, [focus, scene, busy, most]);
 
   /** @param {string|undefined} name */
   function goTo(name) {
@@ -230,7 +210,7 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
   const current = scene?.places.has(cursor) ? cursor : scene?.diagram.states[0]?.name;
   const pending = linking ?? link;
   return (
-    <div class="graph-paper" aria-busy={busy || sheet.busy}>
+    <div class="graph-paper" aria-busy={busy || sheet.busy || most !== undefined}>
       <svg
         ref={svg}
         class={gestures ? "graph editable" : "graph"}
@@ -244,7 +224,7 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
           {scene && pending && scene.places.has(pending.state) && (
             <Linking {...{ scene }} link={pending} />
           )}
-          {scene && <Figure {...{ scene, lit, current }} editable={Boolean(gestures)} />}
+          {scene && <Figure {...{ scene, lit, current, most }} editable={Boolean(gestures)} />}
         </Zoomed>
       </svg>
       {children}
@@ -261,35 +241,4 @@ export function partOf({ target }) {
   const { state, label = "" } = part instanceof SVGElement ? part.dataset : {};
   const [arrow = -1, rule = -1] = label ? label.split(" ").map(Number) : [];
   return { name: state, arrow, rule, element: part && /** @type {SVGElement} */ (target) };
-}
-
-/** @param {{sheet: Sheet, children?: ComponentChildren}} props */
-export function Tools({ sheet: { camera, fitAll, tidy, scene }, children }) {
-  function onTidy() {
-    app.during(tidy().then(() => Object.assign(camera, { chosen: false })));
-  }
-  const bounds = useMemo(() => scene && boundsOf(scene), [scene]);
-  return (
-    <div class="graph-tools">
-      {children}
-      {scene?.diagram.whole && (
-        <Button title="Lay the states out afresh" onClick={onTidy}>
-          Tidy
-        </Button>
-      )}
-      <Button
-        class={bounds && !camera.shows(bounds) ? "needed" : ""}
-        title="Show the whole diagram"
-        onClick={fitAll}
-      >
-        Fit
-      </Button>
-      <Button aria-label="Zoom the states out" onClick={() => camera.zoomBy(1 / 1.3)}>
-        −
-      </Button>
-      <Button aria-label="Zoom the states in" onClick={() => camera.zoomBy(1.3)}>
-        +
-      </Button>
-    </div>
-  );
 }

@@ -35,7 +35,7 @@ const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 /** In eighths of a turn: up first, and left, where the start's mark is, last. */
 const LOOP_SIDES = [-2, 2, 0, -1, 1, -3, 3, 4];
 const LOOP_REACHES = [42, 72];
-/** The distance between the points of a line that are checked. */
+/** The distance between the points of a line that are checked. On a long line it is more. */
 const SAMPLE = 11;
 const CELL = 64;
 /** Long arrows are slow to route, and there may be hundreds. */
@@ -122,7 +122,7 @@ function rim(state, point, from = state) {
 function drawn(handles) {
   const [first, ...rest] = handles;
   const length = rest.reduce((sum, point, index) => sum + distance(handles[index], point), 0);
-  const count = Math.min(Math.ceil(length / SAMPLE) + 1, 400);
+  const count = Math.min(Math.ceil(Math.min(length, 400 + length / 3) / SAMPLE) + 1, 300);
   return {
     points: Array.from({ length: count + 1 }, (_, index) => along(handles, index / count)),
     line: `M${spelt(first)}${rest.length > 2 ? "C" : "Q"}${spelt(...rest)}`,
@@ -199,7 +199,7 @@ function beside({ at, angle }, { width, height }) {
 /**
  * @param {Pick<Diagram, "states"|"arrows">} diagram
  * @param {Places} places
- * @param {(Route|undefined)[]} [kept] routes that stay as they are
+ * @param {(Route|undefined)[]} [kept] routes that stay during a drag, when only their labels count
  * @returns {Route[]}
  */
 export function routeArrows({ states, arrows }, places, kept = []) {
@@ -221,7 +221,7 @@ export function routeArrows({ states, arrows }, places, kept = []) {
   function mark(index, route, act) {
     routes[index] = route;
     if (route.label.width) solids[act]({ ...route.label, width: route.label.width + 12 }, index);
-    for (const dot of dots(route.points)) lines[act](dot, index);
+    if (!kept[index]) for (const dot of dots(route.points)) lines[act](dot, index);
   }
 
   /** @param {Box} label */
@@ -266,7 +266,7 @@ export function routeArrows({ states, arrows }, places, kept = []) {
   order.sort((one, other) => length(one) - length(other));
   for (const index of order) choose(index);
   // Each chooses again, now that it can see those that came after it.
-  for (const index of order.slice(0, MOST_REVISED)) {
+  for (const index of order.slice(0, kept.length ? 0 : MOST_REVISED)) {
     mark(index, routes[index], "remove");
     choose(index);
   }

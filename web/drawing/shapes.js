@@ -14,6 +14,7 @@ const LONGEST_NAME = 20;
 const LONGEST_LABEL = 48;
 const MOST_LINES = 24;
 const TIP = 9;
+const WIDE = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{Emoji_Presentation}]/gu;
 /** States this far apart have room for a label between them. */
 const APART = 140;
 
@@ -26,13 +27,16 @@ export function shortened(text, longest = LONGEST_NAME) {
   return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
 }
 
+/** @param {string} text */
+const lettersIn = (text) => [...text].length + 0.8 * (text.match(WIDE)?.length ?? 0);
+
 /**
  * @param {string} name
  * @param {Point} [at]
  * @returns {Box}
  */
 export function stateBox(name, { x, y } = { x: 0, y: 0 }) {
-  const width = Math.max(STATE_HEIGHT, [...shortened(name)].length * NAME_LETTER + 20);
+  const width = Math.max(STATE_HEIGHT, lettersIn(shortened(name)) * NAME_LETTER + 20);
   return { x, y, width, height: STATE_HEIGHT };
 }
 
@@ -52,7 +56,7 @@ export function linesOf({ rules }, lit = -1) {
 /** @param {DrawnArrow} arrow */
 export function labelSize(arrow) {
   const lines = linesOf(arrow);
-  const letters = Math.max(0, ...lines.map(({ text }) => [...text].length));
+  const letters = Math.max(0, ...lines.map(({ text }) => lettersIn(text)));
   return { width: letters && letters * LABEL_LETTER + 6, height: lines.length * LINE };
 }
 

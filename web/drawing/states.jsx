@@ -4,7 +4,8 @@ import { useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAnswer } from "../parts/hooks.js";
 import { litIn } from "./lighting.js";
-import { Paper, Tools, usePaper } from "./paper.jsx";
+import { Paper } from "./paper.jsx";
+import { Tools, useSheet } from "./sheet.jsx";
 import { subjectOfLevel } from "./subjects.js";
 
 /** @import { Session } from "../app/session.js" */
@@ -30,7 +31,7 @@ function LevelStates({ session, level }) {
     (signal) => (machine ? subjectOfLevel(session, level, signal) : null),
     [machine, strayed],
   );
-  const sheet = usePaper(answer, session, level, 1.3);
+  const sheet = useSheet(answer, session, level, 1.3);
   const live = useRef({ answer, busy: true, drawnAt: 0 }).current;
   if (live.answer !== answer) live.drawnAt = performance.now();
   Object.assign(live, { answer, busy: stale || sheet.busy });

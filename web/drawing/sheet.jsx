@@ -1,0 +1,78 @@
+/** What a view of a diagram holds: its scene, its camera and what is lit. And the tools for those. */
+
+import { computed } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { app } from "../app/app.js";
+import { Button } from "../parts/elements.jsx";
+import { Camera } from "./camera.js";
+import { boundsOf } from "./figure.jsx";
+import { litIn, UNLIT } from "./lighting.js";
+import { useScene } from "./scene.js";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Session } from "../app/session.js" */
+/** @import { Level } from "../protocol.js" */
+/** @import { Lit } from "./lighting.js" */
+/** @import { Subject } from "./scene.js" */
+
+/**
+ * @param {Subject|null} subject
+ * @param {Session} session
+ * @param {Level} level
+ * @param {number} largest the scale that a small diagram is drawn at
+ */
+export function useSheet(subject, session, level, largest) {
+  const camera = useMemo(() => new Camera(), []);
+  const arranged = useScene(subject, () => camera.naturalRoom);
+  const { scene } = arranged;
+  // A string, so that a frame that lights the same parts draws nothing.
+  const lights = useMemo(
+    () =>
+      computed(() => {
+        const { frame, work } = session.state;
+        const runs = scene && (scene.text ?? work?.text) === work?.text;
+        return JSON.stringify(runs ? litIn(scene.diagram, frame, level) : UNLIT);
+      }),
+    [scene?.diagram, level],
+  );
+  /** @type {Lit} */
+  const lit = JSON.parse(lights.value);
+  function fitAll() {
+    camera.chosen = true;
+    if (scene) camera.fit(boundsOf(scene), largest);
+  }
+  return { ...arranged, camera, lit, largest, fitAll, session };
+}
+
+/** @typedef {ReturnType<typeof useSheet>} Sheet */
+
+/** @param {{sheet: Sheet, children?: ComponentChildren}} props */
+export function Tools({ sheet: { camera, fitAll, tidy, scene }, children }) {
+  function onTidy() {
+    app.during(tidy().then(() => Object.assign(camera, { chosen: false })));
+  }
+  const bounds = useMemo(() => scene && boundsOf(scene), [scene]);
+  return (
+    <div class="graph-tools">
+      {children}
+      {scene?.diagram.whole && (
+        <Button title="Lay the states out afresh" onClick={onTidy}>
+          Tidy
+        </Button>
+      )}
+      <Button
+        class={bounds && !camera.shows(bounds) ? "needed" : ""}
+        title="Show the whole diagram"
+        onClick={fitAll}
+      >
+        Fit
+      </Button>
+      <Button aria-label="Zoom the states out" onClick={() => camera.zoomBy(1 / 1.3)}>
+        −
+      </Button>
+      <Button aria-label="Zoom the states in" onClick={() => camera.zoomBy(1.3)}>
+        +
+      </Button>
+    </div>
+  );
+}
