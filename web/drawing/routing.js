@@ -139,6 +139,9 @@ function drawn(handles) {
 function* curves(from, to, paired) {
   const [ahead, length] = [bearing(from, to), distance(from, to)];
   const [left, stretch] = [ahead - Math.PI / 2, Math.max(1, length / 600)];
+  // A long arrow's label stays near its state, so that the two can be in view together.
+  const best = length < 420 ? 0.5 : 140 / length;
+  const shares = best < 0.5 ? [best, 0.65 * best, 1.5 * best, 0.35, 0.5, 0.65, 0.8] : ALONG;
   for (const size of paired ? BENDS.slice(1) : BENDS) {
     // A wide bend may turn early, to clear its ends' neighbours without going far out.
     const turns = size > 60 ? [0.36, 0.16] : [0.36];
@@ -151,14 +154,16 @@ function* curves(from, to, paired) {
       const handles = bend ? [start, out, back, end] : [start, midway(start, end), end];
       // A label reads best outside a bend, and above a straight line.
       const outer = (bend ? bend > 0 : Math.sin(left) <= 0) ? 0 : Math.PI;
-      const spots = ALONG.flatMap((t) => {
-        const angle = bearing(along(handles, t - 0.01), along(handles, t + 0.01)) - Math.PI / 2;
-        return [0, Math.PI].map((side) => ({
-          cost: 40 * Math.abs(t - 0.5) + (side && (paired ? 40 : 3)),
-          at: along(handles, t),
-          angle: angle + outer + side,
-        }));
-      }).sort((one, other) => one.cost - other.cost);
+      const spots = shares
+        .flatMap((t) => {
+          const angle = bearing(along(handles, t - 0.01), along(handles, t + 0.01)) - Math.PI / 2;
+          return [0, Math.PI].map((side) => ({
+            cost: 40 * Math.abs(t - best) + (side && (paired ? 40 : 3)),
+            at: along(handles, t),
+            angle: angle + outer + side,
+          }));
+        })
+        .sort((one, other) => one.cost - other.cost);
       yield { cost: 0.6 * size * Math.sqrt(stretch), ...drawn(handles), spots };
     }
   }

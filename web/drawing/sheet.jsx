@@ -60,18 +60,18 @@ export function Tools({ sheet: { camera, fitAll, tidy, scene }, children }) {
           Tidy
         </Button>
       )}
+      <Button aria-label="Zoom the states out" onClick={() => camera.zoomBy(1 / 1.3)}>
+        −
+      </Button>
+      <Button aria-label="Zoom the states in" onClick={() => camera.zoomBy(1.3)}>
+        +
+      </Button>
       <Button
         class={bounds && !camera.shows(bounds) ? "needed" : ""}
         title="Show the whole diagram"
         onClick={fitAll}
       >
         Fit
-      </Button>
-      <Button aria-label="Zoom the states out" onClick={() => camera.zoomBy(1 / 1.3)}>
-        −
-      </Button>
-      <Button aria-label="Zoom the states in" onClick={() => camera.zoomBy(1.3)}>
-        +
       </Button>
     </div>
   );
