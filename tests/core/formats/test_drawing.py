@@ -368,6 +368,16 @@ def test_conversion_spells_the_tests_inputs_anew(mark):
         assert [row["passed"] for row in answer("runTests", work=each)["rows"]] == [True, True]
 
 
+def test_conversion_keeps_choices_a_left_end_and_a_given_blank():
+    text = edited(SEVEN, "rule", new=rule("even", "a → #, L", "yes"))
+    work = Work(text, input="a", tape="one-way", blank="#", choices="2")
+    converted = to_quintuples(work)
+    assert "format: quintuples 3" in converted.text
+    program = converted.read().program
+    assert (program.ends, program.choices, program.machine.symbols[0]) == ("one-way", (2,), "#")
+    assert as_read(converted.text) == as_read(text)
+
+
 def test_conversion_keeps_a_files_places_and_refuses_what_is_no_turing_machine():
     assert json.loads(to_quintuples(Work(SEVEN)).places) == {"even": [10, 20]}
     with pytest.raises(Refusal, match="only a Turing machine"):
