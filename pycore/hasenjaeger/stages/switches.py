@@ -1,4 +1,4 @@
-"""The device's 18 switches: the Wang program that they spell, and putting a program on them.
+"""The 18 switches of Figure 1's device: the Wang program that they spell, and setting them to one.
 
 Both deal in a *ring*: the instruction of every word round P, the closing jump among them.
 """

@@ -39,16 +39,20 @@ def sweep(chain, steps, boundaries, seed=0):
     upper step before, and one plain step must lead from there to the step after.
     """
     # The levels share most of their boundaries, which are sought once.
-    timeline, pick, once = Timeline(chain), random.Random(seed), cache(seek)
+    timeline, once, seen = Timeline(chain), cache(seek), []
     for level, lower in pairwise([*chain.levels, None]):
         upper = LEVELS.index(level) <= LEVELS.index("binary") or len(chain.levels) == 1
         views = stepped(timeline, level, 0, steps if upper else min(steps, 60))
         forward = compare(timeline, level, views, views, seek=once)
-        for order in (reversed(views), pick.sample(list(views), len(views))):
-            again = compare(Timeline(chain), level, views, order)
-            assert all(again[number].steps == forward[number].steps for number in views)
+        backward = compare(Timeline(chain), level, views, reversed(views))
+        assert all(backward[number].steps == forward[number].steps for number in views)
+        seen += [(level, number, views, forward[number].steps) for number in views]
         for number in list(views)[1 : boundaries + 1] if lower else ():
             cross(timeline, level, number, views[number - 1], views[number], once)
+    # Shuffled, the levels take turns.
+    timeline = Timeline(chain)
+    for level, number, views, counts in random.Random(seed).sample(seen, len(seen)):
+        assert compare(timeline, level, views, [number])[number].steps == counts
 
 
 def cross(timeline, level, number, before, after, once=None):

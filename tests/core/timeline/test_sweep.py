@@ -54,8 +54,8 @@ def test_hard_machines(seed):
     compare(Timeline(chain), "source", views, views)
 
 
-@given(wang_programs() | device_programs() | multitape_programs(), targets)
-@settings(max_examples=3 * MACHINES)
+@given(wang_programs() | device_programs(), targets)
+@settings(max_examples=2 * MACHINES)
 def test_other_kinds_of_machine(program, target):
     sweep(chain_of(program, target), STEPS // 2, BOUNDARIES // 2)
 
@@ -67,9 +67,9 @@ def test_left_ends_and_branches(text, ends):
     sweep(chain_of(program), STEPS // 4, BOUNDARIES // 3)
 
 
-@given(one_way_programs() | guessing_programs(), targets)
-@settings(max_examples=MACHINES if LONG else 2)
-def test_random_left_ends_and_branches(program, target):
+@given(multitape_programs() | one_way_programs() | guessing_programs(), targets)
+@settings(max_examples=3 * MACHINES if LONG else 6)
+def test_machines_with_more_levels_at_the_top(program, target):
     sweep(chain_of(program, target), STEPS // 4, BOUNDARIES // 4)
 
 
