@@ -58,7 +58,7 @@ class Simulation:
         #: The counts at the furthest step explored.
         self.counts = [0] * counts
         #: The counts one slice before that.
-        self.earlier = self.counts
+        self.previous = self.counts
         live = runs_of(tape)
         self._first, self._steps, self._grown = live.first, steps, counts
         self._sizes = BlockSizes(machine)
@@ -125,7 +125,7 @@ class Simulation:
                 yield from self._stop_at_most_steps()
                 return
             self._checkpoints.offer(point)
-            self.earlier, self.counts, self.halted = before.counts, tally.counts[:-1], halted
+            self.previous, self.counts, self.halted = before.counts, tally.counts[:-1], halted
             if endless:
                 self.endless = _endless(endless[0], point)
             elif not halted and _memory(point) > MOST_MEMORY:

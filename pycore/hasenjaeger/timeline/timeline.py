@@ -63,8 +63,8 @@ class Timeline:
     def near_frontier(self) -> Position:
         """A little before that: just after a checkpoint, and so quick to seek."""
         name, step = self.frontier()
-        earlier = self.run.simulation.earlier[self.run.costs.names.index(name)]
-        return Position(name, min(earlier + 1, step))
+        previous = self.run.simulation.previous[self.run.costs.names.index(name)]
+        return Position(name, min(previous + 1, step))
 
     def _run_for(self, position: Position) -> ChainRun:
         beyond = self.halts and position.step > self.run.explored(position.level)

@@ -9,7 +9,7 @@ from typing import Any
 from ..levels.level import Level
 from ..levels.moment import Moment, Position
 from ..levels.tables import TableLevel
-from ..tasks import finish
+from ..tasks import Task, finish
 from ..timeline.timeline import Timeline
 
 #: Reading a tape takes longer the more has been written on it, so now and then a seek starts anew.
@@ -21,6 +21,14 @@ def alone(level: Level[Any], moment: Moment) -> Moment:
     shared = {id(tape.cells): tape.cells for tape in moment.tapes(level.name).values()}
     now = deepcopy(level.now(moment), shared)
     return Moment({level.name: now}, {level.name: moment.counts[level.name]})
+
+
+def up_to_the_halt(timeline: Timeline, first: Position, count: int) -> Task[int]:
+    """How many of so many steps are not past the halt. A bottom machine has steps after it."""
+    yield from timeline.explore(Position(first.level, first.step + count))
+    if not timeline.halts:
+        return count
+    return max(min(count, timeline.explored()[first.level] + 1 - first.step), 0)
 
 
 def steps_from(timeline: Timeline, level: Level[Any], start: Moment) -> Iterator[Moment]:

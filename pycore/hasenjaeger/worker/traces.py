@@ -13,7 +13,7 @@ from ..tasks import Task
 from ..timeline.position import read_step
 from ..traces.lines import SCREEN, TEXT, Line, Width, line
 from ..traces.proof import proof
-from ..traces.steps import steps_from
+from ..traces.steps import steps_from, up_to_the_halt
 from ..traces.writing import TraceFormat, Written, document, written
 from .session import Session
 
@@ -63,9 +63,9 @@ def trace_text(
 def _lines(session: Session, name: str, first: int, count: int, width: Width) -> Task[list[Line]]:
     level, timeline, lines = session.compiled.level(name), session.compiled.timeline, []
     start = yield from timeline.seek(Position(name, first))
-    # A bottom machine takes steps after its halt, which are only shown to one who has gone there.
-    if timeline.halts and session.moment.counts[name] <= (total := timeline.explored()[name]):
-        count = max(min(count, total + 1 - first), 0)
+    # Steps after the halt are only for one who has gone there.
+    if not session.moment.ended or session.moment.counts[name] <= timeline.explored()[name]:
+        count = yield from up_to_the_halt(timeline, Position(name, first), count)
     for moment in islice(steps_from(timeline, level, start), count * (start.counts[name] == first)):
         lines.append(line(level, moment, width))
         yield None

@@ -91,6 +91,8 @@ def test_configurations_are_printed_up_to_the_halt(cli):  # noqa: F811
     assert lines == ["A 0", "1 B 0", "A 11", "B 011", "A 0111", "1 B 111", "11 Z 11"]
     flags = "--as", "configurations", "--at", "source:2", "--steps", "2"
     assert cli("trace", BB2, *flags).out.splitlines() == lines[2:4]
+    bottom = cli("trace", "wang", "--level", "hasenjaeger", "--as", "configurations")
+    assert (len(bottom.out.splitlines()), bottom.err) == (47, "")
     assert "use --steps" in cli("trace", "0RB1RB_0LA1LA", "--as", "configurations").err
 
 

@@ -9,8 +9,9 @@ from ...digits import decimal
 from ...levels.level import Level
 from ...levels.moment import Moment, Position
 from ...stages.chain import LEVELS
+from ...tasks import finish
 from ...traces.lines import TEXT, line
-from ...traces.steps import steps_from
+from ...traces.steps import steps_from, up_to_the_halt
 from ...traces.writing import TraceFormat, document
 from ..arguments import UsageError, add_machine, step
 from ..layout import next_rule, window
@@ -46,9 +47,12 @@ def main(args: Namespace) -> int:
     )
     if not reached:
         complain("That position is too far to reach; the trace starts from the furthest found.")
-    following = steps_from(timeline, level, start)
-    count = LINES if args.steps is None else args.steps
-    moments = (moment for _, moment in zip(range(count), following, strict=False))
+    count, first = args.steps, Position(level.name, start.counts[level.name])
+    if count is None:
+        count = finish(up_to_the_halt(timeline, first, LINES + 1)) or 1
+    shown = count if args.steps is not None else min(count, LINES)
+    following = zip(range(shown), steps_from(timeline, level, start), strict=False)
+    moments = (moment for _, moment in following)
     if args.notation:
         lines = (line(level, moment, TEXT) for moment in moments)
         texts = document(compiled.chain, level, lines, args.notation)
@@ -56,7 +60,7 @@ def main(args: Namespace) -> int:
         texts = (_line(level, moment) for moment in moments)
     for text in texts:
         say(text)
-    if args.steps is None and next(following, None):
+    if shown < count:
         complain(f"The run goes on after these {LINES} lines; use --steps for more.")
     return 0 if reached else STOPPED
 
