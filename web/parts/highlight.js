@@ -24,6 +24,16 @@ const PAPER = [
 
 /** @type {Record<string, Tokens>} */
 const TOKENS = {
+  textbook: [
+    [/^(#|\/\/|%)\s+\p{L}{2}.*/u, "comment"],
+    [/^(δ|\\?delta\b|[QΣΓF](?=\s*=))/, "propertyName"],
+    [/^(start|accept|reject|blank|input|tape)( states?)?(?=\s*[:=])/i, "propertyName"],
+    [/^([⊔□␣_](?![\p{L}\d{])|\\(sqcup|Box|square)\b)/u, "number"],
+    [/^(\\[A-Za-z]+|[$|&`]|-{3,})/, "comment"],
+    [/^[LRSN](?=\s*([,)|$;]|$))/, "keyword"],
+    [/^[\p{L}\d](?=\s*([,)|$/→]|->|$))/u, "number"],
+    [/^[\p{L}\d]+(_\{?[\p{L}\d]+\}?)*/u, null],
+  ],
   standard: [
     [/^\d/, "number"],
     [/^[LR](?=[A-Z])/i, "keyword"],

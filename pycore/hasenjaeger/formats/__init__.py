@@ -4,16 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .detection import detect
-from .registry import FORMATS, module
-from .shared.cleaning import (
-    check_size,
-    decode,
-    drop_underline,
-    plain_spaces,
-    refuse_colour_codes,
-    unfence,
-)
+from .reading import read_any, read_as
+from .registry import FORMATS
+from .shared.cleaning import check_size, decode, plain_spaces
 from .shared.diagnostics import Diagnostic, Field, InputError, Span, quote
 from .shared.document import Document
 from .shared.source import Given, Piece, Source
@@ -55,8 +48,6 @@ def read(
     source = plain_spaces(Source(text))
     if format and format not in FORMATS:
         raise source.error(f"there is no format {quote(format)}; choose from {', '.join(FORMATS)}")
-    unfence(source)
-    drop_underline(source)
 
     def beside(value: str, field: Field) -> Piece:
         box = plain_spaces(Source(value, field, source.diagnostics))
@@ -76,19 +67,4 @@ def read(
         setting(accept, "accept"),
         setting(tape, "tape"),
     )
-    if format:
-        return module(format).read(source, given)
-    cleaned = source.text
-    try:
-        format = detect(source)
-        return module(format).read(source, given)
-    except InputError as error:
-        from .tools.morphett import has_rule
-
-        refuse_colour_codes(Source(cleaned))
-        # Morphett skips the lines that it cannot read, so a look-alike opens in its format too.
-        first = error.diagnostics[0]
-        if format != "morphett" and has_rule(Source(cleaned)):
-            message = f"{first.message} (or choose the format morphett, which skips bad lines)"
-            error.diagnostics[0] = first._replace(message=message, offer="morphett")
-        raise
+    return read_as(format, source, given) if format else read_any(source, given)

@@ -1,4 +1,4 @@
-"""Telling a text's format from its content."""
+"""Telling a text's format from its content, and saying so when it has none."""
 
 from __future__ import annotations
 
@@ -17,6 +17,18 @@ _TEXTBOOK_RULE = (
 )
 _MOVE = r"(?i:\b(?:[LRSN]|left|right|stay)\b)"
 _ADDRESS = r"(?:https?://|www\.)\S++|\b[\w.-]{1,60}\.(?:com|org|io|info)/\S*+"
+#: A format whose weaker signs other texts have too, and what most of its lines are like.
+_LINES = {
+    "morphett": r"[^\s,()]++ ++(?!= [^=])(?:\S{1,9} ++){2}(?i:[lrsn*.<>-]|left|right|stay)(?!\S)"
+    r"|\w++(?: ++[^\s=]){2} ++\S++ ++\w++ *+(?:$|[;!])",
+    "quintuples": r"[{\s]*+[(⟨]|(?i:name|start|blank|symbols|accept|input|tapes?) *+[:=]",
+    "wang": r"(?:[\w.]++[:.] *+|[{(⟨\d, ]*+)(?:[LRMEJC](?![A-Za-z])|[*←→]|->|<-)",
+}
+#: Other tools' files, each with keys that it has.
+_JSON = {
+    "Automatarium": ("transitions", "initialState"),
+    "FLACI": ("automaton", "States"),
+}
 
 
 def detect(source: Source) -> str:
@@ -26,7 +38,31 @@ def detect(source: Source) -> str:
         for format in FORMATS:
             if (test := module(format).SIGNS.get(sign)) and test(source):
                 return format
-    raise _unknown(source)
+    raise unknown(source)
+
+
+def is_unrecognised(source: Source, format: str) -> bool:
+    """Whether a text that a reader refused had only a chance likeness to its format."""
+    if format == "jflap":
+        return bool(re.match(r"\s*+<(?:p|div|h\d|img|table|br)\b", source.text))
+    signs = module(format).SIGNS
+    if format not in _LINES or (Sign.SURE in signs and signs[Sign.SURE](source)):
+        return False
+    lines = [line.text[:500].expandtabs(1) for line in islice(source.lines("#", "//", ";"), 200)]
+    like = [bool(re.match(_LINES[format], line)) for line in lines]
+    # The first line may be a title.
+    return not any(like) or 3 * sum(like) < len(like) - 1
+
+
+def refuse_json(source: Source) -> None:
+    opening = re.match(r'\s*+(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:', source.text)
+    if not opening or re.search(r'"(?:program|table|source code)"\s*+:', source.text):
+        return
+    tools = (tool for tool, keys in _JSON.items() if all(f'"{key}"' in source.text for key in keys))
+    cause = "this is JSON, but not in any known format"
+    if tool := next(tools, None):
+        cause = f"this is a file of {tool}, whose format is not supported"
+    raise source.piece(opening).strip().error(f"{cause}; write rules as δ(q0, a) = (q1, b, R)")
 
 
 def _opening(source: Source) -> list[Piece]:
@@ -37,9 +73,10 @@ def _refuse_other_notations(source: Source) -> None:
     """These would pass for a mistyped text in one of the formats."""
     refuse_address(source, r"(?<=://)", "and copy the machine's text from there")
     lines = _opening(source)
-    for line in lines:
-        if re.fullmatch(_TEXTBOOK_RULE, line.text) and re.search(_MOVE, line.text):
-            raise _unknown_rule(line)
+    if any(
+        re.fullmatch(_TEXTBOOK_RULE, line.text) and re.search(_MOVE, line.text) for line in lines
+    ):
+        raise unknown(source)
     groups = [group for line in lines for group in line.find(r"\b[0-9][LR][A-Z]\b")]
     if len(groups) > 1:
         raise groups[0].error(
@@ -48,27 +85,17 @@ def _refuse_other_notations(source: Source) -> None:
         )
 
 
-def _unknown(source: Source) -> InputError:
+def unknown(source: Source) -> InputError:
     lines = _opening(source)
     if not lines:
         return source.error("there is no machine here; write one, such as 1RB1LB_1LA1RZ")
-    for line in lines:
-        if re.search(_MOVE, line.text) and len(re.findall(r"\w+", line.text)) in (4, 5, 6):
-            return _unknown_rule(line)
     if len(lines) == 1 and (address := next(lines[0].find(_ADDRESS), None)):
         return address.error(
             "this text is not in any known format; if the machine is on a server, open this "
             "address, and copy the machine's text from there"
         )
     return lines[0].error(
-        f"{quote(lines[0].text)} does not begin a machine in any known format; write quintuples "
-        "such as (q0, 0, 1, R, q1), a Wang program such as M, R, J(0) or standard text such as "
-        "1RB1LB_1LA1RZ, or use a file from another simulator, such as Morphett or JFLAP"
-    )
-
-
-def _unknown_rule(line: Piece) -> InputError:
-    return line.error(
-        f"{quote(line.text)} looks like a Turing machine's rule, but is not in any known format; "
-        "the nearest is quintuples, (state, read, write, move, next), as in (q0, 0, 1, R, q1)"
+        f"{quote(lines[0].text)} does not begin a machine in any known format; write rules such as "
+        "δ(q0, a) = (q1, b, R) or (q0, 0, 1, R, q1), a Wang program such as M, R, J(0) or standard "
+        "text such as 1RB1LB_1LA1RZ, or use a file from another simulator, such as JFLAP"
     )

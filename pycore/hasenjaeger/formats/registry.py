@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from typing import Final, Protocol, cast
 
@@ -24,6 +24,7 @@ FORMATS: Final = {
     "nanjing": "Nanjing course dialect",
     "sorear": "sorear's .tm",
     "morphett": "Morphett",
+    "textbook": "Textbook notation",
 }
 _OWN: Final = ("quintuples", "wang", "three-tape")
 
@@ -40,7 +41,12 @@ class Format(Protocol):
     def new_rule(self, state: str, symbols: Sequence[str]) -> tuple[str, str, str]:
         """A rule that keeps the state and the cells, in three parts. The middle is to be edited."""
 
+    def with_rule(
+        self, text: str, state: str, symbols: Sequence[str]
+    ) -> Iterator[tuple[str, str, str]]:
+        """The same where it depends on the text: whole texts, to be tried in turn."""
+
 
 def module(format: str) -> Format:
-    folder = "own" if format in _OWN else "tools"
-    return cast(Format, import_module(f".{folder}.{format.replace('-', '_')}", __package__))
+    folder = "" if format == "textbook" else "own." if format in _OWN else "tools."
+    return cast(Format, import_module(f".{folder}{format.replace('-', '_')}", __package__))

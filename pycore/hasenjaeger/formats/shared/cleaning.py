@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import codecs
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 from .diagnostics import Diagnostic, InputError, quote
 from .limits import TEXT_LIMIT
@@ -122,20 +124,25 @@ def drop_underline(source: Source) -> None:
         source.erase(*title.span(1))
 
 
-def unfence(source: Source) -> None:
-    """Keep only the first block of code in a piece of Markdown."""
+def fences(text: str) -> Iterator[tuple[re.Match[str], re.Match[str] | None]]:
+    """The lines that open and close each block of code in a piece of Markdown."""
+    marks = _FENCE.finditer(text) if "```" in text or "~~~" in text else iter(())
+    for opening in marks:
+        yield opening, next((mark for mark in marks if mark[1].startswith(opening[1])), None)
+
+
+def unfence(source: Source, block: int = 0) -> None:
+    """Keep only one block of code in a piece of Markdown."""
     text = source.text
-    fences = _FENCE.finditer(text) if "```" in text or "~~~" in text else iter(())
-    opening = next(fences, None)
+    opening, closing = next(islice(fences(text), block, None), (None, None))
     if opening is None:
         if inline := _BACKTICKS.fullmatch(text):
-            source.erase(*inline.span(1))
             source.erase(*inline.span(2))
+            _drop_backticks(source, inline.end(1))
         return
     before = text[: opening.start()].strip()
     if opening[1][0] == "~" and "\n" in before:
         return  # People also rule off the parts of a file with tildes.
-    closing = next((fence for fence in fences if fence[1].startswith(opening[1])), None)
     end = closing.start() if closing else len(text)
     if not text[opening.end() : end].strip():
         source.erase(opening.start(), closing.end() if closing else end)
@@ -146,3 +153,12 @@ def unfence(source: Source) -> None:
         source.title = before.strip("#*=: \t")
     source.erase(end, len(text))
     source.erase(0, opening.end())
+
+
+def _drop_backticks(source: Source, end: int) -> None:
+    """Spaces in their place would indent the first line further than the rest."""
+    source.erase(0, end)
+    column = end - source.text.rfind("\n", 0, end) - 1
+    indents = re.findall(r"\n([ \t]*+)\S", source.text[end:])
+    if (indent := min(map(len, indents), default=column)) < column:
+        source.text = "\n" * (end - indent) + " " * indent + source.text[end:]
