@@ -3,8 +3,9 @@
 import json
 from itertools import count
 
+from hasenjaeger.tasks import finish
 from hasenjaeger.worker import call
-from hasenjaeger.worker.session import CACHES
+from hasenjaeger.worker.session import CACHES, Session
 
 _numbers = count()
 
@@ -28,6 +29,14 @@ class Client:
         self.name = f"test {next(_numbers)}"
         self.loaded = answer("load", session=self.name, text=text, **fields)
         self.machine, self.frame = self.loaded["machine"], self.loaded["frame"]
+
+    @property
+    def compiled(self):
+        return CACHES[self.name].compiled
+
+    @property
+    def moment(self):
+        return finish(Session.at(self.name, self.frame["at"])).moment
 
     def __del__(self):
         CACHES.pop(self.name, None)

@@ -17,6 +17,8 @@ from tests.page.driving import (
     PHONE,
     button,
     choose_level,
+    export,
+    follow,
     link,
     open_tab,
     press,
@@ -62,21 +64,21 @@ def span(page):
 
 
 def exported(page, name):
-    with page.expect_download() as download:
-        button(page, name).click()
-    return download.value.path().read_bytes()
+    content = export(page, name).path().read_bytes()
+    page.keyboard.press("Escape")
+    return content
 
 
-def words_in_svg(page):
+def words_in_svg(page, name="Space-time"):
     """The texts of the saved picture, which must stand alone."""
-    saved = exported(page, "SVG")
+    saved = exported(page, name)
     assert b"var(" not in saved
     return [
         "".join(text.itertext()) for text in ElementTree.fromstring(saved).iterfind(".//{*}text")
     ]
 
 
-def test_the_diagram_has_every_cell_of_every_step_and_a_colour_for_each_state(page, visit):
+def test_the_diagram_is_exact_and_is_driven_by_pointer_and_keys(page, visit):
     page.add_init_script(NOTE_REQUESTS)
     visit(link(BB4, level="source"))
     picture = look_at(page, "Space-time")
@@ -104,16 +106,12 @@ def test_the_diagram_has_every_cell_of_every_step_and_a_colour_for_each_state(pa
         turing.step(machine, now)
     for pairs in (symbols, states):
         assert len(pairs) == len(dict(pairs)) == len(set(dict(pairs).values())) > 1
-    assert exported(page, "PNG").startswith(b"\x89PNG")
+    assert exported(page, "Space-time, as PNG").startswith(b"\x89PNG")
     words = words_in_svg(page)
-    assert {"step", "cell", "10", "Cells", "Head, by state", "A", "D"} < set(words)
+    assert {"step", "cell", "10", "Cells", "Head, by state", "A", "D", "now"} < set(words)
     assert any(BB4 in each and "Space-time" in each for each in words)
 
-
-def test_the_diagram_zooms_and_goes_to_a_step_by_pointer_and_keys(visit):
-    page = visit(link(BB4, level="source"))
-    look_at(page, "Space-time")
-    press(page, "Enlarge")
+    press(page, "Whole")
     expect(page.locator(".diagram-sampling")).to_be_empty()
     assert span(page) == (0, 107)
     canvas = diagram(page).locator("canvas")
@@ -148,7 +146,7 @@ def test_the_diagram_zooms_and_goes_to_a_step_by_pointer_and_keys(visit):
         assert (step_of(page, name), step_of(page, "source")) == (last, 107)
 
 
-def test_a_long_run_is_sampled_and_only_while_it_is_in_view(page, visit):
+def test_long_runs_far_runs_and_several_tapes_are_drawn_only_while_in_view(page, visit):
     page.add_init_script(NOTE_REQUESTS)
     visit(link(BB5, at="source:47176870", level="source"))
     assert not asked(page, "spacetimeRows")
@@ -160,13 +158,11 @@ def test_a_long_run_is_sampled_and_only_while_it_is_in_view(page, visit):
     page.evaluate("asked.length = 0")
     type_machine(page, BB2)
     press(page, "Run to end")
-    assert not asked(page, "spacetimeSteps") + asked(page, "stateGraph")
+    assert not asked(page, "spacetimeSteps")
     look_at(page, "Space-time")
     assert span(page) == (0, 6)
 
-
-def test_a_far_run_has_a_logarithmic_time_axis(visit):
-    page = visit(link(EXAMPLES["bb3x3"].text, level="source"))
+    follow(page, link(EXAMPLES["bb3x3"].text, level="source"))
     press(page, "Run to end")
     halt = step_of(page, "source")
     pane = look_at(page, "Space-time")
@@ -183,80 +179,51 @@ def test_a_far_run_has_a_logarithmic_time_axis(visit):
     expect(button(page, "Log")).to_have_attribute("aria-pressed", "false")
     assert middle_step() == pytest.approx(halt / 2, rel=0.05)
 
-
-def test_each_of_several_tapes_has_a_strip(visit):
     example = EXAMPLES["palindrome2"]
-    page = visit(link(example.text, input=example.input, level="source"))
+    follow(page, link(example.text, input=example.input, level="source"))
     look_at(page, "Space-time")
     expect(diagram(page)).to_have_attribute("aria-valuetext", re.compile("heads on cells 0; 0"))
     assert {"Tape W", "Tape W2"} < set(words_in_svg(page))
-
-
-def test_state_diagrams_light_the_state_and_rule_and_export_names_as_text(visit):
-    text = '("<b>&", 0, 1, R, B)\n(B, 0, 1, L, "<b>&")\n("<b>&", 1, 1, L, end)'
-    page = visit(link(text, level="source"))
-    pane = look_at(page, "States")
-    for state, rule in [("<b>&", "0 → 1 R"), ("B", "0 → 1 L"), ("<b>&", "1 → 1 L")]:
-        expect(pane.locator(".graph-state.now")).to_have_text(state)
-        expect(pane.locator(".graph-edge.now text.now")).to_have_text(rule)
-        press(page, "Step")
-    expect(pane.locator(".graph-state.now")).to_have_text("end")
-    expect(pane.locator(".graph-edge.now")).to_have_count(0)
-    words = words_in_svg(page)
-    assert {"<b>&", "B", "end"} < set(words)
-    assert "at step 3" in " ".join(words)
-
-    choose_level(page, "hasenjaeger")
-    expect(pane.locator(".graph-state")).to_have_text(["q1", "q2", "q3", "q4"])
-    for _ in range(4):
-        press(page, "Step")
-        number = page.locator("[data-rule][aria-current]").get_attribute("data-rule")
-        expect(pane.locator("text.now")).to_have_text(re.compile(f"^{number}:"))
-
-
-def test_rules_of_several_tapes_are_whole_and_inside_the_drawing(visit):
-    page = visit(link(EXAMPLES["addition"].text, level="source"))
-    pane = look_at(page, "States")
-    frame, labels = pane.locator(".graph").bounding_box(), pane.locator(".graph-edge text").all()
-    assert len(labels) == 15
-    for label in labels:
-        box = label.bounding_box()
-        assert re.search("[LRS] [LRS] [LRS]$", label.text_content())
-        assert frame["x"] <= box["x"] < box["x"] + box["width"] <= frame["x"] + frame["width"]
-
-
-def test_a_large_machine_shows_the_neighbourhood_of_its_state(visit):
-    text = "\n".join(f"(s{at}, 0, 1, R, s{at + 1})" for at in range(200))
-    page = visit(link(text, level="source"))
-    pane = look_at(page, "States")
-    expect(pane).to_contain_text("Showing 7 of 201 states")
-    for name, state in [("Run to end", "s200"), ("Reset", "s0")]:
-        press(page, name)
-        expect(pane.locator(".graph-state.now")).to_have_text(state)
 
 
 def plot(page, label):
     page.get_by_role("combobox", name="What is plotted").select_option(label=label)
 
 
-def test_the_plot_fits_a_cubic_and_exports_its_data(visit):
+def test_the_costs_fit_a_cubic_and_the_race_says_what_it_knows(visit):
     page = visit(link(EXAMPLES["sweep"].text, at="source:1000000", level="source"))
     pane = look_at(page, "Cost")
     plot(page, "Every level’s cost")
     for title in ("Non-erasing", "Hasenjaeger"):
         expect(pane.get_by_role("row", name=title)).to_contain_text("3.00")
-    last = list(csv.DictReader(exported(page, "CSV").decode().splitlines()))[-1]
+    last = list(csv.DictReader(exported(page, "Every level’s cost, as CSV").decode().splitlines()))[
+        -1
+    ]
     assert list(last) == ["source", "binary", "nonerasing", "wang", "hasenjaeger"]
     assert (last["source"], last["hasenjaeger"]) == ("1000000", str(step_of(page)))
-    assert {"Hasenjaeger, slope 3.00", "t³", "steps of each level"} < set(words_in_svg(page))
+    words = words_in_svg(page, "Every level’s cost")
+    assert {"Hasenjaeger, slope 3.00", "t³", "steps of each level"} < set(words)
+
+    plot(page, "Race in Hasenjaeger steps")
+    follow(page, link(BB5, at="source:47176870", level="source"))
+    pane = look_at(page, "Cost")
+    expect(pane).to_contain_text(re.compile("at least 10⁷... steps · at least 10⁷... years"))
+    expect(pane).to_contain_text(re.compile("too long, so after t = .* this is a lower bound"))
+    expect(pane).to_contain_text(re.compile("over 10³... cells"))
+
+    follow(page, link("1RZ0RA", input="111", level="source"))
+    expect(pane).to_contain_text("with this input 8 times over (24 symbols), the chain wins")
 
 
 def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
     page = visit(link(BB4, level="source"))
     pane = look_at(page, "Cost")
+    # It opens at the level where the lines cross.
+    expect(pane).to_contain_text("The chain wins.")
+    plot(page, "Race in Hasenjaeger steps")
     unary = pane.locator(".racer[data-line=unary]")
     expect(unary).to_contain_text("6.31 × 10⁹ steps · 20 years")
-    expect(pane).to_contain_text("Unary wins.")
+    expect(pane).to_contain_text("only while the tape is short: on 21 bits")
     for speed in ("1e9", "fast"):
         page.get_by_label("Assuming").fill(speed)
         expect(unary).to_contain_text("6.3 seconds")
@@ -265,42 +232,30 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
     plot(page, "Race in Wang steps")
     expect(pane).to_contain_text("The chain wins.")
     crossing = pane.locator(".plot-crossing").text_content()
-    words = words_in_svg(page)
+    words = words_in_svg(page, "The race")
     assert {crossing, "Wang steps", "Unary, in Wang’s manner", "The chain, by copying"} < set(words)
     assert "assume 1,000,000,000 steps a second" in " ".join(words)
 
     chart = page.get_by_role("slider", name="The race")
-    for line, construction, steps in [("Up", "unary", 509_970_469), ("Down", "copying", 558_194)]:
+    for line, steps in [("Up", 509_970_469), ("Down", 558_194)]:
         for key in (f"Arrow{line}", "End", "Enter"):
             chart.press(key)
-        expect(page.get_by_label("Construction")).to_have_value(construction)
         settle(page)
         assert (step_of(page, "source"), step_of(page, "wang")) == (107, steps)
         look_at(page, "Cost")
     expect(unary).to_contain_text("for the numbers 1 and 4,095")
 
-
-def test_in_a_lecture_the_race_shows_both_totals_and_the_winner(visit):
-    page = visit(link(BB4, level="source"))
-    pane = look_at(page, "Cost")
     press(page, "Lecture")
-    for words in ("6.31 × 10⁹ steps", "1.71 × 10¹¹ steps", "Unary wins."):
+    plot(page, "Race in Hasenjaeger steps")
+    for words in ("6.31 × 10⁹ steps", "1.71 × 10¹¹ steps", "Unary is ahead"):
         expect(pane.get_by_text(words)).to_be_in_viewport(ratio=0.99)
-
-
-def test_the_race_says_when_it_has_only_a_bound(visit):
-    page = visit(link(BB5, at="source:47176870", level="source"))
-    pane = look_at(page, "Cost")
-    expect(pane).to_contain_text(re.compile("at least 10⁷... steps · at least 10⁷... years"))
-    expect(pane).to_contain_text(re.compile("too long, so after t = .* this is a lower bound"))
-    expect(pane).to_contain_text(re.compile("over 10³... cells"))
 
 
 def test_the_pictures_are_accessible_and_work_by_touch_on_a_phone(new_page, site):
     page = new_page(viewport=PHONE | {"width": 360}, has_touch=True)
     page.goto(site + link(EXAMPLES["palindrome"].text, input="abba", level="source"))
     settle(page)
-    for tab in ("Cost", "States", "Space-time"):
+    for tab in ("Cost", "Space-time"):
         open_tab(page, tab).scroll_into_view_if_needed()
         look_at(page, tab)
         assert page.evaluate("document.documentElement.scrollWidth") == 360

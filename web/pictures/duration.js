@@ -1,10 +1,6 @@
 /** Counts of steps as time, at a speed that the user assumes. */
 
-import { h, setAttribute } from "../parts/dom.js";
 import { brief, fromLog10, log10, tenToThe } from "../parts/numbers.js";
-
-/** A guess at a relay's pace. Nobody recorded the device's. */
-const FIRST_SPEED = 10;
 
 /** @type {[string, number][]} each with its seconds, the longest first */
 const UNITS = [
@@ -47,25 +43,8 @@ export function duration(steps, speed) {
   return `${amount} ${unit[0]}${amount === "1" ? "" : "s"}`;
 }
 
-/** @param {() => void} onChange */
-export function createSpeed(onChange) {
-  let speed = FIRST_SPEED;
-  const box = h("input", {
-    type: "text",
-    inputmode: "decimal",
-    value: speed,
-    title: "Any number above 0, such as 1e9",
-    oninput() {
-      const typed = Number(box.value.replace(/,(?=\d{3})|\s/g, "").replace(/^10\^/, "1e"));
-      const sound = typed > 0 && Number.isFinite(typed);
-      setAttribute(box, "aria-invalid", !sound && "true");
-      if (sound) speed = typed;
-      onChange();
-    },
-  });
-  return {
-    element: h("label", { class: "race-speed aside" }, "Assuming ", box, " steps a second"),
-    value: () => speed,
-    words: () => `${speed.toLocaleString("en", { maximumSignificantDigits: 6 })} steps a second`,
-  };
+/** A speed as people type it, or null. @param {string} text */
+export function readSpeed(text) {
+  const speed = Number(text.replace(/,(?=\d{3})|\s/g, "").replace(/^10\^/, "1e"));
+  return speed > 0 && Number.isFinite(speed) ? speed : null;
 }

@@ -1,9 +1,6 @@
-/** A log-log plot as SVG. It is given logarithms, because step counts can pass 10^308. */
+/** Where the parts of a log-log plot go. It is given logarithms, as step counts can pass 10^308. */
 
-import { svg } from "../parts/dom.js";
 import { evenTicks, powerOfTen } from "./axis.js";
-
-/** @import { Key } from "../parts/svg-file.js" */
 
 /**
  * `text` says what a point is, and `open` goes to its moment.
@@ -12,17 +9,18 @@ import { evenTicks, powerOfTen } from "./axis.js";
 
 /**
  * A `thin` line is no measurement, but a guide or a bound. `tag` is written at its end.
- * @typedef {Key & {points: Point[], name: string, thin?: boolean, tag?: string}} Line
+ * @typedef {import("../parts/svg-file.js").Key &
+ *   {points: Point[], name: string, thin?: boolean, tag?: string}} Line
  */
 
 /**
  * The axes run from 1 to 10 to the power `right`, and between the powers `foot` and `top`.
- * @typedef {{across: string, up: string, right: number, foot: number, top: number, lines: Line[],
+ * @typedef {{up: string, right: number, foot: number, top: number, lines: Line[],
  *   crossing?: Point|null}} Plot
  */
 
 const MARGIN = { top: 12, right: 14, bottom: 34 };
-const LETTER = 6.2;
+export const LETTER = 6.2;
 
 /**
  * @param {number} start the axis's first power of ten, a whole one
@@ -53,92 +51,70 @@ function below(points, top) {
 }
 
 /**
+ * Points along a line, so close that no label fits between two.
+ * @param {Point[]} corners
+ */
+const along = (corners) =>
+  corners.flatMap((to, index) => {
+    const from = corners[index - 1] ?? to;
+    const count = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 5) || 1;
+    const between = (/** @type {"x"|"y"} */ axis, /** @type {number} */ at) =>
+      to[axis] + ((from[axis] - to[axis]) * at) / count;
+    return Array.from({ length: count }, (_, at) => ({ x: between("x", at), y: between("y", at) }));
+  });
+
+/**
  * @param {Plot} plot
  * @param {{width: number, height: number}} room
  */
-export function drawPlot({ across, up, right, foot, top, lines, crossing }, { width, height }) {
+export function layOut({ right, foot, top, lines, crossing }, { width, height }) {
   const floor = height - MARGIN.bottom;
   const rungs = ticks(foot, top, (floor - MARGIN.top) / 20);
   const left = 26 + LETTER * Math.max(1, ...rungs.map(([, label]) => label.length));
   const end = width - MARGIN.right;
 
-  /** @param {{x: number, y: number}} point */
-  const place = ({ x, y }) => ({
+  /** @param {Point} point */
+  const place = ({ x, y, text }) => ({
     x: left + ((end - left) * x) / right,
     y: floor - ((floor - MARGIN.top) * (y - foot)) / (top - foot),
+    text,
   });
+  const drawn = lines.map((line) => ({ ...line, corners: below(line.points, top).map(place) }));
+  const meeting = crossing && crossing.y <= top ? place(crossing) : null;
+  const taken = drawn.flatMap(({ corners }) => along(corners));
 
   /**
-   * Words beside a point, on the side that has room for them.
+   * Words in the nearest place to a point that no line and no other words run through.
    * @param {Point} point
    * @param {string} text
-   * @param {number} [drop] how far below it
+   * @param {string} [colour]
    */
-  function tag(point, text, drop) {
-    const { x, y } = place(point);
-    const before = x + 8 + LETTER * text.length > width;
-    const anchor = { x: x + (before ? -9 : 8), "text-anchor": before ? "end" : "start" };
-    return svg(
-      "text",
-      { class: "plot-tag", ...anchor, y: Math.max(y + (drop || (before ? -5 : 4)), 11) },
-      text,
+  function tag(point, text, colour) {
+    const length = LETTER * text.length;
+    const places = [4, 20, -12, 36, -28, 52, -44].flatMap((drop) =>
+      [9, -9 - length, -length / 2].map((shift) => ({
+        x: Math.max(left + 3, Math.min(point.x + shift, width - length)),
+        y: Math.max(11, Math.min(point.y + drop, floor - 4)),
+      })),
     );
-  }
-
-  /** @param {Line} line */
-  function drawLine({ points, name, colour = "", dash = [], thin, tag: words }) {
-    const shown = below(points, top);
-    const corners = shown.map(place);
-    const path = svg("polyline", {
-      points: corners.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" "),
-      "stroke-dasharray": dash.join(" ") || null,
-    });
-    const dots = thin || points.length > 24 ? [] : shown.filter(({ text }) => text).map(place);
-    const group = svg(
-      "g",
-      { class: thin ? "plot-line thin" : "plot-line", "data-line": name },
-      path,
-      ...dots.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 2.6 })),
-      words && tag(shown.at(-1) ?? { x: 0, y: top }, words),
+    const crossed = (/** @type {Point} */ { x, y }) =>
+      taken.filter((it) => it.x > x - 3 && it.x < x + length + 3 && it.y > y - 13 && it.y < y + 5);
+    const best = places.reduce((a, b) => (crossed(b).length < crossed(a).length ? b : a));
+    taken.push(
+      ...along([best, { ...best, x: best.x + length }]).map(({ x, y }) => ({ x, y: y - 4 })),
     );
-    group.style.color = colour;
-    return group;
+    return { ...best, text, colour };
   }
-
-  const grid = [
-    ...ticks(0, right, (end - left) / 44).flatMap(([power, label]) => {
-      const { x } = place({ x: power, y: 0 });
-      return [
-        svg("path", { class: "axis-grid", d: `M${x} ${MARGIN.top}V${floor}` }),
-        svg("text", { x, y: floor + 15, "text-anchor": "middle" }, label),
-      ];
-    }),
-    ...rungs.flatMap(([power, label]) => {
-      const { y } = place({ x: 0, y: power });
-      return [
-        svg("path", { class: "axis-grid", d: `M${left} ${y}H${end}` }),
-        svg("text", { x: left - 6, y: y + 4, "text-anchor": "end" }, label),
-      ];
-    }),
-  ];
-  const title = { class: "axis-title", "text-anchor": "middle" };
-  const upright = `translate(11 ${(floor + MARGIN.top) / 2}) rotate(-90)`;
-  const meeting = crossing && crossing.y <= top && place(crossing);
-  const element = svg(
-    "svg",
-    { class: "axes plot", viewBox: `0 0 ${width} ${height}` },
-    ...grid,
-    svg("path", { class: "axis-line", d: `M${left} ${MARGIN.top}V${floor}H${end}` }),
-    svg("text", { ...title, x: (left + end) / 2, y: height - 4 }, across),
-    svg("text", { ...title, transform: upright }, LETTER * up.length < floor ? up : "steps"),
-    ...lines.map(drawLine),
-    meeting &&
-      svg(
-        "g",
-        { class: "plot-crossing" },
-        svg("circle", { cx: meeting.x, cy: meeting.y, r: 6 }),
-        tag(crossing, crossing.text ?? "", meeting.y + 24 > floor ? -24 : 20),
-      ),
+  const tags = drawn.flatMap(({ corners, tag: words, colour }) =>
+    words ? tag(corners.at(-1) ?? place({ x: 0, y: top }), words, colour) : [],
   );
-  return { element, place };
+  return {
+    box: { left, end, ceiling: MARGIN.top, floor },
+    place,
+    columns: ticks(0, right, (end - left) / 44).map(([x, text]) => place({ x, y: 0, text })),
+    rows: rungs.map(([y, text]) => place({ x: 0, y, text })),
+    lines: drawn,
+    tags,
+    meeting: meeting && { ...meeting, tag: tag(meeting, meeting.text ?? "") },
+  };
 }

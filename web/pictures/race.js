@@ -1,24 +1,12 @@
 /** The race: what a Turing machine's steps cost by copying, and in unary, in Wang's manner. */
 
-import { h, setText } from "../parts/dom.js";
 import { brief, counted, log10 } from "../parts/numbers.js";
-import { createChart, OWN_STEPS } from "./chart.js";
-import { createSpeed, duration, roundedDown, tenTo } from "./duration.js";
-import { createRunPainter } from "./painter.js";
-import { drawKey, FILE_ROOM, pane, saveButton, titled, toolbar } from "./pane.js";
-import { drawPlot } from "./plot.js";
-import { createWorkTapes } from "./work-tapes.js";
+import { duration, roundedDown, tenTo } from "./duration.js";
 
-/** @import { Session } from "../app/session.js" */
+/** @import { Construction, Longer, Race, RacePoint } from "../protocol.js" */
 /** @import { Plot, Point } from "./plot.js" */
-/** @import { Construction } from "../protocol.js" */
-/** @import { Race, RacePoint } from "./protocol.js" */
 
-/**
- * @typedef {object} RaceOptions
- * @property {(construction: Construction, at: string) => void} open shows a moment
- * @property {() => Family|null} [family] if the input is one of a series
- */
+/** @typedef {(construction: Construction, at: string) => void} Open shows a moment */
 
 /**
  * One machine on inputs of many lengths. The axes hold still, unless a line needs more, and the
@@ -26,7 +14,7 @@ import { createWorkTapes } from "./work-tapes.js";
  * @typedef {Pick<Plot, "right"|"foot"|"top"> & {races: Race[][], chosen?: Race[]}} Family
  */
 
-const KEYS = {
+export const KEYS = {
   unary: { name: "unary", label: "Unary, in Wang’s manner", colour: "var(--B)", dash: [7, 3] },
   copying: { name: "copying", label: "The chain, by copying", colour: "var(--P)", dash: [] },
 };
@@ -93,25 +81,25 @@ function finishes({ races }, race) {
 
 /**
  * @param {Race} race
- * @param {RaceOptions} options
+ * @param {Open} [open]
+ * @param {Family|null} [held]
  * @returns {Plot}
  */
-function plotOf(race, { open, family }) {
+export function plotOf(race, open, held) {
   const points = race.points.filter(({ step }) => step !== "0");
   const copying = points.map(({ step, at, copying }) => ({
     x: log10(step),
     y: log10(copying),
     text: `t = ${brief(step)} · ${KEYS.copying.label}: ${counted(copying, "step")}`,
-    open: () => open("copying", at),
+    open: () => open?.("copying", at),
   }));
   const unary = points.map((point) => ({
     x: log10(point.step),
     y: unaryPower(point),
     text: `t = ${brief(point.step)} · ${KEYS.unary.label}: ${unarySteps(point)}`,
-    open: () => open("unary", point.at),
+    open: () => open?.("unary", point.at),
   }));
   const [chain, rival] = [copying, unary].map((line) => line.at(-1) ?? { x: 0, y: 0 });
-  const held = family?.();
   const highest = Math.max(chain.y, Math.min(rival.y, held ? Infinity : HEADROOM * chain.y + 4));
   const lowest = Math.floor(Math.min(copying[0]?.y ?? 0, unary[0]?.y ?? 0));
   const right = held?.right ?? Math.max(chain.x, 1);
@@ -119,7 +107,10 @@ function plotOf(race, { open, family }) {
   const top = Math.max(held?.top ?? 0, Math.ceil(highest + (highest - foot) / 25 + 0.01));
   const exact = points.filter((point) => point.exact).length;
   const leaves = unary.findIndex(({ y }) => y > top);
-  const tag = leaves < 0 ? undefined : "↑ and on, off the plot";
+  const above = leaves
+    ? "↑ and on, off the plot"
+    : `↑ unary is far above: ${unarySteps(points[0])}`;
+  const tag = leaves < 0 ? undefined : above;
   /** @type {Plot["lines"]} */
   const lines = [
     { ...KEYS.unary, points: unary.slice(0, exact), tag: leaves < exact ? tag : undefined },
@@ -132,100 +123,54 @@ function plotOf(race, { open, family }) {
   lines.push(...(others?.lines ?? []));
   const crossing = others?.crossing ?? crossingOf(race);
   const up = `${race.short} steps`;
-  return { across: OWN_STEPS, up, right, foot, top, lines, crossing };
+  return { up, right, foot, top, lines, crossing };
+}
+
+/** @param {Race} race */
+export function chainLeads({ points }) {
+  const { power = null, unary = 0, copying = 0 } = points.at(-1) ?? {};
+  return Boolean(power) || BigInt(unary) > BigInt(copying);
+}
+
+/**
+ * Where the lines will cross, for a race that unary leads.
+ * @param {Race} race
+ * @param {Longer} [longer]
+ */
+function forecast({ points }, longer) {
+  if (longer) {
+    return `with this input ${longer.times} times over (${counted(longer.symbols, "symbol")}), the chain wins`;
+  }
+  // A step with a 1 so many bits from the head costs at least 4 to one power less.
+  const bits = Math.ceil(log10(points.at(-1)?.copying ?? 1) / Math.log10(4)) + 2;
+  return `on ${bits} bits, one of its steps can cost more than the chain’s whole run here`;
 }
 
 /**
  * @param {Race} race
- * @param {RacePoint} last
+ * @param {Longer|false} [longer] false if the plot shows where the lines cross
  */
-function verdictOf({ points }, last) {
-  const ahead = last.power || BigInt(last.unary) > BigInt(last.copying) ? "The chain" : "Unary";
+export function verdictOf(race, longer) {
+  const last = race.points[race.points.length - 1];
   const result = last.at === "end" ? "wins" : `leads after ${counted(last.step, "step")}`;
-  if (last.exact) return last.unary === last.copying ? "A dead heat." : `${ahead} ${result}.`;
-  const summed = points.findLast(({ exact }) => exact)?.step ?? "0";
+  const summed = race.points.findLast(({ exact }) => exact)?.step ?? "0";
   const bound = `The exact sum is too long, so after t = ${brief(summed)} this is a lower bound`;
-  return ahead === "Unary" ? `${bound}, which settles nothing.` : `${ahead} ${result}. ${bound}.`;
+  if (chainLeads(race)) return `The chain ${result}.${last.exact ? "" : ` ${bound}.`}`;
+  if (!last.exact) return `${bound}, which settles nothing.`;
+  if (last.unary === last.copying) return "A dead heat.";
+  if (longer === false) return `Unary ${result}.`;
+  return `Unary is ahead only while the tape is short: ${forecast(race, longer)}.`;
 }
 
 /**
- * @param {Session} session
- * @param {HTMLElement} choice chooses the level that is raced
- * @param {RaceOptions} options
+ * @param {Race} race
+ * @param {number} speed steps a second
  */
-export function createRace(session, choice, options) {
-  const chart = createChart(session, "The race: unary against the chain");
-  const holder = h("div", { class: "cost-paper picture-paper" }, chart.element);
-  const verdict = h("p", { class: "race-verdict" });
-  const speed = createSpeed(draw);
-  const tapes = createWorkTapes(session, () => painter.inView);
-  const totals = { unary: h("p"), copying: h("p") };
-  const entries = /** @type {const} */ (["unary", "copying"]).map((name) =>
-    h(
-      "div",
-      { class: "racer", "data-line": name },
-      h("p", { class: "racer-name" }, drawKey(KEYS[name])),
-      totals[name],
-      tapes.elements[name],
-    ),
-  );
-
-  /** @type {Race[]} */
-  let races = [];
-  let raced = 0;
-  const shown = () => (options.family?.()?.chosen ?? races).at(raced);
-
-  function draw() {
-    const race = shown();
-    const last = race?.points.at(-1);
-    if (!race || !last) return;
-    chart.show(plotOf(race, options));
-    const time = duration(last.power ? { power: last.power } : last.unary, speed.value());
-    setText(totals.unary, `${unarySteps(last)} · ${last.exact ? "" : "at least "}${time}`);
-    setText(
-      totals.copying,
-      `${counted(last.copying, "step")} · ${duration(last.copying, speed.value())}`,
-    );
-    setText(verdict, verdictOf(race, last));
-  }
-
-  function figure() {
-    const race = shown();
-    if (!race) return null;
-    const plot = plotOf(race, options);
-    return {
-      drawing: drawPlot(plot, FILE_ROOM).element,
-      name: `race-${race.level}`,
-      title: titled(session, `The race in ${race.short} steps`),
-      legend: plot.lines,
-      notes: [
-        `${KEYS.unary.label}: ${totals.unary.textContent}.`,
-        `${KEYS.copying.label}: ${totals.copying.textContent}.`,
-        `${verdict.textContent} Times assume ${speed.words()}. Both axes are logarithmic.`,
-      ],
-    };
-  }
-
-  const painter = createRunPainter(session, holder, async (turn, current) => {
-    if (!(await turn())) return;
-    const answer = options.family?.()?.chosen ?? (await session.ask("race", {}));
-    if (!current()) return;
-    races = answer;
-    draw();
-    await tapes.refresh();
-  });
-  holder.append(painter.problem);
-
-  const tools = toolbar(choice, saveButton(session, figure));
-  const foot = h("div", { class: "race-foot" }, verdict, speed.element);
+export function totalsOf({ points }, speed) {
+  const last = points[points.length - 1];
+  const time = duration(last.power ? { power: last.power } : last.unary, speed);
   return {
-    element: pane("race", holder, tools, ...entries, foot),
-    draw,
-    drawn: painter.done,
-    /** @param {number} place among the levels raced, which are Wang's and the bottom machine's */
-    choose(place) {
-      raced = place;
-      draw();
-    },
+    unary: `${unarySteps(last)} · ${last.exact ? "" : "at least "}${time}`,
+    copying: `${counted(last.copying, "step")} · ${duration(last.copying, speed)}`,
   };
 }

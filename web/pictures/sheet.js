@@ -2,12 +2,12 @@
 
 import { svg } from "../parts/dom.js";
 import { evenly, evenTicks, logarithmically, placeOf, powerTicks } from "./axis.js";
+import { holds } from "./span.js";
 import { headColour, LARGEST_CELL, palette, Strip } from "./strip.js";
 
 /** @import { Session } from "../app/session.js" */
 /** @import { Key } from "../parts/svg-file.js" */
-/** @import { LevelInfo } from "../protocol.js" */
-/** @import { SpacetimeRow, SpacetimeTape } from "./protocol.js" */
+/** @import { LevelInfo, SpacetimeRow, SpacetimeTape } from "../protocol.js" */
 /** @import { Span } from "./span.js" */
 
 /** @typedef {{level: LevelInfo, span: Span, logarithmic: boolean}} Subject what a sheet shows */
@@ -17,7 +17,7 @@ import { headColour, LARGEST_CELL, palette, Strip } from "./strip.js";
 const MOST_ROWS = 480;
 /** A step with hundreds of digits is slow to reach. */
 const MOST_FAR_ROWS = 120;
-const MOST_KEYS = 10;
+const MOST_KEYS = 16;
 /** Rows asked for at once. During play they are few, so that no step has to wait. */
 const BATCH = 16;
 const PLAYING_BATCH = 2;
@@ -116,6 +116,20 @@ export class Sheet {
       });
       yield;
     }
+  }
+
+  /**
+   * Where a row lies among the axes.
+   * @param {number} row
+   */
+  boxOf(row) {
+    const height = this.box.height / this.steps.length;
+    return { ...this.box, y: this.box.y + row * height, height };
+  }
+
+  /** The row that shows a step, if it is in the span. @param {bigint} step */
+  rowOf(step) {
+    return holds(this.span, step) ? placeOf(this.steps, step) : null;
   }
 
   /** What is left out, in words. */

@@ -2,9 +2,9 @@
 
 import { h } from "../parts/dom.js";
 import { evenly, logarithmically, placeOf } from "./axis.js";
-import { themed } from "./painter.js";
+import { themed } from "./looks.js";
 
-/** @import { SpacetimeRow } from "./protocol.js" */
+/** @import { SpacetimeRow } from "../protocol.js" */
 
 /** @typedef {{x: number, width: number, rows: number, rowHeight: number, unit: number}} Room
  *   in the canvas's pixels, of which `unit` make a sixteenth of a rem */
@@ -15,6 +15,8 @@ const MOST_FAR_COLUMNS = 300;
 export const LARGEST_CELL = 40;
 /** How much wider than tall a cell may be drawn. */
 const MOST_STRETCH = 6;
+/** More symbols than this could not be told apart by shade alone. */
+const MOST_GREYS = 4;
 const HUES = [16, 212, 140, 305, 44, 182, 262, 342, 84, 198];
 
 /** @param {number} tone */
@@ -41,10 +43,16 @@ const channels = (token) =>
  */
 export function palette(symbols) {
   const [paper, ink] = [channels("--card"), channels("--ink")];
-  const shades = Array.from({ length: symbols }, (_, symbol) => shade(symbol, symbols));
-  const mix = (/** @type {number} */ share) =>
-    paper.map((value, at) => Math.round(value + (ink[at] - value) * share));
-  return [...shades.map(mix), channels("--strip")];
+  const colours = Array.from({ length: symbols }, (_, symbol) => {
+    const tinted = symbol && symbols > MOST_GREYS;
+    const share = tinted ? [0.3, 0.55, 0.75][symbol % 3] : shade(symbol, symbols);
+    // Steps of the golden angle keep any two hues apart.
+    const tint = (/** @type {number} */ at) =>
+      tinted ? 52 * Math.cos(2.4 * symbol + 2.094 * at) : 0;
+    const mixed = paper.map((value, at) => value + (ink[at] - value) * share + tint(at));
+    return mixed.map((value) => Math.round(Math.max(0, Math.min(value, 255))));
+  });
+  return [...colours, channels("--strip")];
 }
 
 /**
@@ -170,6 +178,7 @@ export class Strip {
         : Math.max(Math.round(side), least),
     );
     pen.font = `600 ${Math.round(0.6 * height)}px ${themed("--mono")}`;
+    pen.strokeStyle = themed("--ink");
     pen.textAlign = "center";
     pen.textBaseline = "middle";
     this.#rows.forEach(({ head, state, tone }, index) => {
@@ -178,6 +187,8 @@ export class Strip {
       const y = Math.round((index + 0.5) * rowHeight - height / 2);
       pen.fillStyle = headColour(tone);
       pen.fillRect(x, y, width, height);
+      if (this.#colours.length > MOST_GREYS + 1 && height > 3 * unit)
+        pen.strokeRect(x, y, width, height);
       if (height < 14 * unit || pen.measureText(state).width > width) return;
       pen.fillStyle = "#000";
       pen.fillText(state, x + width / 2, y + height * 0.54);

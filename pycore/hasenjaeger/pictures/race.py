@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-from typing import Final, NamedTuple
+from dataclasses import replace
+from itertools import islice, pairwise
+from typing import Final, NamedTuple, TypedDict
 
 from ..digits import counted, decimal, readable
-from ..levels.level import Json
 from ..levels.moment import Position
-from ..machines.program import Program
+from ..levels.names import LevelName
 from ..machines.runs import Runs, runs_of
 from ..machines.tape import Tape
 from ..refusal import Refusal
-from ..stages.chain import CONSTRUCTIONS, compile_chain
+from ..stages.chain import CONSTRUCTIONS, Construction, compile_chain
 from ..stages.unary import Unary, live_cells, numbers
 from ..stages.words import Words
 from ..tasks import Task
@@ -28,6 +28,28 @@ _BITS_A_STEP: Final = 256
 MOST_REACH: Final = 3000
 #: What a longer tape holds would not fit in a caption.
 _LONG: Final = 10**9
+#: To find where the chain wins, the input is tried so many times over, for so many slices each.
+_REPEATS: Final = (2, 4, 8, 16, 32)
+_SLICES: Final = 20
+
+
+class WorkTape(TypedDict):
+    """The first cells of the live part of Wang's tape, and what it `holds` in words.
+
+    If `power` is given, `length` means nothing, and the tape is longer than 10 to that power.
+    """
+
+    cells: list[int]
+    length: str
+    power: str | None
+    holds: str
+
+
+class Longer(TypedDict):
+    """The input so many `times` over, which is so many `symbols`."""
+
+    times: int
+    symbols: int
 
 
 class Point(NamedTuple):
@@ -61,11 +83,12 @@ def _digits(bits: int) -> int:
     return bits * 3_010_299 // 10**7
 
 
-class Race:
+class Racers:
     """The chain is run, by `timeline`. Unary is summed."""
 
     def __init__(self, timeline: Timeline, unary: Unary, words: Words) -> None:
-        self.timeline, self._binary = timeline, unary.upper
+        self.timeline, self.unary, self.words = timeline, unary, words
+        self._binary = unary.upper
         self.levels = [timeline.chain.levels[each.name] for each in (words.upper, words.lower)]
         self._weights = [Weights(unary, cost) for cost in (lambda *_: 1, words.cost)]
         #: The exact costs of the first binary steps, and where the binary machine then stands.
@@ -75,11 +98,12 @@ class Race:
         self._allowed = MOST_STEPS
 
     @classmethod
-    def of(cls, timeline: Timeline) -> Task[Race]:
+    def of(cls, timeline: Timeline) -> Task[Racers]:
         """For a run by either construction."""
         chain, (copying, unary) = timeline.chain, CONSTRUCTIONS
         # Only the unary program is needed, and a long input would be refused.
-        rival = yield from compile_chain(Program(chain.program.machine), chain.target, unary)
+        alone = replace(chain.program, tape=(), head=0, choices=None)
+        rival = yield from compile_chain(alone, chain.target, unary)
         stage = next((each for each in rival.stages if isinstance(each, Unary)), None)
         if chain.construction != copying:
             timeline = Timeline((yield from compile_chain(chain.program, chain.target, copying)))
@@ -94,12 +118,12 @@ class Race:
         left, right = numbers(tape)
         return Numbers(left, tape.symbol, right)
 
-    def tapes(self, step: int, count: int) -> Task[Json]:
+    def tapes(self, step: int, count: int) -> Task[dict[Construction, WorkTape]]:
         """The first live cells of Wang's tape after some steps, by each construction."""
         moment = yield from self.timeline.seek(Position(self.timeline.chain.top.name, step))
         wang, tape = self.levels[0], self._binary.now(moment).tape
         whole, bits = runs_of(wang.now(moment).tape), runs_of(tape)
-        live = Runs(whole.cut(wang.spent(moment) or whole.first, whole.end))
+        live = Runs(whole.cut(wang.telling.spent(moment) or whole.first, whole.end))
         copying = _shown(live, count, f"for {counted(bits.end - bits.first, 'bit')}")
         if found := self._numbers(tape):
             holds = f"for the numbers {readable(found.left)} and {readable(found.right)}"
@@ -108,7 +132,8 @@ class Race:
         near = Runs(bits.cut(tape.head - count, tape.head))
         left = count if bits.marks(tape.head - count) else numbers(Tape(near, count))[0]
         unary = _shown(live_cells(left, tape.symbol, count), count, "")
-        return {"copying": copying, "unary": unary | {"power": decimal(_digits(reach(tape)))}}
+        unary["power"] = decimal(_digits(reach(tape)))
+        return {"copying": copying, "unary": unary}
 
     def points(self, last: int) -> Task[list[Point]]:
         """Some steps up to `last`, with the two between which the lead last changes."""
@@ -116,7 +141,7 @@ class Race:
         early = spread(MOST_STEPS, SAMPLES // 4) if last > MOST_STEPS**2 else []
         points = []
         for step in sorted({*spread(last, SAMPLES), *early}):
-            points.append((yield from self._point(step)))
+            points.append((yield from self.point(step)))
         for level in range(len(self.levels)):
             if change := _last_change(points, level):
                 points = sorted({*points, *(yield from self._narrowed(*change, level))})
@@ -124,14 +149,14 @@ class Race:
 
     def _narrowed(self, before: Point, after: Point, level: int) -> Task[tuple[Point, Point]]:
         while after.exact and after.step - before.step > 1:
-            middle = yield from self._point((before.step + after.step) // 2)
+            middle = yield from self.point((before.step + after.step) // 2)
             if middle.dearer(level) == before.dearer(level):
                 before = middle
             else:
                 after = middle
         return before, after
 
-    def _point(self, step: int) -> Task[Point]:
+    def point(self, step: int) -> Task[Point]:
         moment = yield from visit(self.timeline, self.timeline.chain.top.name, step)
         if moment.halted:
             moment = yield from self.timeline.end()
@@ -164,7 +189,29 @@ class Race:
             yield None
 
 
-def _shown(live: Runs, count: int, holds: str) -> Json:
+def longer(racers: Racers) -> Task[dict[LevelName, Longer]]:
+    """For each level that is raced, the first of some longer inputs on which the chain wins."""
+    chain, found = racers.timeline.chain, dict[LevelName, Longer]()
+    program = chain.program
+    # A branch belongs to its own input.
+    for times in _REPEATS if program.tape and program.choices is None else ():
+        again = replace(program, tape=[*program.tape] * times)
+        timeline = Timeline((yield from compile_chain(again, chain.target)))
+        yield from islice(timeline.explore(), _SLICES)
+        if not timeline.halts:
+            break
+        end = yield from Racers(timeline, racers.unary, racers.words).point(
+            timeline.frontier().step
+        )
+        for place, level in enumerate(racers.levels):
+            if end.dearer(place):
+                found.setdefault(level.name, {"times": times, "symbols": len(again.tape)})
+        if len(found) == len(racers.levels):
+            break
+    return found
+
+
+def _shown(live: Runs, count: int, holds: str) -> WorkTape:
     cells, holds = list(live.read(0, min(count, live.end))), holds * (live.end < _LONG)
     return {"cells": cells, "length": decimal(live.end), "power": None, "holds": holds}
 

@@ -46,7 +46,7 @@ def worked_cells(
     found: dict[str, tuple[int, int]] = {}
     for step in sorted({first + (last - first) * probe // PROBES for probe in range(PROBES + 1)}):
         moment = yield from visit(timeline, level.name, step)
-        spent = level.spent(moment)
+        spent = level.telling.spent(moment)
         for name, tape in work_tapes(level, moment).items():
             runs = runs_of(tape)
             low, high = found.get(name, (tape.head, tape.head))
@@ -60,9 +60,11 @@ def close_up(
 ) -> Task[tuple[int, int]]:
     """The first and last step of a stretch round `now` that is short enough to follow."""
     end = yield from visit(timeline, level.name, total)
-    if not level.spent(end):
+    if not level.telling.spent(end):
         return _round(now.counts[level.name], CLOSE_STEPS, total)
-    *_, copied = (name for name, each in timeline.chain.levels.items() if not each.spent(end))
+    *_, copied = (
+        name for name, each in timeline.chain.levels.items() if not each.telling.spent(end)
+    )
     first, last = _round(now.counts[copied], CLOSE_COPIES, end.counts[copied])
     start = (yield from visit(timeline, copied, first)).counts[level.name]
     if last == end.counts[copied]:

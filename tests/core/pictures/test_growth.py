@@ -5,9 +5,8 @@ from itertools import pairwise
 import pytest
 
 from hasenjaeger.pictures import growth
-from hasenjaeger.refusal import Refusal
 from hasenjaeger.tasks import finish
-from tests.core.pictures.asking import ask, farthest, go, loaded
+from tests.core.pictures.asking import farthest, loaded
 
 
 @pytest.mark.parametrize("level", ["nonerasing", "wang", "hasenjaeger"])
@@ -21,14 +20,14 @@ def test_the_slope_nears_3_for_a_machine_that_erases_and_widens_its_tape(level):
 
 @pytest.mark.parametrize("name", ["sweep", "bb2", "bb4", "palindrome"])
 def test_each_non_erasing_step_costs_7_to_8_wang_steps(name):
-    samples = ask(loaded(name), "growth")["samples"]
+    samples = loaded(name).ask("growth")["samples"]
     assert len(samples) >= 6
     for each in samples:
         assert 7 * int(each["nonerasing"]) <= int(each["wang"]) <= 8 * int(each["nonerasing"])
 
 
 def test_a_machine_that_never_erases_costs_linear_time():
-    assert ask(loaded("forever"), "growth")["slopes"]["hasenjaeger"] == pytest.approx(1)
+    assert loaded("forever").ask("growth")["slopes"]["hasenjaeger"] == pytest.approx(1)
 
 
 def test_the_slope_of_a_power_is_its_exponent():
@@ -38,15 +37,15 @@ def test_the_slope_of_a_power_is_its_exponent():
 
 def test_a_sample_has_the_exact_steps_of_every_level():
     session = loaded("bb4")
-    rows = ask(session, "growth")["samples"]
+    rows = session.ask("growth")["samples"]
     assert (rows[0]["source"], rows[-1]["source"]) == ("1", "107")
     for row in rows:
-        levels = go(session, f"source:{row['source']}")["levels"]
+        levels = session.ask("seek", at=f"source:{row['source']}")["levels"]
         assert row == {name: level["step"] for name, level in levels.items()}
 
 
 def test_a_run_too_long_for_floats_is_sampled_evenly():
-    found = ask(farthest(), "growth")
+    found = farthest().ask("growth")
     digits = [len(each["source"]) for each in found["samples"]]
     assert (len(digits), digits[0], digits[24], digits[-1]) == (49, 1, 882, 1763)
     assert found["slopes"]["hasenjaeger"] == pytest.approx(2, abs=0.01)
@@ -54,10 +53,9 @@ def test_a_run_too_long_for_floats_is_sampled_evenly():
 
 @pytest.mark.parametrize(("text", "samples"), [("M", 1), ("(a, 1, 1, R, b)", 0)])
 def test_a_run_too_short_to_fit_has_no_slope(text, samples):
-    found = ask(loaded(text), "growth")
+    found = loaded(text).ask("growth")
     assert (len(found["samples"]), found["slopes"]["hasenjaeger"]) == (samples, None)
 
 
 def test_a_device_has_nothing_to_compare():
-    with pytest.raises(Refusal, match="runs by itself"):
-        ask(loaded("slowest"), "growth")
+    assert "runs by itself" in loaded("slowest").ask("growth")["error"]

@@ -7,8 +7,7 @@ import pytest
 from hasenjaeger.digits import decimal, integer
 from hasenjaeger.machines import multitape, three_tape, turing, wang
 from hasenjaeger.machines.tape import Tape
-from hasenjaeger.refusal import Refusal
-from tests.core.pictures.asking import ask, farthest, go, loaded
+from tests.core.pictures.asking import farthest, loaded
 
 SINGLE_TAPE = ("source", "binary", "nonerasing", "wang")
 CASES = [
@@ -37,12 +36,12 @@ def rows(session, level, steps, *cells):
 
 
 def worked(session, level, first, last):
-    tapes = ask(session, "spacetimeCells", level=level, first=decimal(first), last=decimal(last))
+    tapes = session.ask("spacetimeCells", level=level, first=decimal(first), last=decimal(last))
     return [range(int(tape["first"]), int(tape["end"])) for tape in tapes]
 
 
 def total(session, level):
-    return integer(ask(session, "spacetimeSteps", level=level)["total"])
+    return integer(session.ask("spacetimeSteps", level=level)["total"])
 
 
 def assert_reads(drawn, tape, cells):
@@ -90,7 +89,9 @@ def test_every_tape_of_a_machine_with_several_is_drawn():
 @pytest.mark.parametrize(("level", "width"), [("nonerasing", 3), ("wang", 6), ("hasenjaeger", 6)])
 def test_the_live_cells_move_along_and_leave_spent_ones(level, width):
     session = loaded("copy")
-    steps = [int(go(session, f"source:{step}")["levels"][level]["step"]) for step in range(4)]
+    steps = [
+        int(session.ask("seek", at=f"source:{step}")["levels"][level]["step"]) for step in range(4)
+    ]
     tapes = [row["tapes"][0] for row in rows(session, level, steps, range(160))]
     assert [tape["spent"] for tape in tapes] == [4 * width * copies for copies in range(4)]
     assert all(tapes[3]["symbols"][: 12 * width])
@@ -101,8 +102,8 @@ def test_the_live_cells_move_along_and_leave_spent_ones(level, width):
 def test_far_into_a_huge_run_rows_are_what_the_timeline_reads(level, far):
     session = farthest() if far else loaded("bb5")
     middle = total(session, level) // 2
-    frame = go(session, f"{level}:{decimal(middle)}")
-    first, last = map(integer, ask(session, "spacetimeSteps", level=level)["close"])
+    frame = session.ask("seek", at=f"{level}:{decimal(middle)}")
+    first, last = map(integer, session.ask("spacetimeSteps", level=level)["close"])
     assert first <= middle <= last
     [used] = worked(session, level, first, last)
     assert far or len(used) < 10**6
@@ -113,26 +114,25 @@ def test_far_into_a_huge_run_rows_are_what_the_timeline_reads(level, far):
 
 
 def test_a_picture_never_runs_the_machine_further():
-    with pytest.raises(Refusal, match="not known as far as step 7 "):
-        rows(loaded("bb2"), "source", [7], range(4))
+    assert "not known as far as step 7 " in rows(loaded("bb2"), "source", [7], range(4))["error"]
 
 
 @pytest.mark.parametrize("construction", ["copying", "unary"])
 def test_drawing_an_unfinished_run_explores_no_more_of_it(construction):
     session = loaded("antihydra", explored=False, construction=construction)
-    go(session, "source:50")
+    session.ask("seek", at="source:50")
     explored = session.compiled.timeline.explored()
     for level in explored:
         last = total(session, level)
         rows(session, level, [last], worked(session, level, 0, last)[0][:9])
-    ask(session, "growth")
+    session.ask("growth")
     assert session.compiled.timeline.explored() == explored
 
 
 def test_an_endless_run_is_drawn_as_far_as_the_user_has_gone():
     session = loaded("sweep")
     assert total(session, "source") == 60
-    go(session, "source:1e30")
+    session.ask("seek", at="source:1e30")
     assert total(session, "source") == 10**30
     [cells] = worked(session, "source", 0, 10**30)
     assert int(rows(session, "source", [10**30], [0])[0]["tapes"][0]["head"]) in cells
