@@ -6,6 +6,7 @@ import pytest
 
 import hasenjaeger
 from hasenjaeger.cli import main
+from hasenjaeger.cli.commands import NAMES
 from hasenjaeger.levels import output
 from hasenjaeger.timeline import bounded
 from hasenjaeger.timeline.run import ChainRun
@@ -197,6 +198,11 @@ def test_standard_input_as_a_word_processor_saves_it():
     command = [sys.executable, "-m", "hasenjaeger", "run", "-", "--json"]
     done = subprocess.run(command, input=BB2.encode("utf-16"), capture_output=True, check=True)
     assert json.loads(done.stdout)["result"]["tape"] == "1111"
+
+
+def test_help_lists_every_command(cli):
+    assert all(f"\n    {name}" in cli("--help").out for name in NAMES)
+    assert "invalid choice" in cli("walk", status=2).err
 
 
 def test_examples_are_listed(cli):

@@ -10,25 +10,26 @@ from collections.abc import Sequence
 
 from ..refusal import Bug
 from .arguments import UsageError
-from .commands import COMMANDS
+from .commands import NAMES, command
 from .source import BadInput, blaming
 from .terminal import complain, complain_at
 
 
-def parser() -> ArgumentParser:
+def _parser(names: Sequence[str]) -> ArgumentParser:
     top = ArgumentParser(
         prog="hasenjaeger",
         description="Run any Turing machine or Wang program on Hasenjaeger's machine, exactly.",
     )
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, command in COMMANDS.items():
-        sentence = f"{command.PURPOSE[0].upper()}{command.PURPOSE[1:]}."
-        command.add_flags(commands.add_parser(name, help=command.PURPOSE, description=sentence))
+    for name in names:
+        purpose = command(name).PURPOSE
+        sentence = f"{purpose[0].upper()}{purpose[1:]}."
+        command(name).add_flags(commands.add_parser(name, help=purpose, description=sentence))
     return top
 
 
-def _parse(argv: Sequence[str] | None) -> Namespace:
-    top = parser()
+def _parse(argv: Sequence[str]) -> Namespace:
+    top = _parser(argv[:1] if argv and argv[0] in NAMES else NAMES)
     args, rest = top.parse_known_args(argv)
     # In Python 3.11, a flag between two arguments hides the second, if that is optional.
     while rest and not rest[0].startswith("--"):
@@ -50,10 +51,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(
                 encoding=None if stream.isatty() else "utf-8", errors="backslashreplace"
             )
-    args = _parse(argv)
+    args = _parse(sys.argv[1:] if argv is None else argv)
     try:
         with blaming(getattr(args, "machine", "")):
-            status = COMMANDS[args.command].main(args)
+            status = command(args.command).main(args)
         sys.stdout.flush()
     except BadInput as error:
         for diagnostic in error.diagnostics:

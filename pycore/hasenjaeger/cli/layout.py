@@ -13,7 +13,6 @@ from ..levels.level import Level
 from ..levels.moment import Moment
 from ..machines.tape import Tape
 from ..tasks import finish
-from ..traces.proof import proof_lines
 
 RESULT_CELLS: Final = 200
 FURTHER: Final = " Use --max-steps to go further, such as --max-steps 1e39999."
@@ -74,7 +73,9 @@ def summary(compiled: Compiled, moment: Moment, radius: int, reached: bool) -> I
     if branch := compiled.branch:
         yield branch["says"]
     yield _verdict(compiled, moment, reached)
-    if not moment.halted:
+    if compiled.timeline.never_halts and not moment.halted:
+        from ..traces.proof import proof_lines
+
         yield from (f"  {line}" for line in finish(proof_lines(compiled.timeline)))
     verdict = {None: "", True: " (accepted)", False: " (rejected)"}[result.accepted]
     yield f"  state  {result.state}{verdict}"

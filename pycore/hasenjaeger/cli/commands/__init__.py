@@ -3,9 +3,20 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from typing import Final, Protocol
+from importlib import import_module
+from typing import Final, Protocol, cast
 
-from . import compile, examples, link, mark, restrictions, run, save, test, trace
+NAMES: Final = (
+    "run",
+    "trace",
+    "compile",
+    "link",
+    "save",
+    "restrictions",
+    "test",
+    "mark",
+    "examples",
+)
 
 
 class Command(Protocol):
@@ -17,14 +28,6 @@ class Command(Protocol):
         """Returns the exit status."""
 
 
-COMMANDS: Final[dict[str, Command]] = {
-    "run": run,
-    "trace": trace,
-    "compile": compile,
-    "link": link,
-    "save": save,
-    "restrictions": restrictions,
-    "test": test,
-    "mark": mark,
-    "examples": examples,
-}
+def command(name: str) -> Command:
+    """Imported when needed, since importing them all takes longer than a short run."""
+    return cast(Command, import_module(f".{name}", __package__))
