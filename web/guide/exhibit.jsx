@@ -7,10 +7,10 @@ import { Narration } from "../parts/narration.jsx";
 import { brief } from "../parts/numbers.js";
 import { LEGEND, LiveRuleTable, OUR_TABLE } from "../parts/rules.jsx";
 import { Stage } from "../parts/stage.jsx";
+import { SpaceTime } from "../pictures/index.jsx";
 import { MEANINGS } from "./chapters.js";
 import { light } from "./lighting.js";
 import { Program, Table, TitledTape } from "./parts.jsx";
-import { SpaceTime } from "./pictures.jsx";
 import { Race } from "./race.jsx";
 import "./exhibit.css";
 

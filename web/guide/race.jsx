@@ -1,11 +1,11 @@
 /** The race of the chapter on the price, under a slider for the length of its input. */
 
 import { signal } from "@preact/signals";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { app } from "../app/app.js";
 import { when } from "../app/store.js";
+import { Cost } from "../pictures/index.jsx";
 import { ERASER } from "./chapters.js";
-import { Cost } from "./pictures.jsx";
 import { LONGEST_RACE } from "./scenes.js";
 
 /** @import { Session } from "../app/session.js" */
@@ -42,7 +42,8 @@ export function Race({ session, scene, choice, choose, setChoice }) {
   const n = scene.input?.length ?? 0;
   const plot = /** @type {const} */ (["wang", "levels"]).find((it) => it === scene.plot);
   const races = raced.value;
-  const family = { ...AXES, races, chosen: other ? undefined : races[n - 1] };
+  const chosen = other ? undefined : races[n - 1];
+  const family = useMemo(() => ({ ...AXES, races, chosen }), [races, chosen]);
 
   /**
    * @param {import("../protocol.js").Construction} construction
