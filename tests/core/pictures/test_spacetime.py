@@ -30,9 +30,7 @@ def plain_run(level, steps):
 
 def rows(session, level, steps, *cells):
     columns = [[f"{cell:x}" for cell in each] for each in cells]
-    return ask(
-        session, "spacetimeRows", level=level, steps=list(map(decimal, steps)), cells=columns
-    )
+    return session.ask("spacetimeRows", level=level, steps=list(map(decimal, steps)), cells=columns)
 
 
 def worked(session, level, first, last):
