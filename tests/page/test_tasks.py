@@ -127,7 +127,7 @@ def test_writing_mending_testing_and_sharing_a_machine(visit, use, new_page):
     expect(tally).to_have_text("✓ 5 of 5 pass")
 
     use("Run to end")
-    expect(page.get_by_text("Halted and accepted").first).to_be_in_viewport(ratio=1)
+    expect(page.locator(".outcome").get_by_text("Halted and accepted")).to_be_in_viewport(ratio=1)
     use("Reset")
     use("Step")
     use("Step")

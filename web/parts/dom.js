@@ -1,4 +1,4 @@
-/** Making and changing elements. Strings always become text, never markup. */
+/** For what is drawn by hand: elements, in which strings always become text, and files to save. */
 
 /** @typedef {Node|string|null|false|undefined} Child */
 /** @typedef {Record<string, string|number|boolean|null|undefined|((event: any) => void)>} Attributes */
@@ -61,15 +61,6 @@ export function h(tag, attributes = {}, ...children) {
  */
 export function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-}
-
-/**
- * @param {string} label
- * @param {(event: MouseEvent) => void} onclick
- * @param {Attributes} [attributes]
- */
-export function button(label, onclick, attributes = {}) {
-  return h("button", { type: "button", onclick, ...attributes }, label);
 }
 
 /**

@@ -24,22 +24,25 @@ export const wantsVerdict = ({ settings, format }, { tests }) =>
  * A phrase for each setting that was assumed or given, in the order of the line under the editor.
  * @param {Machine} machine
  * @param {Work} work
- * @returns {[setting: string, phrase: string][]}
+ * @returns {string[][]} pairs of a setting and its phrase
  */
 export function phrasesOf(machine, work) {
   const assumed = machine.assumed.filter(
     ({ setting }) => setting !== "accept" || wantsVerdict(machine, work),
   );
-  const phrases = {
-    format: `Read as ${machine.formatTitle}`,
-    ...Object.fromEntries(assumed.map(({ setting, message }) => [setting, message])),
+  /** @type {Record<string, string>} */
+  const given = {
     ...(work.start && { start: `starts in ${work.start}` }),
     ...(work.blank && { blank: `blank ${work.blank.trim() || "␣"}` }),
     ...(work.accept && { accept: `accepts in ${work.accept}` }),
     ...(work.tape && { tape: `${work.tape} tape` }),
     ...(work.choices && { choices: `takes choices ${work.choices}` }),
   };
-  return Object.entries(phrases);
+  return [
+    ["format", `Read as ${machine.formatTitle}`],
+    ...assumed.filter((it) => !given[it.setting]).map((it) => [it.setting, it.message]),
+    ...Object.entries(given),
+  ];
 }
 
 /**

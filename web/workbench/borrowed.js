@@ -20,7 +20,6 @@ export const Editor = borrow(async () => (await import("./editor.jsx")).Editor);
 export const Export = borrow(async () => (await import("./export.jsx")).Export);
 export const Listings = borrow(async () => (await import("./listings.jsx")).Listings);
 export const Variations = borrow(async () => (await import("./variations.jsx")).Variations);
-const missing = borrow(async () => (/** @type {any} */ _) => null);
 export const Tests = borrow(async () => (await import("../marking/index.jsx")).Tests);
 export const Drawing = borrow(async () => (await import("../drawing/index.jsx")).Drawing);
 export const States = borrow(async () => (await import("../drawing/index.jsx")).States);
@@ -28,5 +27,5 @@ export const Trace = borrow(async () => (await import("../trace/index.jsx")).Tra
 export const Proof = borrow(async () => (await import("../trace/index.jsx")).Proof);
 export const Branches = borrow(async () => (await import("../branches/index.jsx")).Branches);
 export const Choice = borrow(async () => (await import("../branches/index.jsx")).Choice);
-export const SpaceTime = missing;
-export const Cost = missing;
+export const SpaceTime = borrow(async () => (await import("../pictures/index.jsx")).SpaceTime);
+export const Cost = borrow(async () => (await import("../pictures/index.jsx")).Cost);

@@ -24,6 +24,13 @@ const file = (extension, make) => async () => ({
   filename: await app.call("filename", { work: app.state.work, extension, title: titleOf() }),
 });
 
+/**
+ * @param {string} extension
+ * @param {(pictures: typeof import("../pictures/index.jsx")) => Promise<Blob>} make
+ */
+const picture = (extension, make) =>
+  file(extension, () => import("../pictures/index.jsx").then(make));
+
 /** @param {{onClose: () => void}} props */
 export function Export({ onClose }) {
   const session = app.workbench;
@@ -33,6 +40,7 @@ export function Export({ onClose }) {
   const [chosen, choose] = useState(0);
   const [status, setStatus] = useState({ words: "", instructions: /** @type {string[]} */ ([]) });
   const level = levels[chosen];
+  const chained = (machine?.levels.length ?? 0) > 1;
 
   /** @param {() => Promise<Made>} make */
   async function save(make) {
@@ -103,6 +111,15 @@ export function Export({ onClose }) {
           "State diagram": file("states.svg", async () =>
             (await import("../drawing/index.jsx")).diagramSvg(session, session.level),
           ),
+          "Space-time": picture("space-time.svg", (it) => it.spaceTimeFile(session, "svg")),
+          "Space-time, as PNG": picture("space-time.png", (it) => it.spaceTimeFile(session, "png")),
+          "The race":
+            machine?.kind === "turing" &&
+            !!machine.table &&
+            picture("race.svg", (it) => it.raceFile(session)),
+          "Every level’s cost": chained && picture("cost.svg", (it) => it.growthFile(session)),
+          "Every level’s cost, as CSV":
+            chained && picture("cost.csv", (it) => it.costTable(session)),
         })}
         <p class="aside">These show the chosen level as it is now.</p>
       </section>

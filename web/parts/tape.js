@@ -1,1 +1,0 @@
-export { underHead } from "./cells.js";
