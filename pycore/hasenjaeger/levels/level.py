@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 from ..engine.machine import Beside, Machine, StepCost
-from ..machines.program import Program
 from ..machines.tape import Tape
 from ..machines.turing import Configuration, Rule
 from .moment import Moment
 from .names import LevelName
-from .output import Output
 from .saving import Saving
-from .telling import Annotations, RuleTable, Telling
-from .telling import Arrow as Arrow
+from .telling import Annotations, Telling
 
 C = TypeVar("C")
-Json = dict[str, Any]
 Kind = Literal["turing", "wang", "three-tape", "one-state"]
 #: A part of a program: its pattern if it has one, its first state or place, and how far forward
 #: its jumps out of it go in all. Parts with one pattern differ only in those jumps.
@@ -106,60 +102,6 @@ class Level(ABC, Generic[C]):
     def marked_rows(self, keys: Iterable[tuple[int, int]]) -> list[int]:
         """The rows for the breakpoints that a document has."""
         return []
-
-    # MOVED BEGIN
-    ARROWS = cached_property(lambda self: str(self.telling.ARROWS))
-
-    @property
-    def title(self) -> str:
-        return self.heading.title
-
-    @property
-    def short(self) -> str:
-        return self.heading.short
-
-    @property
-    def size(self) -> str:
-        return self.telling.size
-
-    @property
-    def table(self) -> RuleTable | None:
-        return self.telling.table
-
-    def label(self, row: int) -> str:
-        return self.telling.label(row)
-
-    def text(self, row: int) -> str:
-        return self.telling.text(row)
-
-    def sentence(self, moment: Moment) -> str:
-        return self.telling.sentence(moment)
-
-    def arrows(self, state: int) -> Iterator[Arrow]:
-        return self.telling.arrows(state)
-
-    def spell(self, cells: Iterable[int]) -> str:
-        return self.telling.spell(cells)
-
-    def spent(self, moment: Moment) -> int:
-        return self.telling.spent(moment)
-
-    def part(self, moment: Moment) -> tuple[int, str]:
-        return self.telling.part(moment)
-
-    def program(self) -> Program:
-        return self.saving.program()
-
-    def formats(self) -> list[str]:
-        return self.saving.formats
-
-    def as_text(self, name: str, format: str | None = None) -> Output:
-        return self.saving.as_text(name, format)
-
-    def as_json(self) -> Output:
-        return self.saving.as_json()
-
-    # MOVED END
 
 
 #: What a step costs, by its state, the symbol read and the head's neighbours.
