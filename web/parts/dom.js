@@ -1,7 +1,7 @@
 /** For what is drawn by hand: elements, in which strings always become text, and files to save. */
 
 /** @typedef {Node|string|null|false|undefined} Child */
-/** @typedef {Record<string, string|number|boolean|null|undefined|((event: any) => void)>} Attributes */
+/** @typedef {Record<string, string|number|boolean|null|undefined>} Attributes */
 
 /**
  * Set an attribute if it differs. Null and false remove it.
@@ -34,16 +34,12 @@ export function setText(element, text) {
  * @param {Child[]} children
  */
 function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), value);
-    else setAttribute(element, name, value);
-  }
+  for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
   for (const child of children) if (child) element.append(child);
   return element;
 }
 
 /**
- * An HTML element. A function under a name such as `onclick` becomes a listener.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Attributes} [attributes]

@@ -9,7 +9,7 @@ import { Button } from "../parts/elements.jsx";
 import { Narration } from "../parts/narration.jsx";
 import { wantsVerdict } from "./assumed.js";
 import { Proof } from "./borrowed.js";
-import { faceOf, layout, showSetting, showText } from "./layout.js";
+import { faceOf, layout, reveal, showSetting, showText } from "./layout.js";
 
 const ANSWER_KEY = "hasenjaeger.own-level.v1";
 
@@ -94,7 +94,7 @@ async function addRule() {
   app.edit({ text: added.text });
   if (faceOf() !== "Drawing") return showText(added.span);
   app.set({ lecture: false });
-  document.querySelector(".drawn")?.scrollIntoView({ block: "nearest" });
+  reveal(document.querySelector(".drawn"));
 }
 
 /** What can be done about a run's outcome. */

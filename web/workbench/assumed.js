@@ -7,9 +7,9 @@ const ALONE = 5;
 
 /** @type {Record<string, string>} */
 export const TAPES = {
-  "two-way": "endless both ways",
-  "one-way": "a left end, where the head stays",
-  "one-way-halt": "a left end, where it halts",
+  "two-way": "two-way",
+  "one-way": "one-way: the head stays at the end",
+  "one-way-halt": "one-way-halt: it halts at the end",
 };
 
 /**
@@ -18,7 +18,9 @@ export const TAPES = {
  * @param {Work} work
  */
 export const wantsVerdict = ({ settings, format }, { tests }) =>
-  (settings?.ground ?? ALONE) < ALONE || format === "jflap" || /accept|reject/i.test(tests ?? "");
+  (settings?.ground ?? ALONE) < ALONE ||
+  ["jflap", "textbook"].includes(format) ||
+  /accept|reject/i.test(tests ?? "");
 
 /**
  * A phrase for each setting that was assumed or given, in the order of the line under the editor.

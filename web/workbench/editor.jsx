@@ -13,7 +13,7 @@ import { useAnswer } from "../parts/hooks.js";
 import { completion } from "./completion.js";
 import { theme } from "./editor-theme.js";
 import { breakpointGutter, setBreakLines } from "./gutter.js";
-import { layout } from "./layout.js";
+import { layout, reveal } from "./layout.js";
 import { asEdited, offsetOf, smallestChange, withChanges } from "./text.js";
 
 /** @import { StateEffectType, Text } from "@codemirror/state" */
@@ -207,7 +207,7 @@ export function Editor() {
     const { doc } = view.state;
     const { from, to } =
       select === "end" ? { from: doc.length, to: doc.length } : rangeOf(doc, select);
-    holder.current?.scrollIntoView({ block: "nearest" });
+    reveal(holder.current);
     view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     view.focus();
     layout.set({ select: null });

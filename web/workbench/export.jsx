@@ -31,6 +31,10 @@ const file = (extension, make) => async () => ({
 const picture = (extension, make) =>
   file(extension, () => import("../pictures/index.jsx").then(make));
 
+/** The core's titles are for sentences: "a LaTeX table". @param {string} format */
+const labelOf = (format) =>
+  EXPORTS[format].replace(/^a /, "").replace(/^[a-z](?!.*\.)/, (first) => first.toUpperCase());
+
 /** @param {{onClose: () => void}} props */
 export function Export({ onClose }) {
   const session = app.workbench;
@@ -99,7 +103,7 @@ export function Export({ onClose }) {
               ))}
             </select>
           </label>
-          {buttons(Object.fromEntries(level.exports.map((it) => [EXPORTS[it], text(it)])))}
+          {buttons(Object.fromEntries(level.exports.map((it) => [labelOf(it), text(it)])))}
         </section>
       )}
       <section class="export" aria-label="As a picture">
@@ -121,7 +125,9 @@ export function Export({ onClose }) {
           "Every level’s cost, as CSV":
             chained && picture("cost.csv", (it) => it.costTable(session)),
         })}
-        <p class="aside">These show the chosen level as it is now.</p>
+        <p class="aside">
+          These are SVG unless they say otherwise, and show the chosen level as it is now.
+        </p>
       </section>
       <div class="export-status" role="status">
         <p>{status.words || null}</p>

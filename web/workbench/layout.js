@@ -36,6 +36,11 @@ export function faceOf() {
   return layout.state.face ?? (drawn ? "Drawing" : "Text");
 }
 
+/** Scroll to what has just opened, which on a phone may be out of sight. @param {Element|null} it */
+export function reveal(it) {
+  it?.scrollIntoView({ block: "nearest" });
+}
+
 /**
  * Put the caret in the text, wherever the editor has been put away.
  * @param {Layout["select"]} select

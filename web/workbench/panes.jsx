@@ -5,7 +5,7 @@ import { app } from "../app/app.js";
 import { Button } from "../parts/elements.jsx";
 import { Branches, Cost, Listings, SpaceTime, States, Trace } from "./borrowed.js";
 import { Choices } from "./choices.jsx";
-import { layout } from "./layout.js";
+import { layout, reveal } from "./layout.js";
 import "./panes.css";
 
 const PANES = { States, Branches, Trace, Listing: Listings, "Space-time": SpaceTime, Cost };
@@ -32,9 +32,7 @@ export function Panes({ tab, enlarged }) {
   const tabs = tabsOf();
   const Pane = PANES[/** @type {keyof typeof PANES} */ (tab)];
   const element = useRef(/** @type {HTMLDivElement|null} */ (null));
-  /** On a phone the pane is below the machine, and would open unseen. */
-  const reveal = () => element.current?.scrollIntoView({ block: "nearest" });
-  useLayoutEffect(() => void (layout.state.tab && reveal()), [layout.state.tab]);
+  useLayoutEffect(() => reveal(layout.state.tab ? element.current : null), [layout.state.tab]);
   /** @param {MouseEvent} event */
   function close({ detail }) {
     // This button, which a key pressed, is about to go.
@@ -52,7 +50,9 @@ export function Panes({ tab, enlarged }) {
               aria-selected={name === tab}
               aria-controls={name === tab ? "pane" : undefined}
               tabindex={name === (tab ?? tabs[0]) ? 0 : -1}
-              onClick={() => (name === layout.state.tab ? reveal() : layout.set({ tab: name }))}
+              onClick={() =>
+                name === layout.state.tab ? reveal(element.current) : layout.set({ tab: name })
+              }
             >
               {name}
             </Button>

@@ -7,7 +7,7 @@ import { visible } from "../parts/cells.js";
 import { Button, PlainInput } from "../parts/elements.jsx";
 import { FORMATS } from "../protocol.js";
 import { phrasesOf, TAPES, toggled } from "./assumed.js";
-import { layout, showSetting } from "./layout.js";
+import { layout, reveal, showSetting } from "./layout.js";
 
 /** @import { Machine } from "../protocol.js" */
 
@@ -160,7 +160,7 @@ export function Settings() {
         ))}
       </Button>
       {opened && (
-        <div class="assumed-settings" key={app.state.opened}>
+        <div class="assumed-settings" ref={reveal} key={app.state.opened}>
           <Listed name="format" label="Format" unsaid="detect it" options={FORMATS} />
           {(turing || work.tape) && (
             <Listed name="tape" label="Tape" unsaid="as the text says" options={TAPES} />

@@ -8,7 +8,7 @@ import { brief } from "../parts/numbers.js";
 import { FORMATS } from "../protocol.js";
 import { Drawing, Editor, Tests } from "./borrowed.js";
 import { Choices } from "./choices.jsx";
-import { faceOf, layout, showSetting, showText, titleOf } from "./layout.js";
+import { faceOf, layout, reveal, showSetting, showText, titleOf } from "./layout.js";
 import { Input, Settings } from "./settings.jsx";
 import "./source-panel.css";
 
@@ -74,9 +74,6 @@ function Syntax(/** @type {{onClose: () => void}} */ { onClose }) {
     </section>
   );
 }
-
-/** @param {Element|null} element */
-const reveal = (element) => element?.scrollIntoView({ block: "nearest" });
 
 export function SourcePanel() {
   const { work, watch } = app.state;

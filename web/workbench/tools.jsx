@@ -85,11 +85,7 @@ function VariationsDisclosure() {
       <Button class="disclosure" ref={opener} aria-expanded={open} onClick={() => setOpen(!open)}>
         Variations{construction ? `: ${construction}` : target ? `: ${target}` : ""}
       </Button>
-      {open && (
-        <div class="variations-panel">
-          <Variations onRewire={onRewire} />
-        </div>
-      )}
+      {open && <Variations onRewire={onRewire} />}
     </div>
   );
 }

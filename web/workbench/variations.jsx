@@ -5,6 +5,7 @@ import { app } from "../app/app.js";
 import { Button, Count } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
 import { hasDial } from "../parts/tapes.jsx";
+import { reveal } from "./layout.js";
 import "./variations.css";
 
 /** @import { ComponentChildren } from "preact" */
@@ -135,7 +136,7 @@ export function Variations({ onRewire }) {
   const { target, construction } = app.state.work;
   const compiled = machine?.kind !== "three-tape";
   return (
-    <>
+    <div class="variations-panel" ref={reveal}>
       {(compiled || target) && <Route field="target" label="Bottom machine" options={TARGETS} />}
       {(machine?.kind === "turing" || construction) && (
         <Route field="construction" label="Construction" options={CONSTRUCTIONS} />
@@ -149,6 +150,6 @@ export function Variations({ onRewire }) {
         </p>
       )}
       {compiled && machine?.table && <Hooper />}
-    </>
+    </div>
   );
 }
