@@ -13,7 +13,7 @@ from .refusal import Refusal
 from .tasks import finish
 from .timeline import bounded
 from .timeline.position import read_position
-from .work import Work
+from .work import Work, warnings_of
 
 
 class Snapshot:
@@ -65,7 +65,7 @@ class Machine:
         """What was assumed, skipped or added in reading and compiling it."""
         compiled, branch = self._compiled, self._compiled.branch
         undecided = [branch["says"]] if branch and branch["outcome"] == "undecided" else []
-        messages = [each.message for each in compiled.document.diagnostics]
+        messages = [each.message for each in warnings_of(compiled.document)]
         return [*messages, *compiled.chain.notes, *undecided]
 
     def run(self, max_steps: int | None = None) -> Snapshot:

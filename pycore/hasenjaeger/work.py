@@ -93,6 +93,14 @@ def said(values: Mapping[str, str | None]) -> dict[str, str]:
     }
 
 
+def warnings_of(document: Document) -> list[Diagnostic]:
+    """For where there is no editor, under which the page shows how a textbook's rules were read."""
+    assumed = "; ".join(each.message for each in document.assumed if each.value)
+    if document.format != "textbook" or not assumed:
+        return document.diagnostics
+    return [*document.diagnostics, Diagnostic("warning", f"assumed: {assumed}")]
+
+
 def _branch(choices: str) -> tuple[int, ...]:
     words = [word.strip() for word in choices.split(",")]
     for word in words:

@@ -283,6 +283,7 @@ GUESS = "nondeterministic: yes\naccept: f\n(s, 0, 0, R, t)\n(s, 0, 1, R, f)"
         (["blank: _\ntape: one-way\n(a, _, 1, L, b)"], 3),
         (["tape: one-way\n(a, 0, 1, L, b)"], 3),
         ([GUESS], 3),
+        (["δ(p, B) = (q, 1, R)"], 3),
     ],
 )
 def test_a_link_has_version_3_only_where_an_older_reader_would_show_another_run(
@@ -309,4 +310,8 @@ def test_a_branch_is_searched_for_or_chosen(cli, report):
 def test_what_is_assumed_is_said(cli):
     assert "warning: the blank is" in cli("run", "q0 1 1 R q0\nq0 B 1 R qf", "--input", "1").err
     assert "give it one with --input" in cli("run", "blank: _\n(a, 1, 1, R, b)").err
+    assert "(try --format textbook)" in cli("run", "q0 1 1 R q0\nq0 B 1 R qf").err
+    delta = "δ(p, B) = (q, 1, R)"
+    assert "warning: assumed: 1 rule, as (state, read)" in cli("run", delta).err
+    assert "starts in p; blank B" in hasenjaeger.load(delta).warnings[-1]
     assert not cli("run", "bb2").err

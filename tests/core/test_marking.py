@@ -130,6 +130,17 @@ def test_what_was_assumed_and_settings_for_every_file(mark):
     mark({"a": lettered}, "--blank", "B", *MODEL, "3", status=0)
 
 
+def test_a_textbooks_machine_is_preferred_and_its_alphabet_serves(mark):
+    model = "Σ = {1}\nδ(p, 1) = (p, 1, R)\nδ(p, B) = (q, 1, R)"
+    rows = "q0 1 1 R q0\nq0 B 1 R qf"
+    assert read(rows).format == "morphett"
+    [row] = mark({"a": rows}, tests="11 -> 111\n1 -> accept", status=0)
+    [warning] = row["warnings"]
+    assert re.fullmatch("assumed: 2 rules.*blank B; accepts in qf", warning)
+    [row] = mark({"a": rows}, "--against", model, "--up-to", "3", tests=None, status=0)
+    assert row["of"] == 4
+
+
 def test_a_bad_file_has_its_own_row_and_stops_nothing(mark, monkeypatch):
     monkeypatch.setattr(files, "ZIP_LIMIT", 10_000)
     members = {

@@ -16,7 +16,7 @@ from ..formats import Diagnostic, Document, InputError, Span, decode
 from ..formats.shared.limits import TEXT_LIMIT
 from ..links import LinkError, is_link, read_link
 from ..refusal import Refusal
-from ..work import Work
+from ..work import Work, warnings_of
 from .arguments import SETTINGS, UsageError
 from .terminal import complain_at
 
@@ -80,7 +80,7 @@ class Found(NamedTuple):
                 message = "there is no file or example of this name; see `hasenjaeger examples`"
                 raise Refusal(message) from error
             raise InputError(self.placed(error.diagnostics)) from error
-        self.warn(document.diagnostics)
+        self.warn(warnings_of(document))
         return document
 
 

@@ -15,7 +15,7 @@ from ..tasks import Task
 from ..testing import MOST_STEPS, Judge, Test, read_tests
 from ..testing.judging import shortened
 from ..testing.reading import accept_warnings, count_tests, with_cells
-from ..work import Work
+from ..work import Work, warnings_of
 from .files import Submission
 from .model import Answers
 from .sameness import shape
@@ -105,7 +105,7 @@ def open_submission(submission: Submission, settings: Mapping[str, str | None]) 
         raise Refusal("this file is empty")
     work, found = work_in(submission)
     work, document = read_preferring_textbook(work.overridden(settings))
-    return Opened(work, document, [_said(each) for each in (*found, *document.diagnostics)])
+    return Opened(work, document, [_said(each) for each in (*found, *warnings_of(document))])
 
 
 def _said(diagnostic: Diagnostic) -> str:

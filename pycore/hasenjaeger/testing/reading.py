@@ -91,14 +91,17 @@ def read_input(text: str, document: Document) -> Input:
 
 
 def accept_warnings(document: Document) -> list[str]:
-    """What to say of the accepting states, where a verdict is wanted."""
+    """What to say of the accepting states, where a verdict is wanted.
+
+    Those of a textbook's machine are told in any case, with all else that was assumed.
+    """
     guessed = [each for each in document.assumed if each.setting == "accept"]
     return [
         f"no state is declared as accepting, so it was assumed that it {each.message}"
         if each.value
         else f"{QUESTION} Nothing says; choose from {some(each.choices)}"
         for each in guessed
-        if each.warn or not each.value
+        if (each.warn and document.format != "textbook") or not each.value
     ]
 
 
