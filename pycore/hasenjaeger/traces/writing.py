@@ -124,12 +124,18 @@ def _latex(level: Level[Any], state: str, track: Track) -> str:
     words = [
         *[r"\cdots"] * track.left.cut,
         *(power(*run) for run in track.left.runs),
-        tex.state(state),
+        _state(state),
         symbols(track.head + first),
         *(power(*run) for run in right[bool(first) :]),
         *[r"\cdots"] * track.right.cut,
     ]
-    return r"\,\allowbreak ".join(words)
+    return r"\;\allowbreak ".join(words)
+
+
+def _state(name: str) -> str:
+    """One that is spelt out would look like symbols."""
+    text = tex.state(name)
+    return rf"\langle{text}\rangle" if r"\texttt" in text else text
 
 
 def _exponent(number: int) -> str:

@@ -116,8 +116,9 @@ def test_latex_keeps_names_as_text(cli):  # noqa: F811
     text = 'blank: _\n(q0, _, "#", R, "a_&") ("a_&", _, "#", R, "a_&")'
     assert cli("trace", text, "--as", "latex", "--steps", "2").out.splitlines() == [
         r"\begin{flushleft}",
-        r"${}\mathrel{\phantom{\vdash}} q_{0}\,\allowbreak \texttt{\_}$",
-        r"\\ ${}\vdash \texttt{\#}\,\allowbreak \texttt{a\_\&}\,\allowbreak \texttt{\_}$",
+        r"${}\mathrel{\phantom{\vdash}} q_{0}\;\allowbreak \texttt{\_}$",
+        r"\\ ${}\vdash \texttt{\#}\;\allowbreak "
+        r"\langle\texttt{a\_\&}\rangle\;\allowbreak \texttt{\_}$",
         r"\end{flushleft}",
     ]
     far = cli("trace", text, "--as", "latex", "--steps", "1", "--at", "source:1e40").out
