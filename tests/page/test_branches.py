@@ -26,7 +26,7 @@ def test_exploring_the_branches_of_a_machine_that_guesses(visit):
     expect(pane).to_contain_text("This branch was chosen")
     settle(page)
     assert step_of(page, "source") == 2
-    expect(page.locator(".outcome")).to_contain_text("rejected")
+    expect(page.locator(".outcome")).to_contain_text("This branch halted")
 
     press(page, "Reset")
     page.get_by_role("group", name="Choice 1").get_by_role("button").first.click()
