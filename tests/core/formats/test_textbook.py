@@ -194,6 +194,10 @@ SHAPES = {
     "grid": MARKDOWN,
     "grid with a caption": "| | Symbol | | | | |\n" + MARKDOWN,
     "grid in bold": grid("|", word="**{}**".format, corner="", none=" ", edge=("|", "|")),
+    "grid with captions": MARKDOWN.replace("| a | b | x |", "| Symbol: a | read b | x (mark) |"),
+    "grid that rejects": MARKDOWN.replace("–", "reject"),
+    "rows backwards": "move,write,next,read,state\n" + each("{4},{3},{2},{1},{0}"),
+    "ticked": each(DELTA + " ✓"),
     "grid across": grid(" | ", flip=True, none="∅"),
     "grid with tabs": grid("\t", "{},{},{}", "", corner=""),
     "grid with no corner": grid("\t", "{} {} {}", "-", corner="").lstrip(),
@@ -282,7 +286,7 @@ def test_punctuation_is_a_symbol(shape, symbol):
         ("δ(p, a) = (p, a, R) or (q, b, L)", "p a p a R; p a q b L"),
         ("|δ|a|\n|p1|(p1, a, R), (q1, b, L)|", "p1 a p1 a R; p1 a q1 b L"),
         ("δ([p, a], X_1) = ([p, a], X₂, R)", "[p,a] X1 [p,a] X2 R"),
-        (r"\delta(q', a) = (q', \dot{a}, R)", "q' a q' a\u0307 R"),
+        (r"\delta(q', a) = (q', \dot{a}, R)", "q' a q' ȧ R"),
         (r"$\delta(q_0, \$) = (q_0, \#, R)$", "q0 $ q0 # R"),
         ("δ(a, q0) = (b, q1, R)\nδ(b, q1) = (a, q0, L)", "q0 a q1 b R; q1 b q0 a L"),
     ],
@@ -324,6 +328,11 @@ def test_several_tapes(rule):
         ("q3 a -> q1 x R L", "looks like a rule"),
         ("q3 -> q1: a → x", "has no move"),
         ("(q1, x, R)", "looks like a rule"),
+        ("δ(q3, a), δ(q3, b) = (q3, a, R)", "looks like a rule"),
+        ("δ(q3, a) ⊢ (q3, a, R)", "looks like a rule"),
+        ("In q3, on reading a, it does (q3, a, R)", "looks like a rule"),
+        ("q3a -> q3aR", "looks like a rule"),
+        ("q3\tq3,a,R\tq4,b,R\tthe end", '"the end" is not a state, a symbol and a move'),
         ("start: q9", 'no state "q9"'),
     ],
 )
@@ -426,6 +435,12 @@ def test_declarations(lines):
         "Input: a string of a and b",
         "# accept: q3",
         "Reject: aab, ba",
+        "f(x, y) = x + y",
+        "a → x, b → y",
+        "1. Mark first 0 as X, move right",
+        "δ: Q × Γ → Q × Γ × {L, R} (Transition function)",
+        "B ∈ Γ = Blank symbol",
+        r"$\large{L = \{ a^n b^n : n > 0 \}}$",
     ],
 )
 def test_prose_declares_nothing(line):
@@ -507,6 +522,7 @@ def test_a_courses_csv(gap, place):
         ("δ(q3, a) = (b, q3, R)", "is in the place of a symbol"),
         ("Finally we add δ(q3, a) = (q3, a, R) too.", "stands in a sentence"),
         ("δ(p, s) = (r, t, R) means that it moves right", "no other rule has its states"),
+        ("δ(q3, a) = (q3, a, R) — then δ(q3, b) = (q3, b, R)", "stands in a sentence"),
         ("Q = {q0, q1, q2, q3}", '"q4" is not among the states'),
         ("Γ = {a, b, x, □}", '"y" is not among the tape\'s symbols'),
         ("F = {q5}", 'no rule has the state "q5"'),
@@ -514,6 +530,12 @@ def test_a_courses_csv(gap, place):
 )
 def test_doubts_are_said(line, warning):
     assert warning in said(f"{line}\n{PLAIN}" if "means" in line else PLAIN + line)
+
+
+def test_a_spreadsheet_may_quote_every_cell():
+    lines = ["Mine", "p,q,r", "a", "a,_", "p", "q", "r", "p,_,q,a,R"]
+    text = "\n".join(",".join(f'"{cell}"' for cell in [*line.split(","), ""]) for line in lines)
+    assert (outcome(text), read(text).accepts) == ((1, "q", "a"), ("q",))
 
 
 def test_a_span_is_the_rule_as_it_was_typed():

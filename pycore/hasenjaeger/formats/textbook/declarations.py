@@ -97,12 +97,13 @@ class Declarations:
 
     def take_course_header(self, lines: list[Piece]) -> list[Piece]:
         """The lines but for: a title, the states, Σ, Γ, the start, accept, reject, and an input."""
-        lists = [re.split(r" *+[,;\t] *+", line.text.strip(" ,;\t")) for line in lines[:12]]
+        cells = (re.split("[,;\t]", line.text) for line in lines[:12])
+        lists = [[each.strip(' "') for each in row if each.strip(' "')] for row in cells]
         for first in range(len(lists) - 6):
-            six = [[each.strip('"') for each in row] for row in lists[first : first + 6]]
+            six = lists[first : first + 6]
             states, _, _, start, accept, reject = six
             words = all(re.fullmatch(r"[^\s]*+", each) for row in six for each in row)
-            named = len(start) == 1 and {*start, *accept} <= {*states}
+            named = len(start) == 1 and accept and {*start, *accept} <= {*states}
             if words and named and len(accept) < len(states) and len(reject) < 5:
                 return self._course(lines, first, six)
         return lines

@@ -54,7 +54,7 @@ _BRACKETED = _shape(
 _BARE = _shape(rf"[,;]?(?P<head>W[,:]?W)>(?P<do>{_ACTIONS})")
 _EDGE = _shape(r"W>W:")
 _LABEL = _shape(r"[,;]?\(?(?:(?P<reads>W(?:,W){0,99})>(?P<do>(?:T,?)?[m>])(?!>)|W[,;]T[,;][m>])\)?")
-_ROW = _shape(r"(?:W>(?=\{))?[{,;]?(?P<row>\(?W[,;:]?W[,;:]?(?:\(T|W|>(?=,))[,;:]?T[,;:]?T\)?)")
+_ROW = _shape(r"(?:W>(?=\{\())?[{,;]?(?P<row>\(?W[,;:]?W[,;:]?(?:\(T|W|>(?=,))[,;:]?T[,;:]?T\)?)")
 _ACTION = re.compile(_TUPLE.replace("++", "*+"))
 _CELL = _shape(rf"(?:{_ACTIONS})(?:;(?:\(T,T,T\)|T,?T,?T))*+")
 _CELL_ACTION = _shape(rf"{_TUPLE}|T,?T,?T")
@@ -82,7 +82,7 @@ def read_line(text: str) -> Reading | None:
 
 def read_cell(text: str) -> list[Written] | None:
     """What a grid's cell says to do. None if it is not such a cell."""
-    if name(text).lower() in NO_RULE:
+    if text.lower() in NO_RULE or text.lower() in ("reject", "halt"):
         return []
     for words in split(text).readings():
         if (cell := _CELL.fullmatch(words.shape)) and not cell["none"]:
@@ -132,9 +132,11 @@ def _bracketed(words: Words, text: str) -> Reading | None:
             start -= 1
         more = _arrow_rules(words, found, start)
         before = text[rules[-1].end if rules else 0 : words.tokens[start].start]
-        if rules and _COMMENT.match(before) and before.strip(" \t,;.)}|│&"):
+        if rules and re.search(r"(?:^|\s)(?:#|//|%|/\*)", before):
             break
-        if not more or _holds_rule(before):
+        if not more or _holds_rule(before) or re.search(r",[^(),]*+\)\W*+$", before):
+            return None
+        if found["do"][0] not in "({" and not found["none"] and not has_move(more[0].fields[2:]):
             return None
         aside = aside or bool(re.search(r"[^\W\d]{3}|\w \w", before.removesuffix("and ")))
         aside = aside and not (not rules and before.rstrip().endswith((":", "|", "–", "—", "-")))
@@ -235,9 +237,11 @@ def _holds_rule(text: str) -> bool:
 def _is_comment(reading: Reading) -> bool:
     """Whether what follows the rules is no part of them."""
     rest = reading.rest
-    if _COMMENT.match(rest):
+    if _COMMENT.match(rest) or rest.strip() in ("✓", "✔", "✅"):
         return True
-    if _holds_rule(rest):
+    if _holds_rule(rest) or re.match(r", *+\S *+(?:[,|&\t]|$)", rest):
+        return False
+    if reading.rules[-1].kind == "rows" and re.fullmatch(ARROW, reading.rules[-1].fields[-1][0]):
         return False
     if reading.rules[-1].kind == "arrows" and rest[0] == " " and rest.lstrip()[0] not in ",/{":
         return True if reading.aside else _is_prose(rest) or len(rest.split()) > 1

@@ -97,7 +97,7 @@ _TAGS = (
 _LATEX = (
     r"(?P<layout>\\(?:begin\{(?:tabular|array)\}\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}"
     r"|(?:begin|end|label|tag|cline|[hv]space)\{[^{}\n]*+\}))"
-    r"|(?P<font>\\(?:text(?:[a-z]{2}|normal)?|math[a-z]{2,4}|emph|mbox|operatorname|boldsymbol"
+    r"|(?P<font>\\(?:text(?:[a-z]{2}|normal)?|math[a-z]{2,4}|emph|mbox|[Ll]arge|small|operatorname|boldsymbol"
     r"|multi(?:column|row)\{\d++\}\{[^{}\n]*+\})\{|\{\\(?:rm|tt|bf|it)\b ?|(?<=\w_)\{)"
     rf"|\\(?P<accent>{'|'.join(_ACCENTS)})\{{"
     r"|\\(?P<name>[A-Za-z]++|.)(?:\{\})?|[{}\n]"

@@ -17,13 +17,26 @@ from .declarations import Declarations
 from .lines import Kind, Reading, Written, read_cell, read_line
 from .markup import Plain
 from .tables import GridRow, Header, Order
-from .words import ARROW, BLANKS, MOVES, NO_RULE, Field, bare, has_move, is_action, is_symbol, split
+from .words import (
+    ARROW,
+    BLANKS,
+    MOVES,
+    NO_RULE,
+    Field,
+    bare,
+    has_move,
+    is_action,
+    is_symbol,
+    name,
+    split,
+)
 
 _RULER = re.compile(r"[\s|:+=~─-╿-]*+|\s*+~{3}.*")
 _COMMENT = re.compile(r"\s*+(?:#(?!#)|//|%|;|--\s)")
 _BULLET = re.compile(r"(?:\s*+(?:[-*+>•◦·–]|#++|\(?\d{1,4}[.)]|\(?[a-z]\)|\[[ x]\])\s)*+\s*+")
 _START = re.compile(r"(?:→|->) *+(?=[*@]?\w)")
 _HEAD = rf"\([^(),]++,[^()]++\)[\s&]*+(?:{ARROW})"
+_ACTION = r"\( *+([^\s,()]++) *+, *+[^\s,()]++ *+, *+[LRS] *+\)"
 _EXAMPLE = "write a rule as δ(q0, a) = (q1, b, R)"
 
 
@@ -82,7 +95,7 @@ class Notes:
 
     @property
     def has_rules(self) -> bool:
-        return any(has_move(rule.fields[2:]) for rule in self.rules)
+        return any(has_move(rule.fields[2:]) or rule.group.order for rule in self.rules)
 
     def error(self) -> InputError | None:
         if not self.faults:
@@ -148,7 +161,8 @@ class Notes:
         if not header or (_is_rule(lines[at].text) and not header.bar):
             return 0
         self._header = header
-        if header.bar not in ("|", "│", "&") and header.width <= 5:
+        plain = header.bar not in ("|", "│", "&") and header.width <= 5
+        if not header.bar or (plain and "move" not in header.order[:2]):
             return at + 1
         for end in range(at + 1, len(lines)):
             line = lines[end]
@@ -228,8 +242,7 @@ class Notes:
             return
         if below:
             bad = next(cell for cell in rest if read_cell(cell.text) is None)
-            fault = f"{quote(bad.text)} is not a state, a symbol and a move, as in (q1, b, R)"
-            self.faults.append((bad, fault))
+            self.faults.append((bad, _cell_fault(bad)))
         elif all(cell.text and is_symbol(cell.text) for cell in rest):
             self.faults.append((line, "the row under these heads cannot be read as rules"))
 
@@ -255,7 +268,9 @@ class Notes:
         states = {each[0] for each in words} | named
 
         def is_example(rule: Rule, state: str, read: str, *action: str) -> bool:
-            if rule.group.kind == "grid" or (len(read) > 1 and not rule.aside):
+            if rule.group.kind == "grid" or (
+                not rule.aside and (len(read) > 1 or rule.group.order)
+            ):
                 return False
             return uses[state] == 1 and state not in named and not ({*action} - {state}) & states
 
@@ -273,7 +288,9 @@ class Notes:
         states = {bare(rule.fields[0][0]) for rule in self.rules}
         reads = {name for rule in self.rules for name in rule.fields[1]}
         for line in prose:
-            if _looks_like_rule(line.text, kinds, states, self.names):
+            if cell := _bad_cell(line):
+                self.faults.append((cell, _cell_fault(cell)))
+            elif _looks_like_rule(line.text, kinds, states, self.names):
                 self.faults.append((line, _fault(line.text)))
             elif (each := re.search(r"(?<!\w)(\w) *+[∈≠]", line.text)) and each[1] in reads:
                 line.warn(
@@ -303,9 +320,13 @@ def _is_sure(row: Written, text: str) -> bool:
 def _looks_like_rule(
     text: str, kinds: Collection[Kind], states: Collection[str], names: Collection[str]
 ) -> bool:
-    if "⊢" in text or "×" in text or "|-" in text:
+    if re.match(rf"(?:δ|delta) *+\([^()]*+(?:$|\([^()]*+$|\)[\s&]*+(?:{ARROW}|[(⊢]))", text):
+        return True
+    if any(bare(name(action[1])) in states for action in re.finditer(_ACTION, text)):
+        return True
+    if "⊢" in text or "×" in text or "|-" in text or re.search(r"(?<!\w)L *+= *+\{", text):
         return False
-    if re.match(rf"(?:δ|delta) *+\([^()]*+(?:$|\([^()]*+$|\)[\s&]*+(?:{ARROW}|\())", text):
+    if re.fullmatch(rf"[a-z]\d++\S *+(?:{ARROW}) *+[a-z]\d++\S[LRS]", text):
         return True
     heads = (split(head).fields() for head in re.findall(_HEAD, text))
     if any(head and head[0][0] in states for head in heads):
@@ -325,10 +346,27 @@ def _looks_like_rule(
     else:
         alike = "rows" in kinds and ":" not in words.shape and found[0] in names
     if alike and not prose and len(found) >= 4:
-        return True
+        stately = any(re.fullmatch(r"[^\W\d]\d++", word) for word in found)
+        return has_state or moves or stately or ">" not in words.shape
     if alike:
         return (has_state or moves) and prose <= (len(found) > 3) + (has_state and moves)
     return moves and not prose and (has_state or (not kinds and len(found) in (4, 5, 6)))
+
+
+def _bad_cell(line: Piece) -> Piece | None:
+    """In a row that has a grid's rule in it, the first cell that is none."""
+    bar = tables.bar_of(line)
+    first, *rest = tables.cells(line, bar) if bar else [line]
+    rules = (
+        each for cell in rest if cell.text.count(",") > 1 for each in read_cell(cell.text) or ()
+    )
+    if not tables.one_field(first.text) or not any(has_move(each.fields) for each in rules):
+        return None
+    return next((cell for cell in rest if read_cell(cell.text) is None), None)
+
+
+def _cell_fault(cell: Piece) -> str:
+    return f"{quote(cell.text)} is not a state, a symbol and a move, as in (q1, b, R), or a -"
 
 
 def _fault(text: str) -> str:

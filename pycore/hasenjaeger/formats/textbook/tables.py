@@ -28,6 +28,7 @@ _ROLES: tuple[tuple[Role, str], ...] = (
     ("read", rf"read|input|scan|{_SYMBOL}|\ble[eií]|\bl[êu]$|lesen|\bli[er]"),
 )
 _AGAIN: dict[Role, Role] = {"state": "next", "read": "write"}
+_CAPTION = re.compile(r"(?i)^(?:(?:input|tape|symbol|read|reading|on|state)[ :=]++)++(?=\S)")
 _STATE_NOTE = re.compile(
     r"(?i)(?P<marks>(?:->|[→⇒>*@\s])*+)(?P<name>.*?)(?:\((?P<note>[a-z ]{3,20})\))?"
 )
@@ -121,7 +122,7 @@ def _roles(names: Sequence[str]) -> dict[int, Role]:
 def grid_row(line: Piece, bar: str) -> GridRow | None:
     first, *rest = cells(line, bar) or [line]
     row = GridRow(one_field(first.text) or (), [])
-    for cell in rest if row.head else ():
+    for cell in rest if len(row.head) == 1 or (row.head and bar in BARS) else ():
         if (actions := read_cell(cell.text)) is None:
             return None
         row.cells.append((cell, actions))
@@ -143,7 +144,8 @@ def grid_heads(line: Piece, bar: str, width: int) -> list[Field | None]:
     heads = cells(line, bar)
     while len(heads) > width + 1 and not heads[-1].text:
         heads.pop()
-    return [one_field(cell.text) for cell in (heads if len(heads) == width else heads[1:])]
+    heads = heads if len(heads) == width else heads[1:]
+    return [one_field(_CAPTION.sub("", cell.text)) for cell in heads]
 
 
 def are_symbols(heads: Sequence[Field | None]) -> bool:

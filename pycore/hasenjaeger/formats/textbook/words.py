@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Collection
 from typing import Final, NamedTuple
 
@@ -111,7 +112,8 @@ def split(text: str) -> Words:
 
 def name(word: str) -> str:
     """One spelling for q_0 and q0."""
-    word = word.translate(UNESCAPE)
+    if not word.isascii():
+        word = unicodedata.normalize("NFC", word.translate(UNESCAPE))
     return _SUBSCRIPT.sub(r"\1\2", word) if "_" in word[1:] else word
 
 
