@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from types import ModuleType
 from typing import Final, NamedTuple
@@ -17,6 +19,7 @@ from ..machines.wang import WangProgram
 from .shared.diagnostics import quote
 from .shared.document import Document
 from .shared.places import Places
+from .shared.unread import read_by
 
 
 class Export(NamedTuple):
@@ -45,6 +48,8 @@ class Export(NamedTuple):
 
 
 _TEX: Final = ("tex", "application/x-tex")
+#: The formats that books use hold any Turing machine.
+_IN_PRINT: Final = partial(Export, tapes=MOST_TAPES, choices=True, left_end=True, verdicts=True)
 EXPORTS: Final = {
     "quintuples": Export(
         "quintuples", "own.quintuples_writer", tapes=MOST_TAPES, choices=True, left_end=True
@@ -64,23 +69,9 @@ EXPORTS: Final = {
         places=True,
         verdicts=True,
     ),
-    "latex": Export(
-        *("a LaTeX table", "typeset.latex", *_TEX),
-        tapes=MOST_TAPES,
-        states=10_000,
-        choices=True,
-        left_end=True,
-        verdicts=True,
-    ),
-    "tikz": Export(
-        *("a TikZ diagram", "typeset.tikz", *_TEX),
-        tapes=MOST_TAPES,
-        states=200,
-        choices=True,
-        left_end=True,
-        places=True,
-        verdicts=True,
-    ),
+    "textbook": _IN_PRINT("δ lines", "textbook.writer", states=100_000, particular=True),
+    "latex": _IN_PRINT("a LaTeX table", "typeset.latex", *_TEX, states=10_000),
+    "tikz": _IN_PRINT("a TikZ diagram", "typeset.tikz", *_TEX, states=200, places=True),
 }
 WRITABLE: Final = tuple(EXPORTS)
 #: Those for Turing machines.
@@ -125,7 +116,14 @@ def fits(program: Program, format: str) -> bool:
 
 def subject(document: Document, format: str) -> Program:
     """What to write of a document's own machine."""
-    return document.judged if format in EXPORTS and EXPORTS[format].verdicts else document.program
+    if format not in EXPORTS or not EXPORTS[format].verdicts:
+        return document.program
+    program, machine = document.judged, document.judged.machine
+    if not (document.guessed and isinstance(machine, TuringMachine) and machine.accepting):
+        return program
+    # A state called accept may only write the answer. It is not marked if it can never halt.
+    halting = (n for n in machine.accepting if len(read_by(machine, n)) < len(machine.symbols))
+    return replace(program, machine=replace(machine, accepting=frozenset(halting)))
 
 
 def lines(

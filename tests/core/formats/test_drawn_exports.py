@@ -204,6 +204,11 @@ def test_a_guessed_verdict_is_shown_and_the_steps_for_missing_rules_are_not(form
     assert re.search(r"(\{\*\}|accepting.*)\\texttt\{accept\}", text)
 
 
+def test_a_state_that_only_leads_to_the_accepting_one_is_not_marked():
+    text = exported("0 a a r accept\naccept * Y r halt-accept", "textbook")
+    assert read(text).accepts == ("halt-accept",)
+
+
 @given(turing_programs(), NOTES, st.sampled_from(["latex", "tikz"]))
 @settings(max_examples=40)
 def test_names_add_no_command_and_end_no_group(program, note, format):

@@ -153,6 +153,7 @@ def test_what_fits():
         "quintuples",
         "jflap",
         "morphett",
+        "textbook",
     ]
     assert "standard" not in formats("1RB1LB_1LA1RZ", input="1")
     assert "standard" not in formats("(a, 0, 1, S, b)")

@@ -25,6 +25,7 @@ def test_quintuples():
     assert [format for format in FORMATS if fits(read(COPY).program, format)] == [
         "quintuples",
         "jflap",
+        "textbook",
     ]
 
 
