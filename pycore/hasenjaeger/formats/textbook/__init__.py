@@ -1,8 +1,8 @@
 """Machines as textbooks, slides and homework write them: five words a rule, amid anything.
 
 markup.py strips a text and words.py splits its lines. notes.py sorts those into rules (lines.py,
-tables.py), declarations and prose. columns.py decides what a rule's words mean, and machine.py
-builds the machine. Every text is sorted in time that is linear in its length.
+tables.py), declarations, slips and prose. columns.py decides what a rule's words mean, and
+machine.py builds the machine. The time is linear in the text's length.
 """
 
 from __future__ import annotations

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import compress
 from operator import not_
@@ -16,28 +15,14 @@ from . import tables
 from .declarations import Declarations
 from .lines import Kind, Reading, Written, read_cell, read_line
 from .markup import Plain
+from .slips import HEAD, bad_cell, cell_fault, line_fault, looks_like_rule
 from .tables import GridRow, Header, Order
-from .words import (
-    ARROW,
-    BLANKS,
-    MOVES,
-    NO_RULE,
-    Field,
-    bare,
-    has_move,
-    is_action,
-    is_symbol,
-    name,
-    split,
-)
+from .words import BLANKS, MOVES, NO_RULE, Field, bare, has_move, is_action, is_symbol, split
 
 _RULER = re.compile(r"[\s|:+=~─-╿-]*+|\s*+~{3}.*")
 _COMMENT = re.compile(r"\s*+(?:#(?!#)|//|%|;|--\s)")
 _BULLET = re.compile(r"(?:\s*+(?:[-*+>•◦·–]|#++|\(?\d{1,4}[.)]|\(?[a-z]\)|\[[ x]\])\s)*+\s*+")
 _START = re.compile(r"(?:→|->) *+(?=[*@]?\w)")
-_HEAD = rf"\([^(),]++,[^()]++\)[\s&]*+(?:{ARROW})"
-_ACTION = r"\( *+([^\s,()]++) *+, *+[^\s,()]++ *+, *+[LRS] *+\)"
-_EXAMPLE = "write a rule as δ(q0, a) = (q1, b, R)"
 
 
 @dataclass(eq=False)
@@ -182,7 +167,7 @@ class Notes:
         return len(lines)
 
     def _grid(self, lines: list[Piece], at: int) -> int:
-        if not at or re.search(_HEAD, lines[at].text) or not (bar := tables.grid_bar(lines[at])):
+        if not at or re.search(HEAD, lines[at].text) or not (bar := tables.grid_bar(lines[at])):
             return 0
         # States without rules may come first, and a caption may stand under the heads.
         first = at
@@ -242,7 +227,7 @@ class Notes:
             return
         if below:
             bad = next(cell for cell in rest if read_cell(cell.text) is None)
-            self.faults.append((bad, _cell_fault(bad)))
+            self.faults.append((bad, cell_fault(bad)))
         elif all(cell.text and is_symbol(cell.text) for cell in rest):
             self.faults.append((line, "the row under these heads cannot be read as rules"))
 
@@ -288,10 +273,10 @@ class Notes:
         states = {bare(rule.fields[0][0]) for rule in self.rules}
         reads = {name for rule in self.rules for name in rule.fields[1]}
         for line in prose:
-            if cell := _bad_cell(line):
-                self.faults.append((cell, _cell_fault(cell)))
-            elif _looks_like_rule(line.text, kinds, states, self.names):
-                self.faults.append((line, _fault(line.text)))
+            if cell := bad_cell(line):
+                self.faults.append((cell, cell_fault(cell)))
+            elif looks_like_rule(line.text, kinds, states, self.names):
+                self.faults.append((line, line_fault(line.text)))
             elif (each := re.search(r"(?<!\w)(\w) *+[∈≠]", line.text)) and each[1] in reads:
                 line.warn(
                     f"{quote(each[1])} is one symbol in the rules, and stands for no others; "
@@ -315,66 +300,3 @@ def _is_sure(row: Written, text: str) -> bool:
     parted = len(re.findall(r"[,;|&\t]", text[row.start : row.end])) >= 4
     letter = any(len(each[0]) == 1 and has_move([each]) for each in row.fields[2:])
     return symbols or (parted and letter and not has_move(row.fields[:1]))
-
-
-def _looks_like_rule(
-    text: str, kinds: Collection[Kind], states: Collection[str], names: Collection[str]
-) -> bool:
-    if re.match(rf"(?:δ|delta) *+\([^()]*+(?:$|\([^()]*+$|\)[\s&]*+(?:{ARROW}|[(⊢]))", text):
-        return True
-    if any(bare(name(action[1])) in states for action in re.finditer(_ACTION, text)):
-        return True
-    if "⊢" in text or "×" in text or "|-" in text or re.search(r"(?<!\w)L *+= *+\{", text):
-        return False
-    if re.fullmatch(rf"[a-z]\d++\S *+(?:{ARROW}) *+[a-z]\d++\S[LRS]", text):
-        return True
-    heads = (split(head).fields() for head in re.findall(_HEAD, text))
-    if any(head and head[0][0] in states for head in heads):
-        return True
-    words = split(text)
-    found = [bare(token.field[0]) for kind, token in zip(*words, strict=True) if kind in "wm"]
-    prose = sum(
-        word.isalpha() and len(word) > 1 and word not in names and word.lower() not in MOVES
-        for word in found
-    )
-    has_state = any(word in states for word in found)
-    moves = any(len(word) <= 2 and has_move([(word,)]) and not word.islower() for word in found[1:])
-    if len(found) < 3 or all(word in states for word in found) or "=" in text.partition("{")[0][:4]:
-        return False
-    if ">" in words.shape[1:]:
-        alike = not {"arrows", "labels"}.isdisjoint(kinds)
-    else:
-        alike = "rows" in kinds and ":" not in words.shape and found[0] in names
-    if alike and not prose and len(found) >= 4:
-        stately = any(re.fullmatch(r"[^\W\d]\d++", word) for word in found)
-        return has_state or moves or stately or ">" not in words.shape
-    if alike:
-        return (has_state or moves) and prose <= (len(found) > 3) + (has_state and moves)
-    return moves and not prose and (has_state or (not kinds and len(found) in (4, 5, 6)))
-
-
-def _bad_cell(line: Piece) -> Piece | None:
-    """In a row that has a grid's rule in it, the first cell that is none."""
-    bar = tables.bar_of(line)
-    first, *rest = tables.cells(line, bar) if bar else [line]
-    rules = (
-        each for cell in rest if cell.text.count(",") > 1 for each in read_cell(cell.text) or ()
-    )
-    if not tables.one_field(first.text) or not any(has_move(each.fields) for each in rules):
-        return None
-    return next((cell for cell in rest if read_cell(cell.text) is None), None)
-
-
-def _cell_fault(cell: Piece) -> str:
-    return f"{quote(cell.text)} is not a state, a symbol and a move, as in (q1, b, R), or a -"
-
-
-def _fault(text: str) -> str:
-    if sum(map(text.count, "({")) > sum(map(text.count, ")}")):
-        return f"this rule has no closing bracket; {_EXAMPLE}, on one line"
-    if not has_move(split(text).with_lists().fields()[1:], MOVES - {"→", "->", "0", "1"}):
-        return f"{quote(text)} looks like a rule, but has no move; {_EXAMPLE}"
-    return (
-        f"{quote(text)} looks like a rule, but its words are not two states, two symbols and a "
-        f"move; {_EXAMPLE}, or start a comment with #"
-    )
