@@ -377,7 +377,8 @@ def test_two_orders_are_a_warning_for_arrows_and_a_refusal_for_rows():
     text = "Notes\nδ(0, 0) = (1, 0, R)\nδ(1, 1) = (0, 1, L)\nblank: 0"
     assert "2:1: this was read as" in said(text)
     assert rules_of(read(text))[0] == ["0", "0", "1", "0", "R"]
-    [(label, corrected)] = assumed(text)["columns"].edits
+    (label, corrected), (_, confirmed) = assumed(text)["columns"].edits
+    assert (read(confirmed).program, said(confirmed)) == (read(text).program, "")
     assert label == "(state, read) → (write, next, move)"
     assert corrected == text.replace("Notes\n", f"Notes\n{label}\n")
     assert rules_of(read(corrected))[0] == ["0", "0", "0", "1", "R"]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import prod
@@ -227,13 +228,14 @@ class _Builder:
             yield Row(state, reads, writes, rule.moves, target, rule.place)
 
     def _say_columns(self) -> None:
+        counts = Counter(group for group, _ in {(it.rule.group, it.meaning) for it in self.rules})
         for group, (order, _, others, doubt) in self.columns.items():
-            count = len(group.rules)
+            count = counts[group]
             self.table.assume(
                 "columns",
                 ", ".join(order),
                 f"{count:,} rule{'s' * (count != 1)}, as {columns.spell(order)}",
-                edits=self._headers(group, others),
+                edits=self._headers(group, [*others, order] if doubt else others),
                 warning=doubt,
                 place=(group.rules[0].piece.at, group.rules[0].piece.end),
             )
