@@ -13,13 +13,10 @@ import { isSights } from "./scenes.js";
 const MARKUP = /(\[[^\]]+\]\([^)]+\)|`[^`]+`|\*[^*]+\*)/;
 
 /** @param {{to: Record<string, string>} & Omit<import("preact").HTMLAttributes<HTMLAnchorElement>, "role">} props */
-export const GuideLink = ({ to, ...rest }) => (
-  <Link
-    href={`#${new URLSearchParams({ v: "1", view: "guide", ...to })}`}
-    go={() => app.navigate({ view: "guide", params: to })}
-    {...rest}
-  />
-);
+export function GuideLink({ to, ...rest }) {
+  const fragment = `#${new URLSearchParams({ v: "1", view: "guide", ...to })}`;
+  return <Link href={fragment} go={() => app.navigate({ fragment })} {...rest} />;
+}
 
 export const ArXiv = () => (
   <a href="https://arxiv.org/abs/1304.0053" target="_blank" rel="noopener noreferrer">
