@@ -56,7 +56,7 @@ function Diagram({ view, drawn, paper }) {
   useLayoutEffect(() => void (canvas.current && sheet?.drawOn(canvas.current)), [drawn]);
   useLayoutEffect(() => {
     const axes = sheet?.drawAxes();
-    if (axes) paper.current?.append(axes);
+    if (axes) paper.current?.prepend(axes);
     return () => axes?.remove();
   }, [sheet]);
 

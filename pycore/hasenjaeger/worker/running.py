@@ -182,7 +182,7 @@ def progress(method: str, params: dict[str, Any], done: float | None, turn: int)
         report["fraction"] = explored[level] / last
     known = timeline.halts or timeline.never_halts or timeline.stopped
     if method == "seek" and (report["fraction"] is not None or not known):
-        report["at"] = str(timeline.frontier())
+        report["at"] = str(timeline.near_frontier())
     return report
 
 
