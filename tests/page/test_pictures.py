@@ -212,7 +212,7 @@ def test_the_costs_fit_a_cubic_and_the_race_says_what_it_knows(visit):
     expect(pane).to_contain_text(re.compile("over 10³... cells"))
 
     follow(page, link("1RZ0RA", input="111", level="source"))
-    expect(pane).to_contain_text("with this input 8 times over (24 symbols), the chain wins")
+    expect(pane).to_contain_text("but loses on this input 8 times over (24 symbols)")
 
 
 def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
@@ -223,7 +223,7 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
     plot(page, "Race in Hasenjaeger steps")
     unary = pane.locator(".racer[data-line=unary]")
     expect(unary).to_contain_text("6.31 × 10⁹ steps · 20 years")
-    expect(pane).to_contain_text("only while the tape is short: on 21 bits")
+    expect(pane).to_contain_text("Unary is ahead here, but on 21 bits")
     for speed in ("1e9", "fast"):
         page.get_by_label("Assuming").fill(speed)
         expect(unary).to_contain_text("6.3 seconds")

@@ -65,21 +65,25 @@ export class Address {
 
   /**
    * Close this entry of the history, and start another.
-   * @param {string} [fragment] of a link that is about to be opened
+   * @param {string} [fragment] until it is brought up to date
    */
-  leave(fragment) {
+  leave(fragment = "") {
     if (this.silent) return;
     this.#writing.stop();
-    if (!this.unread) this.#write("replaceState", this.#entry(), location.hash);
+    const { view, presented } = this.#app.state;
+    const left = presented[view]?.params ? this.bare(view) : location.hash;
+    if (!this.unread) this.#write("replaceState", this.#entry(), left);
     this.unread = false;
-    this.#owed = !this.#write("pushState", null, fragment ?? "");
+    this.#owed = !this.#write("pushState", null, fragment);
   }
 
-  /** A link to the view that is showing, with no machine. */
-  bare() {
-    const { view, presented, params } = this.#app.state;
-    if (view === "workbench") return "";
-    return `#${new URLSearchParams({ v: "1", view, ...(presented[view]?.params ?? params) })}`;
+  /**
+   * A link to a view, with no machine.
+   * @param {string} view
+   */
+  bare(view, params = this.#app.state.presented[view]?.params) {
+    if (!view || view === "workbench") return "";
+    return `#${new URLSearchParams({ v: "1", view, ...params })}`;
   }
 
   #keepIfOverwritten() {

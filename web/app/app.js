@@ -133,7 +133,7 @@ export class App extends Store {
     const { view, presented } = this.state;
     const { active } = this;
     if (!active?.state.work || presented[view]?.params) {
-      return { fragment: this.address.bare() + (fields.embed ? "&embed=1" : ""), long: false };
+      return { fragment: this.address.bare(view) + (fields.embed ? "&embed=1" : ""), long: false };
     }
     const shown = active === this.workbench ? {} : { view };
     return this.call(

@@ -48,11 +48,12 @@ export class Navigation {
     const app = this.#app;
     this.#newest.stop();
     app.dismiss(({ problem, action }) => problem || action?.label === KEEP_TESTS);
-    app.address.unread = false;
     if ("files" in to && !areMany(to.files)) {
       return app.during(this.#newest((signal) => this.#openFile(to.files[0].file, signal)));
     }
-    if (!("entry" in to)) app.address.leave("fragment" in to ? to.fragment : undefined);
+    if ("fragment" in to) app.address.leave(to.fragment);
+    else if ("view" in to) app.address.leave(app.address.bare(to.view, to.params));
+    else if (!("entry" in to)) app.address.leave(app.address.bare("files" in to ? "marking" : ""));
     return app.during(this.#arrive(to));
   }
 
@@ -86,6 +87,7 @@ export class Navigation {
   /** @param {Entry|null} entry */
   async #return(entry) {
     const app = this.#app;
+    app.address.unread = false;
     const held = placeOf(location.hash).view === "workbench" ? heldBy(entry, false) : null;
     if (!held && location.hash) return this.#follow(location.hash);
     const { work, draft } = app.state;

@@ -23,7 +23,8 @@ const FINISHES = {
   unary: { label: "Unary’s finish, for each n", tag: "like 4ⁿ" },
   copying: { label: "The chain’s finish, for each n", tag: "like n³" },
 };
-/** The unary line leaves the plot at this multiple of the chain's height, or it would flatten it. */
+/** A unary line of more times the chain's height would flatten it, so it leaves the plot sooner. */
+const HIGHEST = 4;
 const HEADROOM = 1.8;
 
 /** @param {RacePoint} point */
@@ -100,7 +101,7 @@ export function plotOf(race, open, held) {
     open: () => open?.("unary", point.at),
   }));
   const [chain, rival] = [copying, unary].map((line) => line.at(-1) ?? { x: 0, y: 0 });
-  const highest = Math.max(chain.y, Math.min(rival.y, held ? Infinity : HEADROOM * chain.y + 4));
+  const highest = Math.max(chain.y, held || rival.y < HIGHEST * chain.y + 4 ? rival.y : HEADROOM * chain.y + 4);
   const lowest = Math.floor(Math.min(copying[0]?.y ?? 0, unary[0]?.y ?? 0));
   const right = held?.right ?? Math.max(chain.x, 1);
   const foot = Math.min(held?.foot ?? Infinity, lowest);
@@ -139,11 +140,11 @@ export function chainLeads({ points }) {
  */
 function forecast({ points }, longer) {
   if (longer) {
-    return `with this input ${longer.times} times over (${counted(longer.symbols, "symbol")}), the chain wins`;
+    return `loses on this input ${longer.times} times over (${counted(longer.symbols, "symbol")})`;
   }
   // A step with a 1 so many bits from the head costs at least 4 to one power less.
   const bits = Math.ceil(log10(points.at(-1)?.copying ?? 1) / Math.log10(4)) + 2;
-  return `on ${bits} bits, one of its steps can cost more than the chain’s whole run here`;
+  return `on ${bits} bits, one step of it can outlast the chain’s run`;
 }
 
 /**
@@ -159,7 +160,7 @@ export function verdictOf(race, longer) {
   if (!last.exact) return `${bound}, which settles nothing.`;
   if (last.unary === last.copying) return "A dead heat.";
   if (longer === false) return `Unary ${result}.`;
-  return `Unary is ahead only while the tape is short: ${forecast(race, longer)}.`;
+  return `Unary is ahead here, but ${forecast(race, longer)}.`;
 }
 
 /**

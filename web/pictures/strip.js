@@ -45,10 +45,10 @@ export function palette(symbols) {
   const [paper, ink] = [channels("--card"), channels("--ink")];
   const colours = Array.from({ length: symbols }, (_, symbol) => {
     const tinted = symbol && symbols > MOST_GREYS;
-    const share = tinted ? [0.3, 0.55, 0.75][symbol % 3] : shade(symbol, symbols);
+    const share = tinted ? [0.14, 0.27, 0.42][symbol % 3] : shade(symbol, symbols);
     // Steps of the golden angle keep any two hues apart.
     const tint = (/** @type {number} */ at) =>
-      tinted ? 52 * Math.cos(2.4 * symbol + 2.094 * at) : 0;
+      tinted ? 34 * Math.cos(2.4 * symbol + 2.094 * at) : 0;
     const mixed = paper.map((value, at) => value + (ink[at] - value) * share + tint(at));
     return mixed.map((value) => Math.round(Math.max(0, Math.min(value, 255))));
   });
