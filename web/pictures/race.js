@@ -101,7 +101,10 @@ export function plotOf(race, open, held) {
     open: () => open?.("unary", point.at),
   }));
   const [chain, rival] = [copying, unary].map((line) => line.at(-1) ?? { x: 0, y: 0 });
-  const highest = Math.max(chain.y, held || rival.y < HIGHEST * chain.y + 4 ? rival.y : HEADROOM * chain.y + 4);
+  const highest = Math.max(
+    chain.y,
+    held || rival.y < HIGHEST * chain.y + 4 ? rival.y : HEADROOM * chain.y + 4,
+  );
   const lowest = Math.floor(Math.min(copying[0]?.y ?? 0, unary[0]?.y ?? 0));
   const right = held?.right ?? Math.max(chain.x, 1);
   const foot = Math.min(held?.foot ?? Infinity, lowest);

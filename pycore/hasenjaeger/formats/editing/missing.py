@@ -25,6 +25,10 @@ def add_rule(
     if any(_spans(document, state, symbols)):
         raise Refusal(f"the state {quote(state)} already has that rule")
     writer = module(document.format)
+    for before, chosen, after in getattr(writer, "with_rule", lambda *_: ())(text, state, symbols):
+        with suppress(InputError):
+            if any(_spans(read(edited := before + chosen + after), state, symbols)):
+                return edited, Source(edited).span(len(before), len(before + chosen))
     last = max(_spans(document, state), default=None)
     if last and hasattr(writer, "new_rule"):
         lines = re.split(r"\r\n|\r|\n", text)
