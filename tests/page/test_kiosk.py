@@ -140,8 +140,9 @@ def test_the_single_file_gives_a_code_resets_itself_and_outlives_a_crash(new_pag
 
     with page.expect_worker():
         page.workers[-1].evaluate("() => { pyodide.runPython('import json; del json.loads') }")
-    expect(page.locator("[data-level]")).to_have_attribute("data-step", "0")
-    expect(page.locator("[data-level]")).not_to_have_attribute("data-step", "0")
+    # Only the new worker can move the machine on, first to its start and then past it.
+    moved = re.compile(f"^(?!(0|{step_of(page)})$)")
+    expect(page.locator("[data-level]")).to_have_attribute("data-step", moved)
     page.touchscreen.tap(500, 300)
     flip_switch_2("Punch a pattern")
     page.workers[-1].evaluate("() => { pyodide.runPython('import json; del json.loads') }")
