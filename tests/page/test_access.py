@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from tests.page.driving import (
     BB4,
+    CUT_SHORT,
     PHONE,
     assert_in_view,
     button,
@@ -29,7 +30,10 @@ def assert_accessible(page, within="html"):
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE.read_text(encoding="utf-8"))
     # Only the colours differ in the dark.
-    for scheme, options in [("light", {}), ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]})]:
+    for scheme, options in [
+        ("light", {}),
+        ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]}),
+    ]:
         page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
         found = page.evaluate(RUN_AXE, [within, options])
         assert not [
@@ -143,6 +147,10 @@ def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_page, 
     button(page, "Step").tap()
     settle(page)
     assert step_of(page) == 10**10 + 1
+    follow(page, link("(a, 0, 2, R, b) (b, 0, 1, L, c) (c, 2, 0, R, a)", at="source:3"))
+    tops = [choice.bounding_box()["y"] for choice in page.locator("[data-level]:visible").all()]
+    assert tops == tops[:1] * 5
+    assert not page.locator(".levels button > span").evaluate_all(CUT_SHORT)
     for view in ("Guide", "Device", "Workbench"):
         show(page, view)
         assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -116,7 +116,7 @@ function Remedies() {
             : `${verdict ? "Accepted" : "Rejected"}, if it accepts in ${machine.settings?.accept.join(", ")}.`}
         </Button>
       )}{" "}
-      {frame.missing && (
+      {frame.missing && !machine.branch && (
         <Button class="small" onClick={() => app.during(addRule())}>
           Add this rule
         </Button>
