@@ -58,6 +58,8 @@ def read_any(source: Source, given: Given) -> Document:
             return _with_offer(attempt.document, source, given)
         if not first.format and attempt.format:
             first = attempt if attempt.error else first
+    if not notes.is_recognised:
+        raise first.refusal()
     try:
         document = build(notes, settings) if notes.has_rules else None
     except InputError as error:
@@ -130,7 +132,7 @@ class _Attempt:
         """Whether no rule of a textbook's stands outside this block."""
         start = len(self.source.text) - len(self.source.text.lstrip())
         lines = range(self.source.line(start), self.source.line(len(self.source.text.rstrip())) + 1)
-        return not notes.has_rules or all(rule.piece.line in lines for rule in notes.rules)
+        return not notes.is_recognised or all(rule.piece.line in lines for rule in notes.rules)
 
     def _is_own(self, notes: Notes) -> bool:
         """Whether the textbook's reader found only the detected format's own rules."""

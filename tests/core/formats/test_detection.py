@@ -117,6 +117,7 @@ def test_comments_of_our_own_formats_are_no_marks_of_a_dialect():
         "Homework 3\nI a m a student\nand this is my machine.\nIt is in the picture.\nThanks",
         "Turing machines (notes)\nA head moves L or R on a tape.",
         "Machine\nMove right, mark, and return.",
+        "def f(x):\n    y = x\n    if 0 < x < 4:\n        return y\n    z = y\n    return None",
         "n = 3\na = b * 2\nc = a - 1",
         '<p align="center"><img src="a.png"></p>\n\n# Simulator',
         "name,age,town,street,number\nAda,36,London,Piccadilly,12",

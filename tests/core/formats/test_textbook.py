@@ -183,6 +183,8 @@ SHAPES = {
     "table with more columns": "| # | From | To | Read | Write | Head | Why |\n|-|-|-|-|-|-|-|\n"
     + each("| {n} | {0} | {2} | {1} | {3} | {4} | so, R |")
     + "| | q4 | – | – | – | – | halts |",
+    "table in two parts": "| # | State | Read | Next | Write | Move |\n"
+    + each("| {n} | {} | {} | {} | {} | {} |").replace("| 6 |", "\nThe way back:\n\n| 6 |"),
     "table in German": "Zustand | Gelesen | Schreiben | Richtung | Folgezustand\n--|--|--|--|--\n"
     + each("{0} | {1} | {3} | {4} | {2}"),
     "table in Finnish": "| Tila | Luku | Uusi | Merkki | Suunta | Huom |\n"
@@ -347,6 +349,11 @@ def test_bad_tables_are_named():
     check_refusal(grid("  ").replace("(q1, x, R)  –", "(q1, x, R)"), "2:1", "a cell for each")
     check_refusal(MARKDOWN.replace("| x |", "| |", 1), "5:25", "no symbol or state at its top")
     check_refusal(SHAPES["table"].replace("`b`", ""), "7:1", "column for read")
+
+
+def test_a_header_for_other_rules_is_not_a_grids():
+    header = "(state, read, read) → (next, write, write, move, move)\n"
+    assert rules_of(read(header + MARKDOWN)) == sorted(RULES)
 
 
 def test_d_beside_s_may_be_italian():

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from hasenjaeger.formats import read
+from hasenjaeger.formats.editing.missing import add_rule
 from hasenjaeger.formats.shared.chart import Chart
 from hasenjaeger.formats.textbook import with_rule, writer
 from hasenjaeger.machines import multitape
@@ -53,14 +54,8 @@ def test_a_machine_that_runs_on_past_acceptance_is_refused():
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_a_rule_is_added_to_every_shape(shape):
-    def added(text):
-        try:
-            return rules_of(read(text))
-        except ValueError:
-            return None
-
-    wanted = sorted([*RULES, ["q2", "b", "q2", "b", "R"]])
-    assert wanted in (added("".join(parts)) for parts in with_rule(SHAPES[shape], "q2", ["b"]))
+    edited, _ = add_rule(SHAPES[shape], "q2", ["b"], read)
+    assert rules_of(read(edited)) == sorted([*RULES, ["q2", "b", "q2", "b", "R"]])
 
 
 def test_it_is_added_in_the_texts_own_shape():

@@ -59,6 +59,7 @@ class Notes:
         self._comments: list[Piece] = []
         self._unsure: list[tuple[Piece, Rule]] = []
         self._header: Header | None = None
+        self._table_header: Header | None = None
         self._groups: dict[tuple[Kind, int], Group] = {}
 
         every = map(self.source.piece, re.finditer(r"[^\n]++", self.source.text))
@@ -73,6 +74,7 @@ class Notes:
         self._drop_examples()
         self.names = {bare(name) for rule in self.rules for each in rule.fields for name in each}
         self._suspect(prose)
+        self._lines = len(lines) - sum(bool(_COMMENT.match(line.text)) for line in lines)
 
     @property
     def groups(self) -> list[Group]:
@@ -81,6 +83,16 @@ class Notes:
     @property
     def has_rules(self) -> bool:
         return any(has_move(rule.fields[2:]) or rule.group.order for rule in self.rules)
+
+    @property
+    def is_recognised(self) -> bool:
+        """Whether it is meant as a machine. Any long text has some line that is like a rule."""
+        pieces = [*(rule.piece for rule in self.rules), *(line for line, _ in self.faults)]
+        if any(re.match(r"(?:δ|delta) *+\(|\W?q\d", piece.text) for piece in pieces):
+            return True
+        actions = [rule for rule in self.rules if is_action(rule.fields[2:]) or rule.group.order]
+        states = {rule.fields[0] for rule in actions}
+        return len(actions) > min(max(len(states), 2), 9) or 3 * len(pieces) >= self._lines
 
     def error(self) -> InputError | None:
         if not self.faults:
@@ -143,13 +155,19 @@ class Notes:
     def _table(self, lines: list[Piece], at: int) -> int:
         """A header, and the rows of its table if they must be taken cell by cell."""
         header = tables.read_header(lines[at])
+        if not header and self._table_header and _is_row(lines[at], self._table_header):
+            return self._rows(lines, at, self._table_header)  # The table was interrupted.
         if not header or (_is_rule(lines[at].text) and not header.bar):
             return 0
         self._header = header
         plain = header.bar not in ("|", "│", "&") and header.width <= 5
         if not header.bar or (plain and "move" not in header.order[:2]):
             return at + 1
-        for end in range(at + 1, len(lines)):
+        self._table_header = header
+        return self._rows(lines, at + 1, header)
+
+    def _rows(self, lines: list[Piece], at: int, header: Header) -> int:
+        for end in range(at, len(lines)):
             line = lines[end]
             cells = [cell.text for cell in tables.cells(line, header.bar)]
             if not header.columns[-1] < len(cells) <= header.width or tables.read_header(line):
@@ -191,7 +209,9 @@ class Notes:
         while self.rules and self.rules[-1].piece.end > top.at:
             self.rules.pop()  # Five heads can pass for a rule.
 
-        group = Group("grid", top.at, self._header.order if self._header else None)
+        order = self._header.order if self._header else ()
+        fits = len(order) == 5 and {*order[:2]} == {"state", "read"}
+        group = Group("grid", top.at, order if fits else None)
         group.heads, self._header = (down, [head for head in heads if head]), None
         for line, row in rows:
             self._grid_row(line, row, heads, group, exact=bar == " ")
@@ -290,6 +310,12 @@ _NO_GROUP = Group("rows", 0, None)
 def _is_rule(text: str) -> bool:
     reading = read_line(text)
     return bool(reading and any(is_action(rule.fields[2:]) for rule in reading.rules))
+
+
+def _is_row(line: Piece, header: Header) -> bool:
+    cells = tables.cells(line, header.bar)
+    move = header.columns[header.order.index("move")]
+    return header.columns[-1] < len(cells) <= header.width and cells[move].text.lower() in MOVES
 
 
 def _is_sure(row: Written, text: str) -> bool:
