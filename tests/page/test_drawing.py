@@ -90,6 +90,11 @@ def test_the_tab_lights_the_state_and_rule_at_any_level_and_size_and_is_a_file(v
     follow(page, link(next(it.text for it in examples() if it.name == "addition"), level="source"))
     assert len(diagram.labels()) == 15
     assert_legible(diagram, "several tapes")
+    follow(page, link(next(it.text for it in examples() if it.name == "palindrome"), level="source"))
+    expect(diagram.state("holdA")).to_be_attached()
+    assert_legible(diagram, "palindrome")
+    for part in diagram.root.locator(".graph-rule, .graph-outline").all():
+        expect(part).to_be_in_viewport(ratio=0.99)
 
     for text, last, drawn in [
         ("M, R, M", "end", 4),

@@ -3,7 +3,7 @@
 import { knownPlaces } from "../../web/drawing/places.js";
 import { placeStates } from "../../web/drawing/placing.js";
 import { routeArrows } from "../../web/drawing/routing.js";
-import { overlap, stateBox } from "../../web/drawing/shapes.js";
+import { extentOf, overlap, stateBox } from "../../web/drawing/shapes.js";
 
 export const ROOM = { width: 900, height: 205 };
 
@@ -18,6 +18,13 @@ export function diagramOf(rules) {
   }
   const states = names.map((name, index) => ({ name, start: index === 0 }));
   return { states, arrows: [...arrows.values()], places: {} };
+}
+
+/** The size of a diagram's labels, in pixels, when it is laid out for a room and shown whole. */
+export function labelPixels(diagram, room = ROOM) {
+  const places = placeStates(diagram, new Map(), room);
+  const { width, height } = extentOf(diagram, places, routeArrows(diagram, places));
+  return 13 * Math.min(room.width / width, room.height / height);
 }
 
 /** The pairs of labels and states that cover one another. */

@@ -13,7 +13,7 @@ import {
   stateBox,
 } from "../../web/drawing/shapes.js";
 import { fitted, revealing } from "../../web/drawing/viewing.js";
-import { covering, diagramOf, ROOM } from "./diagrams.js";
+import { covering, diagramOf, labelPixels, ROOM } from "./diagrams.js";
 import { seeded } from "./seeded.js";
 
 const placed = (pairs) => new Map(Object.entries(pairs).map(([name, [x, y]]) => [name, { x, y }]));
@@ -28,6 +28,14 @@ test("no label covers another, or a state, in tangled machines", () => {
     const random = seeded(size);
     const rules = Array.from({ length: 3 * size }, (_, n) => [`s${n % size}`, `s${random(size)}`]);
     assert.deepEqual(covering(diagramOf(rules)), [], `${size} states`);
+  }
+});
+
+test("a small machine is laid out to be legible whole, in a low room or a narrow one", () => {
+  const rules = "ab ac ay bb bb bd cc cc ce df dn dy ef en ey ff ff fa".split(" ");
+  const diagram = diagramOf(rules.map((rule) => [...rule]));
+  for (const room of [ROOM, { width: 360, height: 450 }]) {
+    assert.ok(labelPixels(diagram, room) >= 9, JSON.stringify(room));
   }
 });
 
@@ -147,6 +155,8 @@ test("a diagram is whole if that is legible, and else shown round the lit state"
   const view = fitted(long, room, { ...limits, focus });
   assert.deepEqual(view, { x: 0, y: 100, k: 1 });
   assert.equal(revealing(view, focus, room), view);
+  assert.equal(fitted(long, room, { least: 0.2, part: 1, most: 2, focus }).k, 0.2);
+  assert.equal(fitted(long, room, { least: 0.21, part: 1, most: 2, focus }).k, 1);
   const far = stateBox("q", { x: 1500, y: 0 });
   const moved = revealing(view, far, room);
   assert.ok(moved.y === view.y && moved.x + far.x > 0 && moved.x + far.x < room.width);

@@ -3,13 +3,14 @@
 import { signal } from "@preact/signals";
 import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
+import { LEGIBLE } from "./shapes.js";
 import { fitted, revealing } from "./viewing.js";
 
 /** @import { Box, Point } from "./shapes.js" */
 /** @import { View } from "./viewing.js" */
 
-/** Scales, of the size at which the page's own text is drawn. Below `legible`, labels are not. */
-const SCALES = { least: 0.02, legible: 0.85, most: 4 };
+/** Scales, of the size at which the page's own text is drawn. */
+const SCALES = { least: 0.02, most: 4 };
 
 /** What a diagram is laid out for while it is out of sight. */
 export const USUAL_ROOM = { width: 800, height: 480 };
@@ -85,11 +86,13 @@ export class Camera {
    * @param {Box} bounds
    * @param {number} most
    * @param {Box} [focus] what to show if the whole would not be legible; without it, the whole
+   * @param {boolean} [small] whether it is worth smaller labels to see the whole
    */
-  fit(bounds, most, focus) {
+  fit(bounds, most, focus, small) {
     if (!this.#paper?.clientWidth) return;
-    const least = focus ? SCALES.legible * unit() : SCALES.least;
-    this.#show(fitted(bounds, this.room, { least, most: most * unit(), focus }));
+    const least = focus ? (small ? LEGIBLE.whole : LEGIBLE.part) * unit() : SCALES.least;
+    const part = focus ? LEGIBLE.usual * unit() : least;
+    this.#show(fitted(bounds, this.room, { least, part, most: most * unit(), focus }));
   }
 
   /** Whether all of a box is in view. @param {Box} box */

@@ -1,16 +1,7 @@
 /** A scene as SVG. Each part is drawn again only when it has changed, as there may be a thousand. */
 
 import { useMemo } from "preact/hooks";
-import {
-  around,
-  corners,
-  grown,
-  LINE,
-  linesOf,
-  START_MARK,
-  shortened,
-  stateBox,
-} from "./shapes.js";
+import { corners, extentOf, grown, LINE, linesOf, shortened, stateBox } from "./shapes.js";
 import "./figure.css";
 
 /** @import { DrawnArrow, DrawnState } from "../protocol.js" */
@@ -22,14 +13,8 @@ import "./figure.css";
 /** @type {(scene: Scene, name: string) => Box} */
 export const boxOf = ({ places }, name) => stateBox(name, places.get(name));
 
-/** All of a scene, with a margin. @param {Scene} scene */
-export function boundsOf(scene) {
-  const states = scene.diagram.states.map(({ name, start }) => {
-    const box = boxOf(scene, name);
-    return start ? { ...box, x: box.x - START_MARK / 2, width: box.width + START_MARK } : box;
-  });
-  return grown(around([...states, ...scene.routes.flatMap((it) => [it.label, ...it.points])]), 8);
-}
+/** @param {Scene} scene */
+export const boundsOf = ({ diagram, places, routes }) => extentOf(diagram, places, routes);
 
 /** @param {{box: Box, by?: number, class?: string}} props */
 function Outline({ box, by = 0, ...rest }) {
@@ -38,9 +23,10 @@ function Outline({ box, by = 0, ...rest }) {
 }
 
 /**
- * @param {{state: DrawnState, at?: Point, lit: boolean, current: boolean, editable: boolean}} props
+ * @param {{state: DrawnState, at?: Point, lit: boolean, current: boolean, editable: boolean,
+ *   lifted: boolean}} props
  */
-function State({ state, at, lit, current, editable }) {
+function State({ state, at, lit, current, editable, lifted }) {
   return useMemo(() => {
     const { name, start, cut, accepts } = state;
     const box = stateBox(name);
@@ -49,6 +35,7 @@ function State({ state, at, lit, current, editable }) {
       <g
         class={`graph-state${lit ? " now" : ""}${cut ? " cut" : ""}${current ? " current" : ""}`}
         transform={`translate(${at?.x} ${at?.y})`}
+        opacity={lifted ? 0 : undefined}
         data-state={name}
         role="button"
         tabindex={current ? 0 : -1}
@@ -69,7 +56,7 @@ function State({ state, at, lit, current, editable }) {
         )}
       </g>
     );
-  }, [state, at, lit, current, editable]);
+  }, [state, at, lit, current, editable, lifted]);
 }
 
 /** @param {{route: Pick<Route, "line"|"tip">, look?: string}} props */
@@ -113,8 +100,10 @@ function Label({ arrow, index, box, lit, editable, reachable }) {
 }
 
 /**
- * `most`: how many of the states and of the arrows to draw.
- * @param {{scene: Scene, lit: Lit, current?: string, editable?: boolean, most?: number}} props
+ * `most`: how many of the states and of the arrows to draw. `without` is a state that is being
+ * dragged, and `only` draws that state and its arrows alone.
+ * @param {{scene: Scene, lit: Lit, current?: string, editable?: boolean, most?: number,
+ *   without?: string, only?: string}} props
  */
 export function Figure({
   scene: { diagram, places, routes },
@@ -122,14 +111,21 @@ export function Figure({
   current,
   editable = false,
   most,
+  without,
+  only,
 }) {
-  const [states, arrows] = [diagram.states.slice(0, most), diagram.arrows.slice(0, most)];
+  const states = diagram.states.slice(0, most).filter(({ name }) => name === (only ?? name));
+  const arrows = [...diagram.arrows.slice(0, most).entries()].filter(([, { source, target }]) =>
+    only === undefined
+      ? source !== without && target !== without
+      : source === only || target === only,
+  );
   /** @param {DrawnArrow} arrow */
   const key = ({ source, target }) => `${source}\n${target}`;
   return (
     <>
       <g>
-        {arrows.map((arrow, index) => (
+        {arrows.map(([index, arrow]) => (
           <Line key={key(arrow)} route={routes[index]} look={index === lit.arrow ? "now" : ""} />
         ))}
       </g>
@@ -141,11 +137,12 @@ export function Figure({
             at={places.get(state.name)}
             lit={state.name === lit.state}
             current={state.name === current}
+            lifted={state.name === without}
           />
         ))}
       </g>
       <g>
-        {arrows.map((arrow, index) => (
+        {arrows.map(([index, arrow]) => (
           <Label
             key={key(arrow)}
             {...{ arrow, index, editable }}

@@ -8,6 +8,7 @@ import {
   arrowhead,
   distance,
   grown,
+  isSmall,
   nextToward,
   outside,
   spelt,
@@ -86,12 +87,28 @@ function Zoomed({ camera, children }) {
 }
 
 /**
+ * A dragged state and its arrows, on a layer of their own, so that the rest is not painted again.
+ * @param {{sheet: Sheet, editable: boolean}} props
+ */
+function Lifted({ sheet: { camera, dragged, lifted, lit }, editable }) {
+  const scene = dragged.value;
+  return (
+    <svg class={`graph lifted${editable ? " editable" : ""}`} aria-hidden="true">
+      <Zoomed camera={camera}>
+        {scene && <Figure {...{ scene, lit, editable }} only={lifted} />}
+      </Zoomed>
+    </svg>
+  );
+}
+
+/**
  * `focus` names the state to give the focus to, whenever it is another object.
  * @param {{sheet: Sheet, label: string, busy: boolean, gestures?: Gestures, link?: Link,
  *   focus?: {name: string}, children?: ComponentChildren}} props
  */
 export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
-  const { scene, camera, lit } = sheet;
+  const { scene, camera, lit, lifted } = sheet;
+  const editable = Boolean(gestures);
   const svg = useRef(/** @type {SVGSVGElement|null} */ (null));
   const most = useSlices(scene);
   const [cursor, setCursor] = useState("");
@@ -101,7 +118,8 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
 
   function refit() {
     const { scene, lit, largest } = live.sheet;
-    if (scene && !camera.chosen) camera.fit(boundsOf(scene), largest, litBox(scene, lit));
+    if (!scene || camera.chosen) return;
+    camera.fit(boundsOf(scene), largest, litBox(scene, lit), isSmall(scene.diagram));
   }
   useLayoutEffect(() => {
     const paper = /** @type {SVGSVGElement} */ (svg.current);
@@ -224,9 +242,10 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
           {scene && pending && scene.places.has(pending.state) && (
             <Linking {...{ scene }} link={pending} />
           )}
-          {scene && <Figure {...{ scene, lit, current, most }} editable={Boolean(gestures)} />}
+          {scene && <Figure {...{ scene, lit, current, most, editable }} without={lifted} />}
         </Zoomed>
       </svg>
+      {lifted !== undefined && <Lifted {...{ sheet, editable }} />}
       {children}
     </div>
   );

@@ -1,7 +1,8 @@
 /** Places for states that have none: by dagre for a whole machine, or one by one among others. */
 
 import * as dagre from "@dagrejs/dagre";
-import { around, freeNear, grown, labelSize, stateBox } from "./shapes.js";
+import { fitToRoom } from "./fitting.js";
+import { around, freeNear, grown, isSmall, labelSize, stateBox } from "./shapes.js";
 
 /** @import { Diagram, DrawnArrow } from "../protocol.js" */
 /** @import { Places } from "./shapes.js" */
@@ -43,18 +44,19 @@ function onward(names, arrows) {
 }
 
 /**
- * dagre is shown only the arrows that lead onward. It would leave a lane for each of the others,
- * which makes a diagram half as large again and takes many times as long.
+ * dagre is shown only the arrows that lead onward, unless `all`. It leaves a lane for each of the
+ * others, which makes a diagram half as large again and takes many times as long.
  * @param {Graph} graph
  * @param {"LR"|"TB"} rankdir
  * @returns {Places}
  */
-function layered({ states, arrows }, rankdir) {
+function layered({ states, arrows }, rankdir, all = false) {
   const layout = new dagre.graphlib.Graph();
   const names = [...states].sort((a, b) => Number(b.start) - Number(a.start)).map((it) => it.name);
-  const shown = onward(names, arrows);
+  const joining = arrows.filter(({ source, target }) => source !== target);
+  const shown = all ? joining : onward(names, arrows);
   // The more arrows it does not see, the more room they need.
-  const unseen = arrows.filter(({ source, target }) => source !== target).length - shown.length;
+  const unseen = joining.length - shown.length;
   const loose = 1 + Math.min(unseen / Math.sqrt(names.length) / 2.5, 3.5);
   layout.setGraph({ rankdir, nodesep: 26 * loose, edgesep: 12, ranksep: 30 * loose });
   // dagre keeps its nodes in an object, where a name such as __proto__ would go astray.
@@ -122,6 +124,14 @@ function layOut(graph, room) {
     return Math.min(room.width / width, room.height / height, 1);
   }
   const across = layered(graph, "LR");
+  if (isSmall(graph)) {
+    const isTall = room.height > room.width / 2;
+    const others = [
+      folded(across, 2),
+      ...(isTall ? [folded(across, 3), layered(graph, "TB")] : []),
+    ];
+    return fitToRoom(graph, [across, layered(graph, "LR", true)], others, room);
+  }
   if (fit(across) > 0.85) return across;
   const others = [2, 3, 4, 6, 9].map((rows) => folded(across, rows));
   if (room.height > room.width / 2) others.unshift(layered(graph, "TB"));

@@ -1,5 +1,6 @@
 /** A diagram with its states placed and its arrows routed, and where those places are kept. */
 
+import { useSignal } from "@preact/signals";
 import { useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { isRefused } from "../app/session.js";
@@ -103,9 +104,10 @@ export function useScene(subject, room) {
     () => (due ? arrange(subject, room()) : null),
     [subject, due, owned && places, moves],
   );
-  const held = useRef({ answer: asked.answer, scene: asked.answer, dragging: false }).current;
-  const [, redraw] = useState({});
-  if (asked.answer && !asked.stale && asked.answer !== held.answer && !held.dragging) {
+  const held = useRef({ answer: asked.answer, scene: asked.answer }).current;
+  const [lifted, setLifted] = useState(/** @type {string|undefined} */ (undefined));
+  const dragged = useSignal(/** @type {Scene|null} */ (null));
+  if (asked.answer && !asked.stale && asked.answer !== held.answer && !dragged.peek()) {
     held.scene = held.answer = asked.answer;
   }
 
@@ -123,6 +125,9 @@ export function useScene(subject, room) {
     scene: held.scene,
     busy: !asked.error && (asked.stale || held.scene?.diagram !== subject?.diagram),
     error: asked.error,
+    /** The state that is being dragged, and the scene as it would be if that were dropped now. */
+    lifted,
+    dragged,
     /**
      * Only the state's own arrows follow it. The rest make room when it is dropped.
      * @type {(name: string, to: Point) => void}
@@ -134,13 +139,14 @@ export function useScene(subject, room) {
       const kept = diagram.arrows.map(({ source, target }, index) =>
         source === name || target === name ? undefined : routes[index],
       );
-      held.scene = { ...held.scene, places: next, routes: routeArrows(diagram, next, kept) };
-      held.dragging = true;
-      redraw({});
+      dragged.value = { ...held.scene, places: next, routes: routeArrows(diagram, next, kept) };
+      setLifted(name);
     },
     /** @param {boolean} [typing] */
     drop(typing) {
-      held.dragging = false;
+      held.scene = dragged.peek() ?? held.scene;
+      dragged.value = null;
+      setLifted(undefined);
       if (held.scene) keep(held.scene.places, typing);
     },
     async tidy() {

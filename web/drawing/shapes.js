@@ -1,12 +1,14 @@
 /** The sizes and outlines of a diagram's parts. Its font is monospaced, so nothing is measured. */
 
-/** @import { DrawnArrow } from "../protocol.js" */
+/** @import { Diagram, DrawnArrow } from "../protocol.js" */
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {Point & {width: number, height: number}} Box its `x` and `y` are its middle */
 /** @typedef {Map<string, Point>} Places */
 
 export const LINE = 16;
 export const START_MARK = 14;
+/** Scales: that of a diagram shown in part, and the least at which any, or a small one, is whole. */
+export const LEGIBLE = { usual: 0.85, part: 0.765, whole: 0.69 };
 const STATE_HEIGHT = 38;
 const NAME_LETTER = 8.4;
 const LABEL_LETTER = 7.8;
@@ -17,6 +19,10 @@ const TIP = 9;
 const WIDE = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{Emoji_Presentation}]/gu;
 /** States this far apart have room for a label between them. */
 const APART = 140;
+
+/** Whether a diagram is worth more care, and smaller labels, to show it whole.
+ * @param {Pick<Diagram, "states"|"arrows">} diagram */
+export const isSmall = ({ states, arrows }) => states.length <= 15 && arrows.length <= 30;
 
 /**
  * @param {string} text
@@ -61,7 +67,7 @@ export function labelSize(arrow) {
 }
 
 /** @type {(one: Point, other: Point) => number} */
-export const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
+export const distance = (one, other) => Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
 
 /** @type {(from: Point, angle: number, length: number) => Point} */
 export const toward = ({ x, y }, angle, length) => ({
@@ -69,8 +75,11 @@ export const toward = ({ x, y }, angle, length) => ({
   y: y + length * Math.sin(angle),
 });
 
-/** @type {(one: Point, other: Point) => Point} */
-export const midway = (one, other) => ({ x: (one.x + other.x) / 2, y: (one.y + other.y) / 2 });
+/** @type {(one: Point, other: Point, share?: number) => Point} */
+export const midway = (one, other, share = 0.5) => ({
+  x: one.x + share * (other.x - one.x),
+  y: one.y + share * (other.y - one.y),
+});
 
 /** @type {(from: Point, to: Point) => number} */
 export const bearing = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
@@ -81,7 +90,7 @@ export const bearing = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
  */
 export function outside({ x, y, width, height }, point) {
   const across = Math.max(Math.abs(point.x - x) - (width - height) / 2, 0);
-  return Math.hypot(across, point.y - y) - height / 2;
+  return Math.sqrt(across ** 2 + (point.y - y) ** 2) - height / 2;
 }
 
 /** @type {(one: Box, other: Box) => number} the area that they share */
@@ -107,8 +116,10 @@ export const grown = ({ x, y, width = 0, height = 0 }, by) => ({
 export function around(parts) {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y, width = 0, height = 0 } of parts.length ? parts : [{ x: 0, y: 0 }]) {
-    [left, right] = [Math.min(left, x - width / 2), Math.max(right, x + width / 2)];
-    [top, bottom] = [Math.min(top, y - height / 2), Math.max(bottom, y + height / 2)];
+    left = Math.min(left, x - width / 2);
+    right = Math.max(right, x + width / 2);
+    top = Math.min(top, y - height / 2);
+    bottom = Math.max(bottom, y + height / 2);
   }
   return {
     x: (left + right) / 2,
@@ -116,6 +127,20 @@ export function around(parts) {
     width: right - left,
     height: bottom - top,
   };
+}
+
+/**
+ * All of a diagram, with a margin.
+ * @param {Pick<Diagram, "states">} diagram
+ * @param {Places} places
+ * @param {{label: Box, points: Point[]}[]} routes
+ */
+export function extentOf({ states }, places, routes) {
+  const boxes = states.map(({ name, start }) => {
+    const box = stateBox(name, places.get(name));
+    return start ? { ...box, x: box.x - START_MARK / 2, width: box.width + START_MARK } : box;
+  });
+  return grown(around([...boxes, ...routes.flatMap((it) => [it.label, around(it.points)])]), 6);
 }
 
 /** A box as the attributes of a `rect`. @param {Box} box */

@@ -5,15 +5,16 @@
 /** @typedef {{x: number, y: number, k: number}} View the diagram's origin, and its scale */
 
 /**
- * All of a diagram if it fits at a scale of about `least` or more, and else the part round `focus`.
+ * All of a diagram if it fits at a scale of `least` or more, and else the part round `focus`, at
+ * the scale `part`.
  * @param {Box} bounds
  * @param {Room} room
- * @param {{least: number, most: number, focus?: Box}} limits
+ * @param {{least: number, most: number, part?: number, focus?: Box}} limits
  * @returns {View}
  */
-export function fitted(bounds, room, { least, most, focus = bounds }) {
+export function fitted(bounds, room, { least, most, part = least, focus = bounds }) {
   const whole = Math.min(room.width / bounds.width, room.height / bounds.height);
-  const k = whole < 0.9 * least ? least : Math.min(whole, most);
+  const k = whole < least ? part : Math.min(whole, most);
   /** @type {(axis: "x"|"y", side: "width"|"height") => number} */
   function origin(axis, side) {
     const slack = Math.max(bounds[side] - room[side] / k, 0) / 2;
