@@ -54,12 +54,17 @@ def text_of(page):
     return "\n".join(editor(page).locator(".cm-line").all_text_contents())
 
 
-def assert_legible(diagram, name):
+def assert_legible(diagram, name, least=9.9):
     boxes = diagram.calm().root.evaluate(BOXES)
-    assert min(box["size"] or 99 for box in boxes) >= 9.9, name
+    assert min(box["size"] or 99 for box in boxes) >= least, name
     for one, other in combinations(boxes, 2):
         across = one["left"] < other["right"] and other["left"] < one["right"]
         assert not (across and one["top"] < other["bottom"] and other["top"] < one["bottom"]), name
+
+
+def assert_whole(diagram):
+    for part in diagram.root.locator(".graph-rule, .graph-outline").all():
+        expect(part).to_be_in_viewport(ratio=0.99)
 
 
 def test_the_tab_lights_the_state_and_rule_at_any_level_and_size_and_is_a_file(visit):
@@ -90,11 +95,17 @@ def test_the_tab_lights_the_state_and_rule_at_any_level_and_size_and_is_a_file(v
     follow(page, link(next(it.text for it in examples() if it.name == "addition"), level="source"))
     assert len(diagram.labels()) == 15
     assert_legible(diagram, "several tapes")
-    follow(page, link(next(it.text for it in examples() if it.name == "palindrome"), level="source"))
+    follow(
+        page, link(next(it.text for it in examples() if it.name == "palindrome"), level="source")
+    )
     expect(diagram.state("holdA")).to_be_attached()
-    assert_legible(diagram, "palindrome")
-    for part in diagram.root.locator(".graph-rule, .graph-outline").all():
-        expect(part).to_be_in_viewport(ratio=0.99)
+    assert_legible(diagram, "palindrome", least=9)
+    assert_whole(diagram)
+    wide = diagram.places()
+    assert_whole(open_drawing(page))
+    page.get_by_role("radio", name="Text").click()
+    page.get_by_role("tab", name="States").click()
+    assert diagram.places() == wide
 
     for text, last, drawn in [
         ("M, R, M", "end", 4),

@@ -210,7 +210,7 @@ export function Drawing() {
 
 /** @param {{subject: import("./scene.js").Subject|null, stale: boolean}} props */
 function Board({ subject, stale }) {
-  const sheet = useSheet(subject, app.workbench, "source", 1);
+  const sheet = useSheet(subject, app.workbench, "source", "drawing");
   const { open, frame, focus, gestures, onKeyDown, addRule, addState } = useEditing(sheet);
   const { scene } = sheet;
   const editing = scene?.diagram.editing;

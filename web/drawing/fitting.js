@@ -7,9 +7,9 @@ import { around, extentOf, LEGIBLE, stateBox } from "./shapes.js";
 /** @import { Places } from "./shapes.js" */
 
 /** How many arrows may be routed in all. It is a count, so that every computer draws the same. */
-const EFFORT = 1200;
+const EFFORT = 1300;
 /** The scales that layouts are stretched for. */
-const AIMS = [1, 0.85, 0.72];
+const AIMS = [1.06, 1, 0.85, 0.76];
 const STRETCH = { least: 0.85, most: 1.6 };
 /** Across and down, round the states' middles. */
 const BORDER = { width: 150, height: 84 };
@@ -18,7 +18,7 @@ const LANES = 5;
 const PITCH = 54;
 
 /**
- * What its arrows cost, and its being drawn small.
+ * What its arrows cost, and its being drawn small or leaving width unused.
  * @param {Graph} graph
  * @param {Places} places
  * @param {Room} room
@@ -37,13 +37,14 @@ function judged(graph, places, room) {
   const courses = chooseCourses(graph, places);
   const { width, height } = extentOf(graph, places, courses);
   const scale = Math.min(room.width / width, room.height / height, 1);
-  const spare = Math.min(room.width / scale - width, width / 2);
+  const filling = room.width / Math.max(scale, Math.min(room.height / height, LEGIBLE.usual));
+  const spare = Math.max(-width / 6, Math.min(filling - width, width / 2));
   // A level arrow is the easiest to follow.
   const costs = courses.map(
     ({ cost, handles: [from, , , to] }) => cost + Math.abs(from.y - to.y) / 6,
   );
-  const steps = Number(scale < LEGIBLE.part) + 3 * Number(scale < LEGIBLE.whole);
-  const smallness = graph.arrows.length * (50 * (1 - scale) + 20 * steps);
+  const steps = Number(scale < LEGIBLE.part) / 2 + 4.5 * Number(scale < LEGIBLE.whole);
+  const smallness = graph.arrows.length * (50 * (1 - scale) + 20 * steps) + Math.max(spare, 0) / 6;
   return { places, cost: costs.reduce((sum, cost) => sum + cost, smallness), costs, spare };
 }
 
@@ -105,20 +106,20 @@ function stretched(graph, places, room, scale) {
 }
 
 /**
- * A layout is often higher than was hoped, and so leaves width to spare.
+ * A layout is often higher than was hoped, and so leaves width to spare. Or it is too wide.
  * @param {Graph} graph
  * @param {Places} places
  * @param {Room} room
  */
-function widened(graph, places, room) {
-  const narrow = judged(graph, places, room);
-  if (narrow.spare < 60) return narrow;
-  const columns = new Map(columnsOf(graph, places, narrow.spare - 10));
+function refitted(graph, places, room) {
+  const before = judged(graph, places, room);
+  if (before.spare > -10 && before.spare < 60) return before;
+  const columns = new Map(columnsOf(graph, places, before.spare - 10));
   const moved = new Map(
     [...places].map(([name, { x, y }]) => [name, { x: columns.get(x) ?? x, y }]),
   );
-  const wide = judged(graph, moved, room);
-  return wide.cost < narrow.cost ? wide : narrow;
+  const after = judged(graph, moved, room);
+  return after.cost < before.cost ? after : before;
 }
 
 /**
@@ -150,7 +151,7 @@ export function fitToRoom(graph, across, others, room) {
     AIMS.map((scale) => stretched(graph, places, room, scale)),
   );
   const first = [
-    ...wide.map((places) => widened(graph, places, room)),
+    ...wide.map((places) => refitted(graph, places, room)),
     ...[...across, ...others].map((places) => judged(graph, places, room)),
   ];
   // Left to right is the easiest to read, so another layout must be plainly better.
@@ -175,7 +176,7 @@ export function fitToRoom(graph, across, others, room) {
         effort -= graph.arrows.length;
         if (effort < 0) return best.places;
         const next = judged(graph, places, room);
-        if (next.cost < 0.9 * best.cost) best = next;
+        if (next.cost < best.cost - 40) best = next;
       }
     }
   }

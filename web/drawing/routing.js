@@ -19,9 +19,9 @@ const COSTS = {
   throughState: 700,
   throughLabel: 90,
   nearLabel: 20,
-  crossingLoop: 40,
+  crossingLoop: 80,
   touching: 9,
-  jutting: 0.8,
+  jutting: 1.1,
 };
 /** Long arrows are slow to route, and there may be hundreds. */
 const MOST_REVISED = 150;
@@ -91,8 +91,15 @@ export function chooseCourses({ states, arrows }, places, kept = []) {
         const owner = all[next];
         cost += typeof owner === "string" && owner ? COSTS.throughState : COSTS.throughLabel;
       }
+      // Arrows cannot but meet at their states.
+      const isAway = index > 1 && index < points.length - 2;
       if (source === target) lines.near(point, 6, 6, crossed);
-      else if (careful) cost += COSTS.touching * lines.near(point, 6, 6).length;
+      else if (careful && isAway) {
+        for (const owner of lines.near(point, 5, 5)) {
+          const other = arrows[Number(owner)];
+          cost += other.source === other.target ? COSTS.crossingLoop : COSTS.touching;
+        }
+      }
     }
     return cost + COSTS.crossingLoop * crossed.length;
   }
@@ -127,7 +134,10 @@ export function chooseCourses({ states, arrows }, places, kept = []) {
 
   for (const [index, course] of kept.entries()) if (course) mark(index, course, "add");
   // Short arrows have the least room to choose from, and a loop has a little more.
-  const lengths = arrows.map(({ source, target }) => distance(boxOf(source), boxOf(target)) || 260);
+  const loop = careful ? 450 : 260;
+  const lengths = arrows.map(
+    ({ source, target }) => distance(boxOf(source), boxOf(target)) || loop,
+  );
   const order = [...arrows.keys()].filter((index) => !kept[index]);
   order.sort((one, other) => lengths[one] - lengths[other]);
   for (const index of order) choose(index);

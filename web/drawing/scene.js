@@ -8,6 +8,7 @@ import { useAnswer } from "../parts/hooks.js";
 import script from "./arranging.js?worker";
 import { knownPlaces, spellPlaces } from "./places.js";
 import { routeArrows } from "./routing.js";
+import { isSmall } from "./shapes.js";
 
 /** @import { Diagram } from "../protocol.js" */
 /** @import { Room } from "./placing.js" */
@@ -18,12 +19,15 @@ import { routeArrows } from "./routing.js";
  * its `owner` does. The view stays where it is for as long as the owner is the same.
  * @typedef {{diagram: Diagram, text?: string, owner: object}} Subject
  */
+/** @typedef {"states"|"drawing"} Face */
 /** @typedef {Subject & {places: Places, routes: Route[]}} Scene */
 
 /**
  * What was laid out, which looking alone must not write into the work. `text` is what it was for.
- * @type {WeakMap<object, {places: Places, text?: string}>}
+ * Until a small machine has places of its own, each of its `views` has those that suit its room.
+ * @typedef {{places: Places, text?: string, views: Partial<Record<Face, Places>>}} Shown
  */
+/** @type {WeakMap<object, Shown>} */
 const shown = new WeakMap();
 let opening = { opened: -1 };
 /** @type {Worker|undefined} */
@@ -63,22 +67,30 @@ function inWorker(graph, known, room) {
  * One at a time, so that two views of a machine agree.
  * @param {Subject} subject
  * @param {Room} room
+ * @param {Face} [face] without one, it is as it was last shown
  * @param {boolean} [afresh] with no regard to the places that it has
  * @returns {Promise<Scene>}
  */
-export function arrange(subject, room, afresh = false) {
+export function arrange(subject, room, face, afresh = false) {
   const { diagram, text, owner } = subject;
   async function inTurn() {
     const { work } = app.state;
-    const before = shown.get(owner) ?? { places: new Map(), text };
-    const { given, known } = knownPlaces(diagram, text ? work.places : null, before.places);
+    /** @type {Shown} */
+    const before = shown.get(owner) ?? { places: new Map(), text, views: {} };
+    const isFree = face && text !== undefined && !work.places && isSmall(diagram);
+    const unseen = isFree && text === before.text ? new Map() : before.places;
+    const last = (isFree && before.views[face]) || unseen;
+    const { given, known } = knownPlaces(diagram, text ? work.places : null, last);
     const made = await inWorker(diagram, afresh ? new Map() : known, room);
     const isCurrent = text === undefined || (app.state.work === work && text === work.text);
     if (afresh || !isCurrent) return { ...subject, ...made };
     const own = [...made.places].filter(([name]) => !given.has(name));
     // What the work overrides is remembered as it was, for an Undo to bring back.
-    const overridden = [...before.places].filter(([name]) => given.has(name));
-    shown.set(owner, { places: new Map([...overridden, ...own]), text: before.text });
+    const overridden = [...last].filter(([name]) => given.has(name));
+    const places = new Map([...overridden, ...own]);
+    const views =
+      isFree && text === before.text ? { ...before.views, [face]: places } : before.views;
+    shown.set(owner, { places, text: before.text, views });
     // An edited text would be laid out otherwise when it is next opened.
     if (own.length && text !== before.text) {
       app.edit({ places: spellPlaces(made.places) }, { amend: true });
@@ -93,15 +105,16 @@ export function arrange(subject, room, afresh = false) {
 /**
  * @param {Subject|null} subject
  * @param {() => Room} room
+ * @param {Face} face
  */
-export function useScene(subject, room) {
+export function useScene(subject, room, face) {
   const { text, places } = app.state.work;
   const owned = subject?.text !== undefined;
   // While a new text is being read, its places are not for the old one's diagram.
   const due = subject && (!owned || subject.text === text || isRefused(app.workbench.state));
   const [moves, setMoves] = useState(0);
   const asked = useAnswer(
-    () => (due ? arrange(subject, room()) : null),
+    () => (due ? arrange(subject, room(), face) : null),
     [subject, due, owned && places, moves],
   );
   const held = useRef({ answer: asked.answer, scene: asked.answer }).current;
@@ -117,7 +130,7 @@ export function useScene(subject, room) {
    */
   function keep(next, typing = false) {
     if (owned) app.edit({ places: spellPlaces(next) }, { typing });
-    else if (subject) shown.set(subject.owner, { places: next });
+    else if (subject) shown.set(subject.owner, { places: next, views: {} });
     setMoves((count) => count + 1);
   }
 
@@ -150,7 +163,7 @@ export function useScene(subject, room) {
       if (held.scene) keep(held.scene.places, typing);
     },
     async tidy() {
-      if (subject) keep((await arrange(subject, room(), true)).places);
+      if (subject) keep((await arrange(subject, room(), face, true)).places);
     },
   };
 }

@@ -13,17 +13,21 @@ import { useScene } from "./scene.js";
 /** @import { Session } from "../app/session.js" */
 /** @import { Level } from "../protocol.js" */
 /** @import { Lit } from "./lighting.js" */
-/** @import { Subject } from "./scene.js" */
+/** @import { Face, Subject } from "./scene.js" */
+
+/** The scale that a small diagram is drawn at. */
+const LARGEST = { states: 1.3, drawing: 1 };
 
 /**
  * @param {Subject|null} subject
  * @param {Session} session
  * @param {Level} level
- * @param {number} largest the scale that a small diagram is drawn at
+ * @param {Face} face
  */
-export function useSheet(subject, session, level, largest) {
+export function useSheet(subject, session, level, face) {
+  const largest = LARGEST[face];
   const camera = useMemo(() => new Camera(), []);
-  const arranged = useScene(subject, () => camera.naturalRoom);
+  const arranged = useScene(subject, () => camera.naturalRoom, face);
   const { scene } = arranged;
   // A string, so that a frame that lights the same parts draws nothing.
   const lights = useMemo(

@@ -31,7 +31,7 @@ function LevelStates({ session, level }) {
     (signal) => (machine ? subjectOfLevel(session, level, signal) : null),
     [machine, strayed],
   );
-  const sheet = useSheet(answer, session, level, 1.3);
+  const sheet = useSheet(answer, session, level, "states");
   const live = useRef({ answer, busy: true, drawnAt: 0 }).current;
   if (live.answer !== answer) live.drawnAt = performance.now();
   Object.assign(live, { answer, busy: stale || sheet.busy });

@@ -13,6 +13,7 @@ import { arrowhead, bearing, distance, midway, outside, spelt, toward } from "./
  */
 
 const BENDS = [0, 18, 34, 54, 78, 108, 145, 200];
+const FINE_BENDS = [0, 18, 34, 52, 64, 77, 92, 112, 145, 200];
 /**
  * How far along a bend's handles are, and how far out each is. A wide one may turn early, or at one
  * end, to clear its ends' neighbours without going far out.
@@ -26,8 +27,8 @@ const FORMS = [
 const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 /** In eighths of a turn: up first, and left, where the start's mark is, last. */
 const LOOP_SIDES = [-2, 2, 0, -1, 1, -3, 3, 4];
-const LOOP_REACHES = [52, 84];
-const LOOP_SPOTS = [0, -1, 1].map((side) => ({
+const LOOP_REACHES = [52, 84, 120];
+const LOOP_SPOTS = [0, -1, 1, -2, 2].map((side) => ({
   cost: 18 * Math.abs(side),
   share: 0.5 + side / 9,
   turn: 0,
@@ -97,7 +98,7 @@ export function pathsOf(handles) {
  */
 export function* curves(from, to, { paired, width, inView }) {
   const [ahead, length] = [bearing(from, to), distance(from, to)];
-  const [left, stretch] = [ahead - Math.PI / 2, Math.max(1, length / 600)];
+  const [left, stretch] = [ahead - Math.PI / 2, inView ? 1 : Math.max(1, length / 600)];
   // A long arrow's label stays near its state, so that the two can be in view together.
   const best = inView || length < 420 ? 0.5 : 140 / length;
   const shares = best < 0.5 ? [best, 0.65 * best, 1.5 * best, 0.35, 0.5, 0.65, 0.8] : ALONG;
@@ -118,9 +119,9 @@ export function* curves(from, to, { paired, width, inView }) {
       .sort((one, other) => one.cost - other.cost);
   const [leftward, rightward] = [spotsFor(0), spotsFor(Math.PI)];
 
-  for (const size of BENDS) {
+  for (const size of inView && length > 420 ? FINE_BENDS : BENDS) {
     // A bend is the slighter for being long, to one who sees all of it.
-    const cost = 0.6 * size * Math.sqrt(stretch) * (inView ? Math.min(1, 250 / length) : 1);
+    const cost = 0.6 * size * Math.sqrt(stretch) * (inView ? Math.min(1, 320 / length) : 1);
     if (!size) {
       if (paired) continue;
       const [start, end] = [rim(from, to), rim(to, from)];
