@@ -124,7 +124,10 @@ class _Attempt:
     def is_final(self) -> bool:
         """Whether no other reading need be tried: the text is sound, too large, or names it."""
         named = re.search(r"(?im)^[ \t]*+format[ \t]*+:[ \t]*+(\S++)", self.source.text[:_TYPED])
-        large = len(self.source.text) > _TYPED and "limit of" in str(self.error)
+        nested = self.format in ("jflap", "turingmachine-io") or re.match(
+            r"\s*+[<{]", self.whole.text
+        )
+        large = len(self.source.text) > _TYPED and (nested or "limit of" in str(self.error))
         in_setting = self.error and self.error.diagnostics[0].field != "text"
         return bool(large or in_setting) or bool(named and named[1] == self.format)
 
