@@ -6,8 +6,6 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from random import Random
-from statistics import fmean
 from typing import Generic, Protocol, TypeVar
 
 from .. import formats
@@ -82,7 +80,10 @@ class Saving(ABC, Generic[L]):
         rows = range(self.level.rows)
         if len(rows) < 100 * SAMPLES:
             return 0
-        return int(0.9 * len(rows) * fmean(map(least_of_row, Random(0).sample(rows, SAMPLES))))
+        from random import Random  # Every start would pay for it.
+
+        sampled = sum(map(least_of_row, Random(0).sample(rows, SAMPLES)))
+        return int(0.9 * len(rows) * sampled / SAMPLES)
 
 
 def written(tape: Tape) -> tuple[Sequence[int], int]:

@@ -9,7 +9,6 @@ from functools import cache
 from importlib import import_module
 from itertools import chain, count
 from os.path import dirname
-from pkgutil import iter_modules
 from time import perf_counter
 from typing import Any, Final, NamedTuple
 
@@ -53,6 +52,8 @@ def call(message: str) -> str:
 
 
 def _modules() -> Iterator[str]:
+    from pkgutil import iter_modules
+
     yield from (each.name for each in iter_modules([dirname(__file__)]) if each.name not in _FIRST)
 
 
