@@ -81,7 +81,7 @@ def test_the_address_follows_without_flooding_and_back_and_forward_work(visit):
     with page.expect_console_message(lambda message: message.text == "rationed"):
         page.evaluate(RATION_ONE_WRITE)
         press(page, "Back")
-    expect(page).to_have_url(re.compile("at=hasenjaeger:1782&"))
+    expect(page).to_have_url(re.compile("at=hasenjaeger:1344&"))
 
 
 def test_each_kind_of_bad_link_gets_a_message_over_a_working_page(visit, site):

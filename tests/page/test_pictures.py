@@ -223,7 +223,7 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
     plot(page, "Race in Hasenjaeger steps")
     unary = pane.locator(".racer[data-line=unary]")
     expect(unary).to_contain_text("6.31 × 10⁹ steps · 20 years")
-    expect(pane).to_contain_text("Unary is ahead here, but on 21 bits")
+    expect(pane).to_contain_text("Unary is ahead, but on 21 bits")
     for speed in ("1e9", "fast"):
         page.get_by_label("Assuming").fill(speed)
         expect(unary).to_contain_text("6.3 seconds")

@@ -66,7 +66,7 @@ def test_a_tab_that_is_reloaded_into_this_version_keeps_its_place(draft, page, v
 def test_a_link_opens_in_its_view_and_steps_the_bottom_level(visit):
     page = visit()
     for entry in sorted(VIEWS, key=lambda entry: "embed=1" in entry["link"]):
-        if "embed=1" in entry["link"]:
+        if "embed=1" in entry["link"] or "no machine" in entry["what"]:
             visit(entry["link"])
         else:
             follow(page, entry["link"])

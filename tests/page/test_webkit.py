@@ -79,7 +79,7 @@ def main_path(webkit, address):
     webkit.get(address + link(YAML))
     wait_for(webkit, f"{STEP} === '0'")
     press(webkit, "Run to end")
-    wait_for(webkit, f"document.querySelector('.outcome').textContent.includes('{YAML_TAPE}')")
+    wait_for(webkit, f"document.querySelector('.outcome')?.textContent.includes('{YAML_TAPE}')")
     for view in ("Device", "Guide"):
         webkit.find_element(By.LINK_TEXT, view).click()
         wait_for(webkit, f"document.querySelector('.view-{view.lower()} h2')")

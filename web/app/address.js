@@ -50,8 +50,10 @@ export class Address {
     effect(() => {
       const { active, state } = app;
       if (active?.state.playing || active?.state.busy || state.tasks) return this.#writing.stop();
-      const { text } = app.record(active ?? undefined);
-      this.#writing((signal) => this.#replace(text.length <= LONGEST_TEXT, signal));
+      const { text, at, level } = app.record(active ?? undefined);
+      const untouched = state.view === "workbench" && state.work === app.opening && !at && !level;
+      const linked = text.length <= LONGEST_TEXT && !(untouched && !location.hash);
+      this.#writing((signal) => this.#replace(linked, signal));
     });
     addEventListener("storage", () => this.#keepIfOverwritten());
     addEventListener("pagehide", () => {
@@ -98,15 +100,15 @@ export class Address {
   }
 
   /**
-   * @param {boolean} fits
+   * @param {boolean} linked the work goes in the address
    * @param {AbortSignal} signal
    */
-  async #replace(fits, signal) {
+  async #replace(linked, signal) {
     const app = this.#app;
     await after(SETTLE_MS);
     if (signal.aborted || this.unread) return;
     app.editing.keep();
-    const link = fits ? await app.link({}, signal).catch(() => null) : null;
+    const link = linked ? await app.link({}, signal).catch(() => null) : null;
     const fragment = link?.fragment ?? (app.state.draft ? "" : location.hash);
     while (!signal.aborted) {
       if (this.#write(this.#owed ? "pushState" : "replaceState", this.#entry(), fragment)) {

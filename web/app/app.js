@@ -71,6 +71,8 @@ export class App extends Store {
     this.embedded = embed;
     this.kiosk = view === "kiosk";
     this.examples = examples;
+    /** The work that the page holds before any other is opened. */
+    this.opening = work;
     this.template = workOf({ ...template, level: "source" });
     this.workbench = this.session("workbench");
     this.workbench.adopt(work, machine, new Recording(frames));

@@ -7,7 +7,7 @@ import { listDrafts } from "./drafts.js";
 import { areMany, readFile } from "./files.js";
 import { latest } from "./latest.js";
 import { messageOf } from "./python.js";
-import { sameWork, workOf, workOfExample } from "./work.js";
+import { sameWork, workOf } from "./work.js";
 
 /** @import { Work } from "../protocol.js" */
 /** @import { App } from "./app.js" */
@@ -78,7 +78,12 @@ export class Navigation {
     const linked = !bare && !app.views[view].links;
     const visit = { linked, entry, drafts: listDrafts, ...app.address.lastVisit() };
     const held = app.embedded || app.kiosk ? null : firstHeld(visit);
-    const opened = held && app.editing.open(held, false);
+    // The opening example can be shown at any step before Python is up.
+    const recorded = held && !held.draft && sameWork(held.work, app.opening);
+    if (recorded) app.workbench.set({ level: held.work.level ?? null });
+    const opened = recorded
+      ? held.work.at && app.workbench.seek(held.work.at)
+      : held && app.editing.open(held, false);
     // This makes a copy if another tab has written over the draft.
     app.editing.keep();
     await Promise.all([opened, held && linked ? this.#show(view) : this.#follow(fragment, true)]);
@@ -94,8 +99,7 @@ export class Navigation {
     if (held && sameWork(held.work, work) && held.draft?.id === draft?.id) {
       return this.#show("workbench");
     }
-    const example = workOfExample(app.examples[0]);
-    return this.#open(held ?? { work: example, origin: "example", draft: null });
+    return this.#open(held ?? { work: app.opening, origin: "example", draft: null });
   }
 
   /**

@@ -75,7 +75,7 @@ function finishes({ races }, race) {
   const lost = ends.findIndex(({ unary, copying }) => BigInt(unary) > BigInt(copying));
   const meeting = crossingOf({ ...race, points: ends, crossing: ends[lost]?.step ?? null });
   return {
-    lines: ends.length ? lines : [],
+    lines: ends.length > 1 ? lines : [],
     crossing: meeting && { ...meeting, text: `they cross at n = ${lost + 1}` },
   };
 }
@@ -147,7 +147,7 @@ function forecast({ points }, longer) {
   }
   // A step with a 1 so many bits from the head costs at least 4 to one power less.
   const bits = Math.ceil(log10(points.at(-1)?.copying ?? 1) / Math.log10(4)) + 2;
-  return `on ${bits} bits, one step of it can outlast the chain’s run`;
+  return `on ${bits} bits one step can outlast the chain’s run`;
 }
 
 /**
@@ -163,7 +163,7 @@ export function verdictOf(race, longer) {
   if (!last.exact) return `${bound}, which settles nothing.`;
   if (last.unary === last.copying) return "A dead heat.";
   if (longer === false) return `Unary ${result}.`;
-  return `Unary is ahead here, but ${forecast(race, longer)}.`;
+  return `Unary is ahead, but ${forecast(race, longer)}.`;
 }
 
 /**

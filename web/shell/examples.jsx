@@ -28,7 +28,7 @@ function DraftItem({ draft, open }) {
     if (removed) return writeDraft(draft);
     // The open draft would be stored again.
     if (draft.id === app.state.draft?.id) {
-      app.navigate({ work: workOfExample(app.examples[0]), origin: "example" });
+      app.navigate({ work: app.opening, origin: "example" });
     }
     removeDraft(draft.id);
   }
