@@ -33,7 +33,7 @@ OPEN = """async ([text, runToEnd]) => {
     await until(() => find("[data-level=nonerasing]") && find("[data-level=hasenjaeger]"));
     if (runToEnd) {
         runToEnd.click();
-        await until(() => !find(".outcome").hidden);
+        await until(() => find(".outcome"));
     }
     return [(performance.now() - start) / 1000, progress];
 }"""

@@ -44,6 +44,8 @@ OBJECTS = "import gc; gc.collect(); len(gc.get_objects())"
 
 
 def sizes(page, devtools):
+    """On the menu, since each scene of the loop has its own number of nodes."""
+    page.locator(".kiosk-touch").click()
     page.wait_for_timeout(500)
     devtools.send("HeapProfiler.collectGarbage")
     counters, worker = devtools.send("Memory.getDOMCounters"), page.workers[-1]
@@ -61,6 +63,7 @@ def measure(bench):
         page.evaluate(f"() => {{ {IDLE} }}")
         page.evaluate(VISIT, [0, WARM_UP])
         early = sizes(page, devtools)
+        page.evaluate("leave()")
         page.evaluate(VISIT, [WARM_UP, VISITS])
         late = sizes(page, devtools)
     for name, size in late.items():

@@ -116,12 +116,13 @@ def far_run(bench):
     yield Row(f"{title}, any step, drawn", figure, baseline, "250 ms", max(times) <= 0.25)
 
     pauses = []
-    with bench.page(link(FAR)) as page:
-        while not page.locator(".outcome").is_visible():
-            button(page, "Run to end").click()
-            page.wait_for_timeout(350)
-            if (taken := page.evaluate(PAUSE)) is not None:
-                pauses.append(taken)
+    for _ in range(4):
+        with bench.page(link(FAR)) as page:
+            while not page.locator(".outcome").is_visible():
+                button(page, "Run to end").click()
+                page.wait_for_timeout(250)
+                if (taken := page.evaluate(PAUSE)) is not None:
+                    pauses.append(taken)
     figure = f"{seconds(max(pauses))} at worst of {len(pauses)}"
     figure += f"; median {seconds(statistics.median(pauses))}"
     baseline = f"{seconds(near)} for a short seek"

@@ -27,7 +27,8 @@ test("another text keeps the tests, and the settings only if it is a version of 
   const other = withAnotherText(work, "x\ny", []);
   assert.deepEqual(other, workOf({ text: "x\ny", tests: "1", target: "one-state" }));
   assert.equal(withAnotherText(work, "a\nb\nd", []).blank, "B");
-  assert.equal(withAnotherText(other, "a\nb\nd", [work]).input, "1");
+  const back = withAnotherText({ ...other, tests: "2" }, "a\nb\nd", [work]);
+  assert.deepEqual([back.input, back.tests], ["1", "2"]);
 });
 
 test("typing in one field is one step of undo, until a pause", () => {

@@ -98,6 +98,7 @@ export class Editing {
     if (!amend) this.#undo.note(before, typing ? Object.keys(changes).join() : "");
     const draft = replaced && before.work.text.trim() ? null : before.draft;
     if (!draft) this.#app.address.leave();
+    this.#app.address.unread = false;
     const origin = replaced ? "outside" : before.origin;
     return this.#change({ work, origin, draft }, true, typing ? TYPING_PAUSE_MS : 0);
   }

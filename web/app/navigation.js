@@ -117,7 +117,6 @@ export class Navigation {
     if (!own) app.workbench.set({ arriving: true });
     await this.#newest(async (signal) => {
       const link = await app.call("readLink", { fragment }, { signal }).catch((error) => {
-        if (app.state.opened === opened) app.workbench.set({ arriving: false });
         throw new Error(`This link could not be opened: ${messageOf(error)}`);
       });
       await shown;
@@ -130,10 +129,12 @@ export class Navigation {
         await painted();
       } else await this.#load(workOf(link), "link", !first);
       if (playing && !signal.aborted) app.active?.play();
+      const { diagnostics } = app.workbench.state;
+      const mistake = !own && diagnostics.find(({ severity }) => severity === "error");
+      if (mistake) throw new Error(`The machine in this link has a mistake: ${mistake.message}`);
+    }).finally(() => {
+      if (app.state.opened === opened) app.workbench.set({ arriving: false });
     });
-    const { diagnostics } = app.workbench.state;
-    const mistake = !own && diagnostics.find(({ severity }) => severity === "error");
-    if (mistake) throw new Error(`The machine in this link has a mistake: ${mistake.message}`);
   }
 
   /**

@@ -86,5 +86,5 @@ function resembles(...texts) {
 export function withAnotherText(work, text, earlier) {
   const { tests, target, construction } = work;
   const version = [work, ...earlier].find((other) => resembles(text, other.text));
-  return version ?? workOf({ text, tests, target, construction });
+  return workOf({ ...(version ?? { text }), tests, target, construction });
 }

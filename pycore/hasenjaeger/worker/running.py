@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from functools import lru_cache
 from itertools import islice
 from typing import Any, Final, NotRequired, TypedDict
@@ -88,6 +89,8 @@ def load(session: str, **fields: Any) -> Task[Loaded]:
 
 def forget(name: str) -> None:
     CACHES.pop(name, None)
+    # A compiled machine has cycles, and the memory of a page never shrinks once it has grown.
+    gc.collect()
 
 
 def seek(
