@@ -104,7 +104,12 @@ function Sheet({ machine, kept, use, onClose }) {
       );
     }
     const { role, tape } = columns[index];
-    const titles = { state: "state", next: "next state", read: `${tape} reads`, act: `${tape} does` };
+    const titles = {
+      state: "state",
+      next: "next state",
+      read: `${tape} reads`,
+      act: `${tape} does`,
+    };
     const box = {
       value,
       "aria-label": `Rule ${row + 1}: ${titles[role]}`,

@@ -57,7 +57,7 @@ class AddedRule(TypedDict):
 
 
 def template() -> Template:
-    return Template(text=_TEMPLATE, input="aaaa", tests="aaaa -> accept\naaa -> reject\n")
+    return Template(text=_TEMPLATE, input="aaaa", tests="aaaa -> accept\naaa -> reject")
 
 
 def syntax(format: str) -> SyntaxCard:

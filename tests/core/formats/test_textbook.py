@@ -6,9 +6,9 @@ import re
 
 import pytest
 
+from hasenjaeger import load
 from hasenjaeger.formats import InputError, read
 from hasenjaeger.formats.shared.chart import Chart
-from hasenjaeger.machines.nondeterministic import NondeterministicMachine
 from hasenjaeger.machines.turing import MOVE_NAMES
 from tests.core.formats.running import check_refusal, outcome, refusal, run, said
 
@@ -238,13 +238,14 @@ def test_other_peoples_shapes(corpus):
     for entry in json.loads((corpus / "textbook/manifest.json").read_text()):
         text = (corpus / entry["file"]).read_text()
         for expected in entry["runs"]:
-            flags = expected.pop("flags", {})
-            program = read(text, input=expected.pop("input"), **flags).program
-            assert program.machine.symbols[0] == entry.get("blank", "□"), entry["file"]
-            if isinstance(program.machine, NondeterministicMachine):
-                assert len(program.machine.rules) == 5
-            elif program.ends == "two-way":
-                assert expected.items() <= run(program)._asdict().items(), entry["file"]
+            given = {"input": expected.pop("input"), **expected.pop("flags", {})}
+            blank = read(text, **given).program.machine.symbols[0]
+            assert blank == entry.get("blank", "□"), entry["file"]
+            end = load(text, **given).run()
+            result = end.report()["result"]
+            got = result | {"halted": end.halted, "steps": end.steps["source"]}
+            got["head"] = int(result["head"])
+            assert {key: got[key] for key in expected} == expected, (entry["file"], given)
 
 
 @pytest.mark.parametrize("shape", SHAPES)
