@@ -28,7 +28,6 @@ import { captionOf, positionOf, workOf, workOfExample } from "./work.js";
  * @property {string} watch a line on what to watch in an example
  * @property {number} opened counts the works opened
  * @property {boolean} canUndo
- * @property {boolean} canRedo
  * @property {string} view
  * @property {Record<string, string>} params the address's other fields, such as a chapter
  * @property {Link|null} link the machine that a link gave a view other than the workbench
@@ -58,7 +57,6 @@ export class App extends Store {
       ...captionOf(work, examples),
       opened: 0,
       canUndo: false,
-      canRedo: false,
       view,
       params,
       link: null,

@@ -153,9 +153,8 @@ export class Editing {
 
   /** @param {Held} held */
   #hold(held) {
-    const { past, future } = this.#undo;
     const caption = captionOf(held.work, this.#app.examples);
-    this.#app.set({ ...held, ...caption, canUndo: past.length > 0, canRedo: future.length > 0 });
+    this.#app.set({ ...held, ...caption, canUndo: this.#undo.past.length > 0 });
   }
 
   /**

@@ -8,9 +8,6 @@ import { Store, when } from "./store.js";
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
-/** @param {unknown} error */
-export const wasAborted = (error) => error instanceof Error && error.name === "AbortError";
-
 /** @typedef {{status: "loading"|"up"|"failed", label: string, fraction: number}} PythonState */
 
 /** @extends {Store<PythonState>} */

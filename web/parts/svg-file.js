@@ -73,7 +73,7 @@ function painted(part, style) {
  * @param {number} [x]
  * @param {number} [y] of its middle
  */
-export function keySample({ colour, dash }, x = 0, y = 6) {
+function keySample({ colour, dash }, x = 0, y = 6) {
   if (!dash) {
     const square = svg("rect", { x, y: y - 6, width: 12, height: 12 });
     return painted(square, { fill: colour, stroke: "var(--edge)" });

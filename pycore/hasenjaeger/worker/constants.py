@@ -26,8 +26,6 @@ CHOICES: Final = {
 class Constants(TypedDict):
     WORK_FIELDS: list[str]
     MACHINE_FIELDS: list[str]
-    #: The fields that have only a few values.
-    VALUES: dict[str, list[str]]
     VIEWS: list[str]
     #: Each format's title.
     FORMATS: dict[str, str]
@@ -42,7 +40,6 @@ class Constants(TypedDict):
 VALUES: Final[Constants] = {
     "WORK_FIELDS": ["text", *BESIDE],
     "MACHINE_FIELDS": ["text", *(name for name in BESIDE if name not in _NOT_RUN)],
-    "VALUES": {name: list(values) for name, values in FIELD_VALUES.items()},
     "VIEWS": list(links.VIEWS),
     "FORMATS": dict(FORMATS),
     "EXPORTS": {name: export.title for name, export in EXPORTS.items()},
