@@ -16,10 +16,10 @@ TIME_CALL = """async ([method, params]) => {
 
 @cache
 def core_script():
-    """A stand-in for the page's script, which only puts runtime/core.js's names on `window`."""
+    """A stand-in for the page's script, which only puts runtime/core.js on `window`."""
     entry = """import "./runtime/late-scripts.js";
-        import * as names from "./runtime/core.js";
-        Object.assign(window, names);"""
+        import * as core from "./runtime/core.js";
+        window.core = core;"""
     options = f"{{stdin: {{contents: {entry!r}, resolveDir: '.'}}, bundle: true, write: false}}"
     program = f"require('esbuild').buildSync({options})"
     body = run(node(), "--print", f"{program}.outputFiles[0].text", cwd=WEB)

@@ -37,10 +37,10 @@ def test_progress_rises_and_calls_wait_for_the_start(page, site):
     page.evaluate("""() => {
         window.seen = [];
         window.made = core.call("makeLink", {link: {text: "M"}});
-        core.start({onProgress: (progress) => seen.push(progress)});
+        core.start({report: (_, fraction) => seen.push(fraction)});
     }""")
     assert page.evaluate("() => made")["fragment"].endswith("m=M")
-    fractions = [progress["fraction"] for progress in page.evaluate("() => seen")]
+    fractions = page.evaluate("() => seen")
     assert fractions == sorted(fractions)
     assert 0 <= fractions[0] < 0.5 < fractions[-1] <= 1
 
@@ -87,7 +87,7 @@ def test_long_work_lets_other_calls_in_and_an_abort_ends_it(page, site):
     assert core.call("seek", session="short", at="end")["at"] == "hasenjaeger:1783"
     assert page.workers[-1].evaluate(STILL_WORKING)
     assert page.evaluate("() => { stopper.abort(); return outcome }") == "AbortError"
-    with pytest.raises(Error, match="CoreError"):
+    with pytest.raises(Error, match="nowhere"):
         core.call("seek", session="short", at="nowhere")
     assert not page.workers[-1].evaluate(STILL_WORKING)
 
@@ -95,7 +95,7 @@ def test_long_work_lets_other_calls_in_and_an_abort_ends_it(page, site):
 def test_a_missing_yaml_wheel_is_a_refusal_that_can_be_retried(page, site):
     core = Core(page, site).started()
     page.route("**/assets/yaml-*", lambda route: route.fulfill(status=503))
-    with pytest.raises(Error, match=r"CoreError: The file ruamel.*503"):
+    with pytest.raises(Error, match=r"The file ruamel.*503"):
         core.call("load", session="a", text=YAML)
     page.unroute_all()
     assert core.call("load", session="a", text=YAML)["machine"]

@@ -1,23 +1,24 @@
 /** The one owner of the page's state: the work, the view that is showing, its sessions, notices. */
 
 import { untracked } from "@preact/signals";
+import { call } from "../runtime/core.js";
 import { initialFragment } from "../runtime/edition.js";
 import { Address } from "./address.js";
 import { placeOf } from "./arrival.js";
 import { Editing } from "./editing.js";
 import { Navigation } from "./navigation.js";
-import { messageOf, python } from "./python.js";
+import { messageOf } from "./python.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";
 import { Store } from "./store.js";
-import { captionOf, positionOf, workOf, workOfExample } from "./work.js";
+import { captionOf, positionOf, sameRun, workOf, workOfExample } from "./work.js";
 
 /** @import { Level, Link, Opening, Work } from "../protocol.js" */
 /** @import { Held } from "./arrival.js" */
 
 /**
  * A view is fetched when it is first shown. With `links`, it takes the machine of a link to it.
- * @typedef {Record<string, {title?: string, links?: boolean, load: () => unknown}>} Views
+ * @typedef {Record<string, {title?: string, links?: boolean, element: Element, load: () => unknown}>} Views
  */
 /** @typedef {{session: Session|null, params: Record<string, string>|null}} Presented */
 /** @typedef {{message: string, problem?: boolean, action?: {label: string, run: () => void}}} Notice */
@@ -44,7 +45,7 @@ export class App extends Store {
   views = {};
   /** @type {Map<string, Session>} */
   #sessions = new Map();
-  call = python.call;
+  call = call;
 
   /** @param {Opening} opening */
   constructor({ examples, template, machine, frames }) {
@@ -89,6 +90,13 @@ export class App extends Store {
   undo = () => this.editing.revert("past");
 
   redo = () => this.editing.revert("future");
+
+  /** Rewrite the text as quintuples, with the settings in it. */
+  convert = () => {
+    const { work } = this.state;
+    const converted = call("toQuintuples", { work });
+    return this.during(converted.then((it) => sameRun(work, this.state.work) && this.edit(it)));
+  };
 
   /**
    * Set a breakpoint on a row of a listing or on every rule in a line, or else clear it.
@@ -136,11 +144,7 @@ export class App extends Store {
       return { fragment: this.address.bare(view) + (fields.embed ? "&embed=1" : ""), long: false };
     }
     const shown = active === this.workbench ? {} : { view };
-    return this.call(
-      "makeLink",
-      { link: { ...this.record(active), ...shown, ...fields } },
-      { signal },
-    );
+    return call("makeLink", { link: { ...this.record(active), ...shown, ...fields } }, { signal });
   }
 
   /**

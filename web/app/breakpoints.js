@@ -25,7 +25,7 @@ const gist = (line) => line.replace(/^(?:[\s#;%]|\/\/|<!--)+|(?:\s|-->)+$/g, "")
  * @param {ArrayLike<string>} one
  * @param {ArrayLike<string>} other
  */
-function shared(one, other, most = Infinity) {
+export function shared(one, other, most = Infinity) {
   const shorter = Math.min(one.length, other.length);
   let [start, end] = [0, 0];
   while (start < Math.min(shorter, most) && one[start] === other[start]) start++;

@@ -165,6 +165,6 @@ export class Editing {
     const { machine, frame } = this.#app.workbench.state;
     if (!machine || !("target" in changes || "construction" in changes)) return null;
     const top = machine.levels[0].name;
-    return frame?.ended ? "end" : `${top}:${frame?.levels[top]?.step ?? 0}`;
+    return frame?.ended ? "end" : `${top}:${this.#app.workbench.stepOf(top)}`;
   }
 }

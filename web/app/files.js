@@ -1,7 +1,8 @@
 /** Reading a file that the user has chosen, dropped or pasted. */
 
 import { TEXT_LIMIT } from "../protocol.js";
-import { messageOf, python } from "./python.js";
+import { call } from "../runtime/core.js";
+import { messageOf } from "./python.js";
 
 /** Whether some files are for marking: several, or a zip. @param {{name: string}[]} files */
 export const areMany = (files) => files.length > 1 || /\.zip$/i.test(files[0].name);
@@ -31,7 +32,7 @@ export async function readFile(file, signal) {
       throw new Error(`it is larger than the limit of ${TEXT_LIMIT / 1e6} MB of text.`);
     }
     const params = { base64: await base64Of(file), name: file.name };
-    return await python.call("readFile", params, { signal });
+    return await call("readFile", params, { signal });
   } catch (error) {
     throw new Error(`${file.name || "This text"} could not be opened: ${messageOf(error)}`);
   }

@@ -109,7 +109,7 @@ export function play(session, move, signal) {
     });
     const { frame } = session.state;
     if (!frame || frame.breakpoint || frame.at === before?.at) return false;
-    return reverse ? frame.levels[session.level]?.step !== "0" : !frame.ended;
+    return reverse ? session.stepOf() !== "0" : !frame.ended;
   }
   const speed = () => (session.state.hurrying ? Hurry.SPEED : session.state.speed);
   const explored = () => session.state.extent?.outcome === "halts";

@@ -1,39 +1,29 @@
 /** Python's life in the page: loading, up, or failed and waiting for a retry. */
 
-import { core } from "../runtime/core.js";
+import { start } from "../runtime/core.js";
 import { Store, when } from "./store.js";
-
-/** @typedef {{signal?: AbortSignal, onProgress?: (progress: import("../protocol.js").Progress) => void}} CallOptions */
 
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
-/** @typedef {{status: "loading"|"up"|"failed", label: string, fraction: number}} PythonState */
+/** @type {{status: "loading"|"up"|"failed", label: string, fraction: number}} */
+const LOADING = { status: "loading", label: "Loading Python", fraction: 0 };
 
-/** @extends {Store<PythonState>} */
-class Python extends Store {
-  call = core.call;
+export const python = new Store(LOADING);
 
-  constructor() {
-    super({ status: "loading", label: "Loading Python", fraction: 0 });
-    core.onCrash((error) => this.set({ status: "failed", label: messageOf(error) }));
-  }
-
-  /** @param {boolean} [remember] its memory may be stored for later visits */
-  async start(remember) {
-    this.set({ status: "loading", label: "Loading Python", fraction: 0 });
-    try {
-      await core.start({ onProgress: (progress) => this.set(progress), remember });
-      this.set({ status: "up" });
-    } catch (error) {
-      this.set({ status: "failed", label: messageOf(error) });
-    }
-  }
-
-  /** Resolves once Python is up, however many retries that takes. */
-  up() {
-    return when(() => this.state.status === "up");
-  }
+/** @param {boolean} [remember] its memory may be stored for later visits */
+export function startPython(remember) {
+  /** @param {unknown} error */
+  const fail = (error) => python.set({ status: "failed", label: messageOf(error) });
+  python.set(LOADING);
+  start({
+    report: (label, fraction) => python.set({ label, fraction }),
+    onCrash: fail,
+    remember,
+  }).then(() => python.set({ status: "up" }), fail);
 }
 
-export const python = new Python();
+export const isUp = () => python.state.status === "up";
+
+/** Resolves once Python is up, however many retries that takes. */
+export const pythonUp = () => when(isUp);

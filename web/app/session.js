@@ -1,19 +1,19 @@
 /** One machine, its position, and the commands that move it. The core holds only caches of them. */
 
 import { effect, untracked } from "@preact/signals";
+import { call } from "../runtime/core.js";
 import { after } from "../runtime/moments.js";
+import { Commands } from "./commands.js";
 import { latest } from "./latest.js";
 import { play } from "./player.js";
-import { messageOf, python } from "./python.js";
+import { isUp, python, pythonUp } from "./python.js";
 import { Store } from "./store.js";
 import { sameRun } from "./work.js";
 
 /** @import { Diagnostic, Extent, Frame, Level, Machine, Methods, Progress, Work } from "../protocol.js" */
-/** @import { CallOptions } from "./python.js" */
+/** @import { CallOptions } from "../runtime/core.js" */
+/** @import { Kind, Options } from "./commands.js" */
 /** @import { Recording } from "./recording.js" */
-
-/** @typedef {"load"|"seek"|"step"|"play"} Kind */
-/** @typedef {{kind: Kind, stop: AbortController, progress?: Progress, level?: Level, by: bigint}} Command */
 
 /**
  * @typedef {object} SessionState
@@ -38,8 +38,6 @@ import { sameRun } from "./work.js";
 
 /** @type {Kind[]} */
 const MOVES = ["seek", "step", "play"];
-/** Progress on shorter work would only flicker. */
-const LONG_WORK_MS = 150;
 const IDLE_MS = 120;
 
 /** The core keeps each compiled machine under a name that is used once. */
@@ -57,24 +55,21 @@ export const isBlur = ({ playing, hurrying, speed }) => hurrying || (playing && 
 /**
  * Whether the last text given had a mistake, so that the machine is an earlier text's.
  * @param {SessionState} state
- * @param {Diagnostic["field"]} [field] a mistake in this field, if not in any
+ * @param {string} [field] a mistake in this field, if not in any
  */
 export const isRefused = ({ diagnostics }, field) =>
   diagnostics.some((it) => it.severity === "error" && it.field === (field ?? it.field));
 
 /** @extends {Store<SessionState>} */
 export class Session extends Store {
-  /** @type {Command[]} the first is running */
-  #commands = [];
-  /** @type {Promise<unknown>} */
-  #last = Promise.resolve();
+  #commands = new Commands(this);
+  settled = this.#commands.settled;
   /** @type {Promise<string>|null} the core's name for the machine, once it has been sent there */
   #held = null;
   /** @type {Work|null} the newest work given */
   #wanted = null;
   /** @type {Recording|null} answers in the core's place while Python loads */
   #recording = null;
-  #player = latest();
 
   /** @param {string} name */
   constructor(name) {
@@ -104,27 +99,33 @@ export class Session extends Store {
     this.#exploreWhenIdle();
   }
 
+  /** One of the machine's levels. @param {Level|null} name */
+  levelNamed = (name) => this.state.machine?.levels.find((level) => level.name === name);
+
   /** The level that is drawn large, and that Step, Back and Play move by. */
-  get level() {
-    const { machine, level } = this.state;
-    if (!machine) return "hasenjaeger";
-    return (machine.levels.find(({ name }) => name === level) ?? lowestLevel(machine)).name;
+  get chosen() {
+    return this.levelNamed(this.state.level) ?? this.state.machine?.levels.at(-1);
   }
 
-  /** Whether that level is the lowest. */
+  get level() {
+    return this.chosen?.name ?? "hasenjaeger";
+  }
+
+  /** How a level stands in the present frame. */
+  now = (level = this.level) => this.state.frame?.levels[level];
+
+  stepOf = (level = this.level) => this.now(level)?.step ?? "0";
+
   get atBottom() {
-    const { machine } = this.state;
-    return !machine || this.level === lowestLevel(machine).name;
+    return this.chosen === this.state.machine?.levels.at(-1);
   }
 
   /**
    * The lowest is chosen as such, so that it stays chosen when the bottom machine is changed.
    * @param {Level} level
    */
-  choose(level) {
-    const { machine } = this.state;
-    this.set({ level: machine && level === lowestLevel(machine).name ? null : level });
-  }
+  choose = (level) =>
+    this.set({ level: level === this.state.machine?.levels.at(-1)?.name ? null : level });
 
   /**
    * Call a method of the core on this machine and position, without waiting for any command.
@@ -138,7 +139,7 @@ export class Session extends Store {
     const [work, position] = untracked(() => [this.state.work, this.state.frame?.at]);
     this.#held ??= this.#sendAgain(/** @type {Work} */ (work));
     const all = { ...params, session: await this.#held, position };
-    return python.call(method, /** @type {any} */ (all), options);
+    return call(method, /** @type {any} */ (all), options);
   }
 
   /**
@@ -152,8 +153,8 @@ export class Session extends Store {
     this.#recording = recording;
     this.#wanted = work;
     this.set({ work, machine, frame, extent: frame.extent });
-    python.up().then(() => {
-      if (!this.#commands.length) this.ask("explore", {}).catch(() => {});
+    pythonUp().then(() => {
+      if (!this.#commands.all.length) this.ask("explore", {}).catch(() => {});
     });
   }
 
@@ -165,11 +166,11 @@ export class Session extends Store {
    * @returns {Promise<boolean>} whether it was loaded
    */
   async load(work, { at = null, delay = 0 } = {}) {
-    this.#stop([...MOVES, "load"]);
+    this.#commands.stop(...MOVES, "load");
     this.#wanted = work;
     const due = delay ? after(delay) : null;
     let loaded = false;
-    const loading = this.#command("load", async (options) => {
+    const loading = this.#commands.give("load", async (options) => {
       await due;
       options.signal.throwIfAborted();
       loaded = await this.#compile(work, options).finally(() => {
@@ -177,7 +178,7 @@ export class Session extends Store {
       });
     });
     await (at
-      ? this.#command("seek", async (options) => loaded && this.#seek(at, options))
+      ? this.#commands.give("seek", async (options) => loaded && this.#seek(at, options))
       : loading);
     return loaded;
   }
@@ -186,12 +187,14 @@ export class Session extends Store {
    * Take a work with the same run as the last one given, and stay where it is.
    * @param {Work} work
    */
-  amendWork(work) {
+  async amendWork(work) {
     const before = this.state.work;
     this.#wanted = work;
     if (!sameRun(before, work)) return;
     this.set({ work });
-    if (before?.breakpoints !== work.breakpoints) return this.#findBreakpoints();
+    if (before?.breakpoints === work.breakpoints) return;
+    const breakpoints = await this.ask("breakpointRows", { breakpoints: work.breakpoints });
+    if (work.breakpoints === this.state.work?.breakpoints) this.set({ breakpoints });
   }
 
   /**
@@ -199,33 +202,30 @@ export class Session extends Store {
    * @param {{breakpoints?: boolean}} [options]
    */
   seek(at, { breakpoints = false } = {}) {
-    this.#stop(MOVES);
-    return this.#command("seek", (options) => this.#seek(at, options, breakpoints));
+    this.#commands.stop(...MOVES);
+    return this.#commands.give("seek", (options) => this.#seek(at, options, breakpoints));
   }
 
-  reset() {
-    return this.seek("start");
-  }
+  reset = () => this.seek("start");
 
-  runToEnd() {
-    return this.seek("end", { breakpoints: true });
-  }
+  runToEnd = () => this.seek("end", { breakpoints: true });
 
   /**
    * @param {bigint|number} [by] negative to go back
    * @param {Level} [level]
    */
   step(by = 1, level = undefined) {
-    this.#stop(["play"]);
-    if (this.#commands[0]?.kind === "seek" && untracked(() => this.state.progress)) this.pause();
-    const last = this.#commands.slice(1).at(-1);
+    this.#commands.stop("play");
+    const [running, ...waiting] = this.#commands.all;
+    if (running?.kind === "seek" && this.#commands.long) this.pause();
+    const last = waiting.at(-1);
     const alike = last?.kind === "step" && last.level === level && last.by > 0 === by > 0;
     // Presses that arrive faster than the core answers are added up.
     if (alike && !last.stop.signal.aborted) {
       last.by += BigInt(by);
       return this.settled();
     }
-    return this.#command(
+    return this.#commands.give(
       "step",
       (options, command) => this.#step(level ?? this.level, command.by, options, false),
       { level, by: BigInt(by) },
@@ -236,90 +236,45 @@ export class Session extends Store {
   async play() {
     const { playing, frame, reverse } = untracked(() => ({ ...this.state }));
     if (playing) return;
-    if (!this.#commands.length && frame?.ended && !reverse) this.reset();
+    if (!this.#commands.all.length && frame?.ended && !reverse) this.reset();
     this.set({ playing: true });
     /** @type {import("./player.js").Move} */
     const move = (by, hurried) =>
-      this.#command("play", (options) => this.#step(this.level, hurried() ?? by, options, true));
-    await this.#player(async (signal) => {
+      this.#commands.give("play", (options) =>
+        this.#step(this.level, hurried() ?? by, options, true),
+      );
+    await this.#commands.player(async (signal) => {
       await play(this, move, signal);
-      if (!signal.aborted) this.#stop(["play"]);
+      if (!signal.aborted) this.#commands.stop("play");
     });
   }
 
   /** Stop playing, and stop long work where it has got to. */
   pause() {
-    const [running] = this.#commands;
-    const long = untracked(() => this.state.progress);
-    const reached = running && !running.stop.signal.aborted && running.progress?.at;
-    this.#stop(long ? [...MOVES, "load"] : ["seek", "play"]);
+    const [running] = this.#commands.all;
+    const reached = running && !running.stop.signal.aborted && running.at;
+    if (this.#commands.long) this.#commands.stop(...MOVES, "load");
+    else this.#commands.stop("seek", "play");
     if (reached) this.seek(reached);
-  }
-
-  /** Resolves when every command given so far is done. */
-  async settled() {
-    await this.#last;
   }
 
   /** Let go of the machine, here and in the core. */
   clear() {
-    this.#stop([...MOVES, "load"]);
-    return this.#command("load", async () => {
+    this.#commands.stop(...MOVES, "load");
+    return this.#commands.give("load", async () => {
       this.#hold(null);
       this.set({ work: null, machine: null, frame: null, extent: null });
     });
   }
 
   /**
-   * Commands run in the order given.
-   * @param {Kind} kind
-   * @param {(options: Required<CallOptions>, command: Command) => Promise<unknown>} run
-   * @param {Partial<Command>} [more]
-   */
-  #command(kind, run, more) {
-    /** @type {Command} */
-    const command = { kind, stop: new AbortController(), by: 0n, ...more };
-    const { signal } = command.stop;
-    const turn = async () => {
-      const began = performance.now();
-      /** @param {Progress} progress */
-      const onProgress = (progress) => {
-        command.progress = { steps: command.progress?.steps, ...progress };
-        if (performance.now() - began > LONG_WORK_MS) this.set({ progress: command.progress });
-      };
-      try {
-        if (!signal.aborted) await run({ signal, onProgress }, command);
-      } catch (error) {
-        if (!signal.aborted) {
-          this.#stop(["play"]);
-          this.set({ error: messageOf(error) });
-        }
-      }
-      this.#commands.shift();
-      this.set({ busy: this.#commands.length > 0, progress: null });
-    };
-    this.#commands.push(command);
-    this.set({ busy: true, error: "" });
-    const done = this.#last.then(turn);
-    this.#last = done;
-    return done;
-  }
-
-  /** @param {Kind[]} kinds */
-  #stop(kinds) {
-    for (const { kind, stop } of this.#commands) if (kinds.includes(kind)) stop.abort();
-    this.#player.stop();
-    this.set({ playing: false, hurrying: false });
-  }
-
-  /**
    * @param {Work} work
-   * @param {Required<CallOptions>} options
+   * @param {Options} options
    */
   async #compile(work, { signal, onProgress }) {
     const session = `${this.name} ${++compiled}`;
     const before = { machine: this.state.machine, frame: this.state.frame, held: this.#held };
-    const loading = python.call(
+    const loading = call(
       "load",
       { ...work, session },
       {
@@ -355,7 +310,7 @@ export class Session extends Store {
   /** @param {string|null} name */
   #hold(name) {
     this.#held
-      ?.then((old) => (old === name ? null : python.call("forget", { name: old })))
+      ?.then((old) => (old === name ? null : call("forget", { name: old })))
       .catch(() => {});
     this.#held = name ? Promise.resolve(name) : null;
   }
@@ -363,14 +318,8 @@ export class Session extends Store {
   /** The core has not seen a recorded machine, and loses all in a crash. @param {Work} work */
   async #sendAgain(work) {
     const session = `${this.name} ${++compiled}`;
-    if (work) await python.call("load", { ...work, session });
+    if (work) await call("load", { ...work, session });
     return session;
-  }
-
-  async #findBreakpoints() {
-    const { work } = this.state;
-    const breakpoints = await this.ask("breakpointRows", { breakpoints: work?.breakpoints });
-    if (work?.breakpoints === this.state.work?.breakpoints) this.set({ breakpoints });
   }
 
   /** What the core needs in order to stop at breakpoints, but not twice at the same one. */
@@ -380,7 +329,7 @@ export class Session extends Store {
   }
 
   get #recorded() {
-    return python.state.status === "up" ? null : this.#recording;
+    return isUp() ? null : this.#recording;
   }
 
   /**

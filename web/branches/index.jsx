@@ -1,10 +1,10 @@
 /** A nondeterministic machine: its tree of branches, and the rules on offer at a choice. */
 
 import { useComputed } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { app } from "../app/app.js";
 import { Button } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { useAsk, useSize } from "../parts/hooks.js";
 import { endOf, inOrder, OUTCOMES, remark, withChoice } from "./branches.js";
 import "./branches.css";
 
@@ -16,17 +16,9 @@ export function Branches({ session }) {
   const { machine } = session.state;
   const page = useComputed(() => session.state.frame?.choice?.page).value;
   const made = useComputed(() => session.state.frame?.choice?.made).value;
-  const { answer, error, stale } = useAnswer(
-    (signal) => (machine?.branch ? session.ask("branches", {}, { signal }) : null),
-    [machine, page],
-  );
+  const { answer, error, stale } = useAsk(session, "branches", machine?.branch ? {} : null, page);
   const scroller = useRef(/** @type {HTMLDivElement|null} */ (null));
-  useEffect(() => {
-    // It is told the present size at once.
-    const sizes = new ResizeObserver(([{ target }]) => reveal(target));
-    if (scroller.current) sizes.observe(scroller.current);
-    return () => sizes.disconnect();
-  }, [answer, made]);
+  useSize(() => scroller.current, reveal, [answer, made]);
   if (!machine?.branch) return null;
 
   /**
@@ -76,9 +68,9 @@ export function Branches({ session }) {
 
 /**
  * Scroll the tree, and not the page, to the limb that the run is on and those next to it.
- * @param {Element} tree
+ * @param {{target: Element}} entry
  */
-function reveal(tree) {
+function reveal({ target: tree }) {
   const limb = tree.querySelector("[aria-current]")?.getBoundingClientRect();
   if (!limb) return;
   const { left, right, top, bottom } = tree.getBoundingClientRect();
@@ -98,7 +90,7 @@ export function Choice({ session }) {
 
   /** @param {number} number */
   function take(number) {
-    const at = `source:${BigInt(frame?.levels.source?.step ?? 0) + 1n}`;
+    const at = `source:${BigInt(session.stepOf("source")) + 1n}`;
     if (number === taken) session.seek(at);
     else app.edit({ choices: withChoice(choices, made, number) }, { at });
   }

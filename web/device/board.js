@@ -1,6 +1,7 @@
 /** The device as the visitor has set it: a three-tape text that is changed a part at a time. */
 
 import { app } from "../app/app.js";
+import { inTurn } from "../app/latest.js";
 import { messageOf } from "../app/python.js";
 import { Store } from "../app/store.js";
 
@@ -19,8 +20,7 @@ export const WANGS_SWITCHES = "101000010100110001";
 export class Board extends Store {
   session = app.session("device");
   #text = `P: ${WANGS_SWITCHES}\nW: 011`;
-  /** @type {Promise<unknown>} */
-  #changes = Promise.resolve();
+  #queue = inTurn();
   #shifted = 0;
 
   constructor() {
@@ -93,8 +93,8 @@ export class Board extends Store {
    * @param {() => Promise<Value>} change
    */
   #inTurn(change) {
-    const done = this.#changes.then(() => this.session.settled()).then(change);
-    this.#changes = app.during(done.catch(() => {}));
+    const done = this.#queue(() => this.session.settled().then(change));
+    app.during(done.catch(() => {}));
     return done;
   }
 }

@@ -6,7 +6,7 @@ import { messageOf } from "../app/python.js";
 import { Controls } from "../parts/controls.jsx";
 import { download } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { useCall } from "../parts/hooks.js";
 import { Narration } from "../parts/narration.jsx";
 import { RulesPanel } from "../parts/rules.jsx";
 import { Board } from "./board.js";
@@ -41,10 +41,7 @@ export function View() {
   const link = app.state.view === "device" && app.state.link;
   useLayoutEffect(() => app.present("device", session), []);
   useLayoutEffect(() => void (link && follow(board, link)), [link]);
-  const { answer: scores } = useAnswer(
-    (signal) => (app.embedded ? null : app.call("scoreSwitches", { switches }, { signal })),
-    [switches],
-  );
+  const { answer: scores } = useCall("scoreSwitches", app.embedded ? null : { switches });
 
   /** @param {import("../protocol.js").Wiring|"Table 1"} wiring */
   async function wire(wiring) {

@@ -4,7 +4,7 @@ import { useId, useLayoutEffect, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { messageOf } from "../app/python.js";
 import { motionAllowed } from "../parts/dom.js";
-import { Button, PlainInput } from "../parts/elements.jsx";
+import { Button, Form, PlainInput } from "../parts/elements.jsx";
 
 /** @import { Board } from "./board.js" */
 
@@ -22,7 +22,7 @@ export function showRun(board) {
  * @param {{board: Board, label: string, example: string, action: string, value?: string,
  *   submit: (typed: string) => Promise<string>}} props
  */
-function Form({ board, label, example, action, value = "", submit }) {
+function Typed({ board, label, example, action, value = "", submit }) {
   const id = useId();
   const [typed, type] = useState(value);
   useLayoutEffect(() => type(value), [value]);
@@ -30,9 +30,7 @@ function Form({ board, label, example, action, value = "", submit }) {
   // An answer is about the machine that it made, and goes when that machine does.
   const answer = last.about === board.session.state.machine ? last : null;
 
-  /** @param {Event} event */
-  function onSubmit(event) {
-    event.preventDefault();
+  function onSubmit() {
     const outcome = submit(typed).then(
       (message) => ({ message, refused: false }),
       (error) => ({ message: `Nothing was changed: ${messageOf(error)}.`, refused: true }),
@@ -41,7 +39,7 @@ function Form({ board, label, example, action, value = "", submit }) {
   }
 
   return (
-    <form class="typed" onSubmit={onSubmit} onInput={() => say({ ...last, about: 0 })}>
+    <Form class="typed" submit={onSubmit} onInput={() => say({ ...last, about: 0 })}>
       <label class="field">
         {label}
         <PlainInput
@@ -49,7 +47,7 @@ function Form({ board, label, example, action, value = "", submit }) {
           placeholder={example}
           aria-describedby={id}
           aria-invalid={answer?.refused}
-          onInput={({ currentTarget }) => type(currentTarget.value)}
+          set={type}
         />
       </label>
       <button type="submit">{action}</button>
@@ -59,7 +57,7 @@ function Form({ board, label, example, action, value = "", submit }) {
       <Button class="link" hidden={answer?.refused ?? true} onClick={() => showRun(board)}>
         Watch it run
       </Button>
-    </form>
+    </Form>
   );
 }
 
@@ -73,7 +71,7 @@ export function ProgramForm({ board }) {
     return [`The switches are set to ${switches}.`, ...notes, ...rewired].join(" ");
   }
   const example = "such as M, R, M, R, M";
-  return <Form label="Wang program" action="Set the switches" {...{ board, example, submit }} />;
+  return <Typed label="Wang program" action="Set the switches" {...{ board, example, submit }} />;
 }
 
 /** @param {{board: Board}} props */
@@ -85,6 +83,6 @@ export function TapeForm({ board }) {
   }
   const [example, value] = ["blank, or such as 01[1]0", board.session.state.machine?.input];
   return (
-    <Form label="Starting tape" action="Set the tape" {...{ board, example, value, submit }} />
+    <Typed label="Starting tape" action="Set the tape" {...{ board, example, value, submit }} />
   );
 }

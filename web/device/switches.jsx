@@ -1,9 +1,9 @@
 /** The row of switches that is P, with the head on one and the words that they spell below. */
 
 import { useState } from "preact/hooks";
-import { app } from "../app/app.js";
+import { onKeys, prevent } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { useCall } from "../parts/hooks.js";
 import { brackets, flipped } from "./words.js";
 import "./switches.css";
 
@@ -11,8 +11,7 @@ import "./switches.css";
 /** @import { SwitchWord } from "../protocol.js" */
 
 /** @param {string} switches */
-export const useSpelling = (switches) =>
-  useAnswer((signal) => app.call("spellSwitches", { switches }, { signal }), [switches]).answer;
+export const useSpelling = (switches) => useCall("spellSwitches", { switches }).answer;
 
 export const Toggle = () => (
   <span class="toggle">
@@ -31,22 +30,14 @@ export function Switches({ session, bits, words, onSet, say, children }) {
   /** The one switch that Tab stops at. */
   const [stop, setStop] = useState(0);
 
-  /**
-   * @param {KeyboardEvent & {currentTarget: Element}} event
-   * @param {number} index
-   */
-  function onKeyDown(event, index) {
-    const { key, currentTarget } = event;
-    const next = index + 1;
-    const goal = { ArrowLeft: index - 1, ArrowRight: next, Home: 0, End: -1, 0: next, 1: next }[
-      key
-    ];
-    if (goal === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    if ("01".includes(key) && key !== bits[index]) onSet?.(flipped(bits, index));
-    const all = currentTarget.closest(".switches")?.querySelectorAll("button");
-    all?.[(goal + bits.length) % bits.length].focus();
-  }
+  /** @type {(to: number, bit?: string) => (event: KeyboardEvent & {currentTarget: Element}) => void} */
+  const go =
+    (to, bit = bits[stop]) =>
+    ({ currentTarget }) => {
+      if (bit !== bits[stop]) onSet?.(flipped(bits, stop));
+      currentTarget.querySelectorAll("button")[(to + bits.length) % bits.length].focus();
+    };
+  const moves = { ArrowLeft: go(stop - 1), ArrowRight: go(stop + 1), Home: go(0), End: go(-1) };
 
   return (
     <div
@@ -56,7 +47,8 @@ export function Switches({ session, bits, words, onSet, say, children }) {
       data-tape="P"
       data-head={head}
       // A click must not take the focus, or Space and the arrows would stop driving the machine.
-      onMouseDown={(event) => event.preventDefault()}
+      onMouseDown={prevent}
+      onKeyDown={onKeys({ ...moves, 0: go(stop + 1, "0"), 1: go(stop + 1, "1") })}
     >
       {brackets(words, bits.length, head).map((piece, index) => (
         <div key={index} class={index === head ? "switch read" : "switch"}>
@@ -71,7 +63,6 @@ export function Switches({ session, bits, words, onSet, say, children }) {
             tabindex={index === stop ? 0 : -1}
             onClick={() => onSet?.(flipped(bits, index))}
             onFocus={() => setStop(index)}
-            onKeyDown={(event) => onKeyDown(event, index)}
           >
             <Toggle />
             <span class="switch-bit" data-cell={index}>

@@ -15,16 +15,13 @@ import "./punch.css";
 /** @import { Session } from "../app/session.js" */
 /** @import { TapeProps } from "../parts/tape.jsx" */
 
-/** @param {Session} session */
-const bottomOf = (session) => session.state.frame?.levels.hasenjaeger;
-
 /**
  * Hear of each step that is taken in sight: what it did, and how long that may take to draw.
  * @param {Session} session
  * @param {(did: "punch"|"turn"|"relay", duration: number) => void} onStep
  */
 export function useSteps(session, onStep) {
-  const now = bottomOf(session);
+  const now = session.now("hasenjaeger");
   const last = useRef(now);
   useLayoutEffect(() => {
     const before = last.current;
@@ -70,7 +67,7 @@ export function ControlUnit({ session }) {
       armature.animate({ rotate: ["0deg", "-18deg", "0deg"] }, duration);
     }
   });
-  const now = bottomOf(session);
+  const now = session.now("hasenjaeger");
   return (
     <div class="control-unit">
       <svg ref={bank} class="relays" viewBox="0 0 352 100" aria-hidden="true">
@@ -83,7 +80,7 @@ export function ControlUnit({ session }) {
 
 /** @param {{session: Session}} props */
 export function Selector({ session }) {
-  const now = bottomOf(session);
+  const now = session.now("hasenjaeger");
   if (!now) return <div class="dial" />;
   return <Dial window={now.tapes.C} slideMs={slideTime(session.state)} hook />;
 }
@@ -100,7 +97,7 @@ export function PunchedTape({ session, ...tape }) {
       { delay: duration / 2, duration: 2.5 * duration, easing: "ease-in" },
     );
   });
-  const [window, slideMs] = [bottomOf(session)?.tapes.W, slideTime(session.state)];
+  const [window, slideMs] = [session.now("hasenjaeger")?.tapes.W, slideTime(session.state)];
   return (
     <div class="punched">
       {window && <Tape name="W" look="punched" hook {...{ window, slideMs, ...tape }} />}

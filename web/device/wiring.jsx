@@ -4,9 +4,9 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { messageOf } from "../app/python.js";
 import { Dialog, showDialog } from "../parts/dialog.jsx";
-import { Button, PlainInput } from "../parts/elements.jsx";
+import { Button, PlainInput, Select } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
-import { counted } from "../parts/numbers.js";
+import { clamp, counted } from "../parts/numbers.js";
 import { LEGEND, RuleTable } from "../parts/rules.jsx";
 import "./wiring.css";
 
@@ -64,7 +64,7 @@ function Sheet({ machine, kept, use, onClose }) {
 
   /** The rule whose page is shown, and the control in it to focus. */
   const [goal, goTo] = useState({ row: 0, control: "" });
-  const row = Math.max(0, Math.min(goal.row, rules.length - 1));
+  const row = clamp(0, goal.row, rules.length - 1);
   const first = row - (row % PAGE);
   const holder = useRef(/** @type {HTMLDivElement|null} */ (null));
   useLayoutEffect(() => {
@@ -113,17 +113,12 @@ function Sheet({ machine, kept, use, onClose }) {
     const box = {
       value,
       "aria-label": `Rule ${row + 1}: ${titles[role]}`,
-      onInput: (/** @type {{currentTarget: {value: string}}} */ { currentTarget }) =>
-        setRules(rules.with(row, rules[row].with(index, currentTarget.value))),
+      set: (/** @type {string} */ to) => setRules(rules.with(row, rules[row].with(index, to))),
     };
     if (!tape) return <PlainInput {...box} />;
-    return (
-      <select {...box} aria-invalid={role === "read" && check.clash.includes(row + 1)}>
-        {[...(role === "read" ? "01*" : tape === "W" ? "LR1_" : "LR_")].map((choice) => (
-          <option key={choice}>{choice}</option>
-        ))}
-      </select>
-    );
+    const choices = [...(role === "read" ? "01*" : tape === "W" ? "LR1_" : "LR_")];
+    const clashes = role === "read" && check.clash.includes(row + 1);
+    return <Select {...box} options={choices.map((it) => [it])} aria-invalid={clashes} />;
   };
   const table = {
     title: "The rules",
@@ -159,10 +154,7 @@ function Sheet({ machine, kept, use, onClose }) {
         </Button>
         <label class="setting">
           Start in state
-          <PlainInput
-            value={wiring.start}
-            onInput={({ currentTarget }) => setWiring({ rules, start: currentTarget.value })}
-          />
+          <PlainInput value={wiring.start} set={(start) => setWiring({ rules, start })} />
         </label>
       </div>
       <div class="wiring-foot">
@@ -197,5 +189,5 @@ export async function editWiring(session, use) {
   unfinished.set(session, kept);
   /** @type {Use} */
   const used = (chosen) => use(chosen).then(() => unfinished.delete(session));
-  showDialog((close) => <Sheet machine={machine} kept={kept} use={used} onClose={close} />);
+  showDialog(Sheet, { machine, kept, use: used });
 }

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
+import { unit } from "../parts/dom.js";
 import { LEGIBLE } from "./shapes.js";
 import { fitted, revealing } from "./viewing.js";
 
@@ -15,8 +16,6 @@ const SCALES = { least: 0.02, most: 4 };
 /** What a diagram is laid out for while it is out of sight. */
 export const USUAL_ROOM = { width: 800, height: 480 };
 const ECHO_MS = 400;
-
-const unit = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
 
 export class Camera {
   view = signal(/** @type {View} */ (zoomIdentity));

@@ -2,9 +2,10 @@
 
 import { useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
+import { onKeys } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
-import { convert, draw, sentence } from "./edits.js";
+import { draw, sentence } from "./edits.js";
 import { boxOf } from "./figure.jsx";
 import { RuleForm, StateForm } from "./forms.jsx";
 import { Paper, partOf } from "./paper.jsx";
@@ -123,7 +124,7 @@ function useEditing({ scene, camera }) {
   /** @param {KeyboardEvent} event */
   function onKeyDown(event) {
     const { name: state, arrow, rule, element } = partOf(event);
-    if (!scene || !element || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!scene || !element) return;
     const accepts = !scene.diagram.states.find(({ name }) => name === state)?.accepts;
     const [change, remove] =
       state === undefined
@@ -132,8 +133,7 @@ function useEditing({ scene, camera }) {
             () => send({ kind: "rule", old: ruleName(scene, arrow, rule) }),
           ]
         : [() => goOn({ state, renaming: {} }), () => send({ kind: "delete", state })];
-    /** @type {Record<string, () => unknown>} */
-    const keys = {
+    onKeys({
       ...{ enter: change, f2: change, delete: remove, backspace: remove },
       ...(open && { escape: () => show(null) }),
       ...(state !== undefined && {
@@ -142,12 +142,7 @@ function useEditing({ scene, camera }) {
         s: () => send({ kind: "start", state }),
         a: () => send({ kind: "accept", state, accepts }),
       }),
-    };
-    const act = keys[event.key.toLowerCase()];
-    if (!act) return;
-    event.preventDefault();
-    event.stopPropagation();
-    act();
+    })(event);
   }
 
   function close() {
@@ -222,7 +217,7 @@ function Board({ subject, stale }) {
       {editing?.way === "convert" && (
         <p class="drawing-note">
           To draw in it, convert it first. Its comments are left behind; Undo brings them back.{" "}
-          <Button class="small" onClick={convert}>
+          <Button class="small" onClick={app.convert}>
             Convert to quintuples
           </Button>
         </p>

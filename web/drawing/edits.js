@@ -1,6 +1,7 @@
 /** Making one edit of the drawing one edit of the work. */
 
 import { app } from "../app/app.js";
+import { inTurn } from "../app/latest.js";
 import { messageOf } from "../app/python.js";
 import { readPlaces, spellPlaces } from "./places.js";
 
@@ -8,8 +9,7 @@ import { readPlaces, spellPlaces } from "./places.js";
 /** @import { Problem } from "./forms.jsx" */
 /** @import { Places } from "./shapes.js" */
 
-/** @type {Promise<unknown>} */
-let queue = Promise.resolve();
+const queue = inTurn();
 
 /** The core's messages are made to follow a line's number. @param {string} message */
 export const sentence = (message) =>
@@ -45,16 +45,7 @@ async function make(edit, shown) {
  * @type {typeof make}
  */
 export function draw(edit, shown) {
-  const made = queue
-    .then(() => make(edit, shown))
-    .catch((error) => refused(edit, messageOf(error)));
-  queue = made;
+  const made = queue(() => make(edit, shown)).catch((error) => refused(edit, messageOf(error)));
   app.during(made);
   return made;
-}
-
-export function convert() {
-  const { work } = app.state;
-  const converted = app.call("toQuintuples", { work });
-  return app.during(converted.then((it) => app.state.work.text === work.text && app.edit(it)));
 }

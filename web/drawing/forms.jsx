@@ -1,7 +1,9 @@
 /** The small forms that open beside a state or a rule. */
 
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Button, PlainInput } from "../parts/elements.jsx";
+import { onKeys } from "../parts/dom.js";
+import { Button, Form, PlainInput, Select } from "../parts/elements.jsx";
+import { clamp } from "../parts/numbers.js";
 
 /** @import { ComponentChildren } from "preact" */
 /** @import { DrawingEdit, DrawnState, Editing, RuleName } from "../protocol.js" */
@@ -20,7 +22,12 @@ const GAP = 14;
  * It stands below a part of the diagram, or above it where there is no room.
  * @param {{frame: Frame, label: string, edit: DrawingEdit|null, children: ComponentChildren}} props
  */
-function Form({ frame: { camera, beside, problem, close, send, unsaved }, label, edit, children }) {
+function Beside({
+  frame: { camera, beside, problem, close, send, unsaved },
+  label,
+  edit,
+  children,
+}) {
   const form = useRef(/** @type {HTMLFormElement|null} */ (null));
   const { x, y, k } = camera.view.value;
   unsaved.current = edit;
@@ -30,24 +37,16 @@ function Form({ frame: { camera, beside, problem, close, send, unsaved }, label,
     const { room } = camera;
     const [middle, reach] = [y + k * beside.y, (k * beside.height) / 2 + GAP];
     const top = middle + reach + height <= room.height ? middle + reach : middle - reach - height;
-    style.left = `${Math.max(2, Math.min(x + k * beside.x - width / 2, room.width - width - 2))}px`;
-    style.top = `${Math.max(2, Math.min(top, room.height - height - 2))}px`;
+    style.left = `${clamp(2, x + k * beside.x - width / 2, room.width - width - 2)}px`;
+    style.top = `${clamp(2, top, room.height - height - 2)}px`;
   });
   return (
-    <form
+    <Form
       ref={form}
       class="graph-form"
       aria-label={label}
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (edit) send(edit);
-        else close();
-      }}
-      onKeyDown={(event) => {
-        if (event.key !== "Escape") return;
-        event.stopPropagation();
-        close();
-      }}
+      submit={() => (edit ? send(edit) : close())}
+      onKeyDown={onKeys({ Escape: close })}
     >
       {children}
       {problem && (
@@ -60,7 +59,7 @@ function Form({ frame: { camera, beside, problem, close, send, unsaved }, label,
           )}
         </p>
       )}
-    </form>
+    </Form>
   );
 }
 
@@ -84,19 +83,13 @@ export function StateForm({ frame, state: { name: state, start, accepts }, renam
   const box = useTyping(renaming);
   const { send } = frame;
   return (
-    <Form
+    <Beside
       frame={frame}
       label={`State ${state}`}
       edit={name.trim() === state ? null : { kind: "rename", state, name }}
     >
       <div>
-        <PlainInput
-          ref={box}
-          aria-label="Name"
-          enterkeyhint="done"
-          value={name}
-          onInput={(event) => setName(event.currentTarget.value)}
-        />
+        <PlainInput ref={box} aria-label="Name" enterkeyhint="done" value={name} set={setName} />
         <Button onClick={addRule}>Add a rule</Button>
       </div>
       <div>
@@ -111,7 +104,7 @@ export function StateForm({ frame, state: { name: state, start, accepts }, renam
         </Button>
         <Button onClick={() => send({ kind: "delete", state })}>Delete</Button>
       </div>
-    </Form>
+    </Beside>
   );
 }
 
@@ -127,7 +120,7 @@ export function RuleForm({ frame, rule: first, old, place, states, editing }) {
     ? rule.label !== old.label || rule.target !== old.target
     : rule.label.trim();
   return (
-    <Form
+    <Beside
       frame={frame}
       label={`${old ? "Rule" : "New rule"} of ${rule.state}`}
       edit={isChanged ? { kind: "rule", old, new: rule, place } : null}
@@ -141,20 +134,14 @@ export function RuleForm({ frame, rule: first, old, place, states, editing }) {
           enterkeyhint="done"
           placeholder={editing.example}
           value={rule.label}
-          onInput={({ currentTarget }) => setRule({ ...rule, label: currentTarget.value })}
+          set={(label) => setRule({ ...rule, label })}
         />
-        <select
+        <Select
           aria-label="Next state"
+          options={[...states.map(({ name }) => [name, `to ${name}`]), ["", "to new state"]]}
           value={rule.target}
-          onChange={({ currentTarget }) => setRule({ ...rule, target: currentTarget.value })}
-        >
-          {states.map(({ name }) => (
-            <option key={name} value={name}>
-              to {name}
-            </option>
-          ))}
-          <option value="">to new state</option>
-        </select>
+          set={(target) => setRule({ ...rule, target })}
+        />
       </div>
       <div>
         <p id={hint} class="aside">
@@ -167,6 +154,6 @@ export function RuleForm({ frame, rule: first, old, place, states, editing }) {
           {old ? "Change" : "Add"}
         </button>
       </div>
-    </Form>
+    </Beside>
   );
 }

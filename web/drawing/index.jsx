@@ -1,9 +1,5 @@
-/** State diagrams: the States tab, the editor's Drawing, and either as a file. */
-
-import { render } from "preact";
-import { svg } from "../parts/dom.js";
 import { brief } from "../parts/numbers.js";
-import { svgFile } from "../parts/svg-file.js";
+import { svgFile } from "../parts/svg-file.jsx";
 import { USUAL_ROOM } from "./camera.js";
 import { boundsOf, Figure } from "./figure.jsx";
 import { litIn, UNLIT } from "./lighting.js";
@@ -22,18 +18,17 @@ export { States } from "./states.jsx";
 export async function diagramSvg(session, level) {
   const { machine, frame } = session.state;
   const scene = await arrange(await subjectOfLevel(session, level), USUAL_ROOM);
-  const step = frame?.levels[level]?.step ?? "0";
+  const step = session.stepOf(level);
   const lit = step === "0" ? UNLIT : litIn(scene.diagram, frame, level);
   const viewBox = Object.values(corners(boundsOf(scene)))
     .map(Math.round)
     .join(" ");
-  const drawing = svg("svg", { class: "graph", viewBox });
-  render(<Figure {...{ scene, lit }} />, drawing);
-  for (const state of drawing.querySelectorAll("[role]")) {
-    for (const name of ["role", "tabindex"]) state.removeAttribute(name);
-  }
-  const title =
-    level === "source" ? machine?.name : machine?.levels.find(({ name }) => name === level)?.title;
+  const drawing = (
+    <svg class="graph" viewBox={viewBox} aria-hidden="true">
+      <Figure {...{ scene, lit }} />
+    </svg>
+  );
+  const title = level === "source" ? machine?.name : session.levelNamed(level)?.title;
   const label = `The state at step ${brief(step)}, and the rule about to fire`;
   const file = svgFile(drawing, {
     title: title ? `State diagram: ${title}` : "State diagram",

@@ -1,6 +1,8 @@
 /** The paper that a diagram is on: what is in view, and what pointers and keys do to its states. */
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { onKeys } from "../parts/dom.js";
+import { useSize } from "../parts/hooks.js";
 import { boundsOf, boxOf, Figure, Line } from "./figure.jsx";
 import { routeArrows } from "./routing.js";
 import {
@@ -33,12 +35,6 @@ import "./paper.css";
  * @property {() => void} leave
  */
 
-const ANGLES = new Map(["Right", "Down", "Left", "Up"].map((way, n) => [`Arrow${way}`, n / 2]));
-const ZOOMS = new Map([
-  ["+", 1.3],
-  ["=", 1.3],
-  ["-", 1 / 1.3],
-]);
 const NUDGE = 12;
 /** A pointer that moves less than this, in pixels, has clicked. */
 const SLIP = 5;
@@ -122,12 +118,9 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
     camera.fit(boundsOf(scene), largest, litBox(scene, lit), isSmall(scene.diagram));
   }
   useLayoutEffect(() => {
-    const paper = /** @type {SVGSVGElement} */ (svg.current);
-    camera.attach(paper, (at) => live.gestures?.addState(at));
-    const sizes = new ResizeObserver(refit);
-    sizes.observe(paper);
-    return () => sizes.disconnect();
+    if (svg.current) camera.attach(svg.current, (at) => live.gestures?.addState(at));
   }, []);
+  useSize(() => svg.current, refit);
   useLayoutEffect(() => {
     camera.chosen = false;
   }, [scene?.owner]);
@@ -206,24 +199,21 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
     addEventListener("pointercancel", onEnd, { signal: stop.signal });
   }
 
-  /** @param {KeyboardEvent} event */
-  function onKeyDown(event) {
-    const { name } = partOf(event);
-    const at = name === undefined ? undefined : scene?.places.get(name);
-    const [turns, factor] = [ANGLES.get(event.key), ZOOMS.get(event.key)];
-    if (!scene || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (factor) camera.zoomBy(factor);
-    else if (event.key === "0") sheet.fitAll();
-    else if (turns === undefined || name === undefined || !at) return;
-    else if (!event.shiftKey) goTo(nextToward(scene.places, at, turns * Math.PI));
-    else {
-      camera.chosen = true;
-      sheet.move(name, toward(at, turns * Math.PI, NUDGE));
-      sheet.drop(true);
-    }
-    event.preventDefault();
-    event.stopPropagation();
-  }
+  /** @type {(halfTurns: number) => (event: KeyboardEvent) => void} */
+  const go = (halfTurns) => (event) => {
+    const { name = "" } = partOf(event);
+    const [at, angle] = [scene?.places.get(name), halfTurns * Math.PI];
+    if (!scene || !at) return;
+    if (!event.shiftKey) return void goTo(nextToward(scene.places, at, angle));
+    camera.chosen = true;
+    sheet.move(name, toward(at, angle, NUDGE));
+    sheet.drop(true);
+  };
+  const zoom = (/** @type {number} */ factor) => () => camera.zoomBy(factor);
+  const zooms = { "+": zoom(1.3), "=": zoom(1.3), "-": zoom(1 / 1.3), 0: sheet.fitAll };
+  const moves = { ArrowRight: go(0), ArrowDown: go(0.5), ArrowLeft: go(1), ArrowUp: go(1.5) };
+  const onKeyDown = (/** @type {KeyboardEvent} */ event) =>
+    onKeys(partOf(event).name === undefined ? zooms : { ...zooms, ...moves })(event);
 
   const current = scene?.places.has(cursor) ? cursor : scene?.diagram.states[0]?.name;
   const pending = linking ?? link;

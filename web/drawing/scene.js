@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
+import { inTurn } from "../app/latest.js";
 import { isRefused } from "../app/session.js";
 import { useAnswer } from "../parts/hooks.js";
 import script from "./arranging.js?worker";
@@ -32,8 +33,7 @@ const shown = new WeakMap();
 let opening = { opened: -1 };
 /** @type {Worker|undefined} */
 let worker;
-/** @type {Promise<unknown>} */
-let queue = Promise.resolve();
+const queue = inTurn();
 
 /** The owner of the workbench's diagram, which is another whenever a work is opened. */
 export function workOwner() {
@@ -73,7 +73,7 @@ function inWorker(graph, known, room) {
  */
 export function arrange(subject, room, face, afresh = false) {
   const { diagram, text, owner } = subject;
-  async function inTurn() {
+  return queue(async () => {
     const { work } = app.state;
     /** @type {Shown} */
     const before = shown.get(owner) ?? { places: new Map(), text, views: {} };
@@ -96,10 +96,7 @@ export function arrange(subject, room, face, afresh = false) {
       app.edit({ places: spellPlaces(made.places) }, { amend: true });
     }
     return { ...subject, ...made };
-  }
-  const scene = queue.then(inTurn);
-  queue = scene.catch(() => {});
-  return scene;
+  });
 }
 
 /**

@@ -60,7 +60,7 @@ function LevelStates({ session, level }) {
     ...sheet.lit,
     state: sheet.lit.state ?? (settled ? (diagram?.current ?? null) : null),
   };
-  const title = machine?.levels.find(({ name }) => name === level)?.title;
+  const title = session.levelNamed(level)?.title;
   const problem = error || sheet.error;
   return (
     <div class="states">

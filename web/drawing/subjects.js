@@ -31,7 +31,7 @@ export async function subjectOfLevel(session, level, signal) {
   const written = isWritten && work && !isLarge(machine) && (await subjectOfWork(work, signal));
   if (written) return written;
   const diagram = await session.ask("levelDiagram", { level }, { signal });
-  const info = diagram.whole && machine?.levels.find(({ name }) => name === level);
+  const info = diagram.whole && session.levelNamed(level);
   return { diagram, owner: info || diagram, step: frame?.levels[level]?.step };
 }
 

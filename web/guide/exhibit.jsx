@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Controls } from "../parts/controls.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { useAsk, useSize } from "../parts/hooks.js";
 import { Narration } from "../parts/narration.jsx";
 import { brief } from "../parts/numbers.js";
 import { LEGEND, LiveRuleTable, OUR_TABLE } from "../parts/rules.jsx";
@@ -26,7 +26,7 @@ const tapeOf =
   (level, title, { look, Beside } = {}) =>
   (/** @type {Figure} */ figure) => (
     <TitledTape session={figure.session} {...{ level, title, look }}>
-      <span class="aside">step {brief(figure.session.state.frame?.levels[level]?.step ?? 0)}</span>
+      <span class="aside">step {brief(figure.session.stepOf(level))}</span>
       {Beside && <Beside {...figure} />}
     </TitledTape>
   );
@@ -34,11 +34,8 @@ const tapeOf =
 /** What the copying machine is doing, as its listing says. @param {Figure} figure */
 function Purpose({ session }) {
   const { row = null, rule } = session.state.frame?.levels.nonerasing ?? {};
-  const { answer } = useAnswer(
-    () =>
-      row === null ? null : session.ask("listing", { level: "nonerasing", first: row, count: 1 }),
-    [row, session.state.machine],
-  );
+  const rows = row === null ? null : { first: row, count: 1 };
+  const { answer } = useAsk(session, "listing", rows && { level: "nonerasing", ...rows });
   return <em>{row === null ? rule : answer?.[0]?.note}</em>;
 }
 
@@ -113,15 +110,12 @@ export function Exhibit({ figure }) {
     () => (lit && ref.current ? light(ref.current, lit.split("|")[0]) : undefined),
     [lit],
   );
-  useLayoutEffect(() => {
-    const whole = /** @type {HTMLElement} */ (ref.current?.parentElement);
-    // What takes the focus must not be scrolled to a place under the figure.
-    const observer = new ResizeObserver(() =>
-      whole.parentElement?.style.setProperty("--figure", `${whole.offsetHeight}px`),
-    );
-    observer.observe(whole);
-    return () => observer.disconnect();
-  }, []);
+  // What takes the focus must not be scrolled to a place under the figure.
+  useSize(
+    () => ref.current?.parentElement,
+    ({ target, borderBoxSize: [{ blockSize }] }) =>
+      target.parentElement?.style.setProperty("--figure", `${blockSize}px`),
+  );
   return (
     <div class="chapter-exhibit" role="group" aria-label="Live machine">
       <div class="chapter-parts" ref={ref}>

@@ -8,7 +8,7 @@ import { CHAPTERS } from "./chapters.js";
 import { Exhibit } from "./exhibit.jsx";
 import { useFigure } from "./figure.js";
 import { Paper } from "./paper.jsx";
-import { ArXiv, GuideLink, inline, OpenElsewhere, Prose } from "./prose.jsx";
+import { ArXiv, inline, OpenElsewhere, Prose } from "./prose.jsx";
 import "./guide.css";
 
 /** @import { PaperEntry } from "../protocol.js" */
@@ -26,9 +26,9 @@ function Chapter({ number, entries, params }) {
     entries
       .filter((it) => it.kind === kind && it.chapters.includes(number))
       .flatMap(({ id, name }) => [
-        <GuideLink key={id} to={{ chapter: "paper", entry: id }}>
+        <Link key={id} to={{ chapter: "paper", entry: id }}>
           {name}
-        </GuideLink>,
+        </Link>,
         " · ",
       ]);
   return (
@@ -55,17 +55,13 @@ function Chapter({ number, entries, params }) {
         </div>
         <OpenElsewhere figure={figure} />
         <p class="chapter-pager">
-          {number > 1 && <GuideLink to={{ chapter: String(number - 1) }}>← Previous</GuideLink>}
+          {number > 1 && <Link to={{ chapter: String(number - 1) }}>← Previous</Link>}
           {number < CHAPTERS.length ? (
-            <GuideLink class="onward" to={{ chapter: String(number + 1) }}>
+            <Link class="onward" to={{ chapter: String(number + 1) }}>
               Next chapter →
-            </GuideLink>
+            </Link>
           ) : (
-            <Link
-              class="onward"
-              href="#v=1&view=workbench"
-              go={() => app.navigate({ view: "workbench" })}
-            >
+            <Link class="onward" view="workbench">
               To the workbench →
             </Link>
           )}
@@ -105,14 +101,14 @@ export function View() {
     <div ref={holder}>
       <nav class="chapters" aria-label="Chapters">
         {TABS.map(([name, short, title]) => (
-          <GuideLink
+          <Link
             key={name}
             to={{ chapter: name }}
             title={title}
             aria-current={name === chapter ? "step" : undefined}
           >
             <b>{name === "paper" ? "§" : name}</b> <span>{short}</span>
-          </GuideLink>
+          </Link>
         ))}
       </nav>
       {chapter === "paper" ? (

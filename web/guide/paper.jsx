@@ -1,13 +1,13 @@
 /** The index to the paper: each claim and each of our departures, beside a run that shows it. */
 
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { app } from "../app/app.js";
-import { useAnswer } from "../parts/hooks.js";
+import { Headings, Link } from "../parts/elements.jsx";
+import { useCall } from "../parts/hooks.js";
 import { painted } from "../runtime/moments.js";
 import { CHAPTERS } from "./chapters.js";
 import { Exhibit } from "./exhibit.jsx";
 import { useFigure } from "./figure.js";
-import { ArXiv, GuideLink, OpenElsewhere, Prose } from "./prose.jsx";
+import { ArXiv, OpenElsewhere, Prose } from "./prose.jsx";
 import { pageOf } from "./scenes.js";
 import "./paper.css";
 
@@ -23,7 +23,7 @@ const laidOut = (/** @type {string} */ figure) =>
 /** @param {{entry: PaperEntry, figure: Figure, chosen: boolean}} props */
 function Entry({ entry, figure, chosen }) {
   const { id, section, carried_out, chapters } = entry;
-  const { answer, error } = useAnswer(() => app.call("paperFigures", { entry: id }), [id]);
+  const { answer, error } = useCall("paperFigures", { entry: id });
   const ref = useRef(/** @type {HTMLDivElement|null} */ (null));
   // The entry and the figure over it both grow as they are filled in. Its heading matters most.
   useLayoutEffect(() => {
@@ -37,13 +37,7 @@ function Entry({ entry, figure, chosen }) {
     <div class="chapter-prose" ref={ref}>
       <Prose figure={figure} />
       <table class="figures" aria-busy={!answer && !error}>
-        <thead>
-          <tr>
-            <td>{error}</td>
-            <th scope="col">The paper</th>
-            <th scope="col">Measured</th>
-          </tr>
-        </thead>
+        <Headings of={[error, "The paper", "Measured"]} />
         <tbody>
           {answer?.map(({ what, paper, measured }) => (
             <tr key={what}>
@@ -57,9 +51,9 @@ function Entry({ entry, figure, chosen }) {
       <p class="aside">
         Section {section} of the paper. {carried_out && `Carried out by ${carried_out}. `}
         Explained in{" "}
-        <GuideLink to={{ chapter: String(chapters[0]) }}>
+        <Link to={{ chapter: String(chapters[0]) }}>
           chapter {chapters[0]}, {CHAPTERS[chapters[0] - 1].short}
-        </GuideLink>
+        </Link>
         . <OpenElsewhere figure={figure} />
       </p>
     </div>
@@ -90,9 +84,9 @@ export function Paper({ entries, params }) {
                 .filter((it) => it.kind === kind)
                 .map((it) => (
                   <li key={it.id}>
-                    <GuideLink to={{ chapter: "paper", entry: it.id }} aria-current={it === entry}>
+                    <Link to={{ chapter: "paper", entry: it.id }} aria-current={it === entry}>
                       <b>{it.name}.</b> {it.title}
-                    </GuideLink>
+                    </Link>
                     {it === entry && (
                       <Entry {...{ entry, figure }} chosen={it.id === params.entry} />
                     )}

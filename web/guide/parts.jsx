@@ -1,6 +1,6 @@
 /** Small live views of one level. Their words are passed in, so that the kiosk can use them. */
 
-import { useAnswer } from "../parts/hooks.js";
+import { useAsk } from "../parts/hooks.js";
 import { Tape } from "../parts/tape.jsx";
 import { reader, slideTime } from "../parts/tapes.jsx";
 import "./parts.css";
@@ -10,12 +10,6 @@ import "./parts.css";
 /** @import { Session } from "../app/session.js" */
 
 const LONGEST_PROGRAM = 64;
-
-/**
- * @param {Session} session
- * @param {Level} name
- */
-const levelOf = (session, name) => session.state.machine?.levels.find((it) => it.name === name);
 
 /**
  * One level's tape under its title. The children stand beside the title.
@@ -31,8 +25,8 @@ export function TitledTape({
   fixed,
   children,
 }) {
-  const window = session.state.frame?.levels[level]?.tapes[name];
-  const [symbols, slideMs] = [levelOf(session, level)?.symbols, slideTime(session.state)];
+  const window = session.now(level)?.tapes[name];
+  const [symbols, slideMs] = [session.levelNamed(level)?.symbols, slideTime(session.state)];
   const read = fixed ? undefined : reader(session, level, name);
   return (
     <div class={`part-${level} part-${look}`}>
@@ -51,13 +45,10 @@ export function TitledTape({
  *   note?: (note: string, place: number) => string}} props
  */
 export function Program({ session, level, title, note = (it) => it }) {
-  const count = levelOf(session, level)?.rows ?? 0;
+  const count = session.levelNamed(level)?.rows ?? 0;
   const short = count > 0 && count <= LONGEST_PROGRAM;
-  const { answer: rows } = useAnswer(
-    () => (short ? session.ask("listing", { level, first: 0, count }) : null),
-    [session.state.machine],
-  );
-  const now = session.state.frame?.levels[level]?.row;
+  const { answer: rows } = useAsk(session, "listing", short ? { level, first: 0, count } : null);
+  const now = session.now(level)?.row;
   return (
     <div class="part-program" hidden={!short}>
       <h3>{title}</h3>
@@ -86,9 +77,8 @@ export function Program({ session, level, title, note = (it) => it }) {
  *   rule?: (write: string, move: string, next: string) => string}} props
  */
 export function Table({ session, label, heads, rule = (...all) => all.join(" ") }) {
-  const { machine, frame } = session.state;
-  const { answer } = useAnswer(() => machine && session.ask("turingTable", {}), [machine]);
-  const now = frame?.levels.source?.row;
+  const { answer } = useAsk(session, "turingTable", {});
+  const now = session.now("source")?.row;
   return (
     <div class="part-table">
       <table aria-label={label}>

@@ -1,9 +1,7 @@
 /** A page's text, with the words that light its figure and the buttons that change it. */
 
-import { Fragment } from "preact";
 import { useId } from "preact/hooks";
-import { app } from "../app/app.js";
-import { Button, Link } from "../parts/elements.jsx";
+import { Button, Terms } from "../parts/elements.jsx";
 import { lampOf } from "./lighting.js";
 import { isSights } from "./scenes.js";
 
@@ -11,12 +9,6 @@ import { isSights } from "./scenes.js";
 /** @import { Figure } from "./figure.js" */
 
 const MARKUP = /(\[[^\]]+\]\([^)]+\)|`[^`]+`|\*[^*]+\*)/;
-
-/** @param {{to: Record<string, string>} & Omit<import("preact").HTMLAttributes<HTMLAnchorElement>, "role">} props */
-export function GuideLink({ to, ...rest }) {
-  const fragment = `#${new URLSearchParams({ v: "1", view: "guide", ...to })}`;
-  return <Link href={fragment} go={() => app.navigate({ fragment })} {...rest} />;
-}
 
 export const ArXiv = () => (
   <a href="https://arxiv.org/abs/1304.0053" target="_blank" rel="noopener noreferrer">
@@ -76,14 +68,7 @@ export const Prose = ({ figure }) =>
         {typeof block === "string" ? (
           <p>{inline(block, figure)}</p>
         ) : (
-          <dl>
-            {block.map(([term, meaning]) => (
-              <Fragment key={term}>
-                <dt>{inline(term, figure)}</dt>
-                <dd>{inline(meaning, figure)}</dd>
-              </Fragment>
-            ))}
-          </dl>
+          <Terms rows={block.map((pair) => pair.map((text) => inline(text, figure)))} />
         )}
         {labels.length > 0 && (
           <div class="sights" role="group" aria-label="Show me">

@@ -1,11 +1,13 @@
 /** The kiosk: a loop that draws people in, three tasks, and a reset when nobody is there. */
 
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
-import { python } from "../app/python.js";
+import { isUp } from "../app/python.js";
 import { WANGS_SWITCHES } from "../device/board.js";
 import { Toggle } from "../device/switches.jsx";
+import { prevent } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
+import { useWindow } from "../parts/hooks.js";
 import { de } from "./de.js";
 import { en } from "./en.js";
 import { Machine, useMachine } from "./machine.jsx";
@@ -26,19 +28,7 @@ const LOOP = [
 ];
 const REST_MS = 2500;
 /** These would open a menu, drag something out of the page, or leave it for a dropped file. */
-const WAYS_OUT = ["contextmenu", "dragstart", "dragover", "drop"];
-
-/**
- * @param {string[]} types
- * @param {(event: Event) => void} listener
- * @returns {() => void} stops listening
- */
-function listen(types, listener) {
-  const stop = new AbortController();
-  for (const type of types)
-    addEventListener(type, listener, { capture: true, signal: stop.signal });
-  return () => stop.abort();
-}
+const WAYS_OUT = { contextmenu: prevent, dragstart: prevent, dragover: prevent, drop: prevent };
 
 /** @param {{say: Words, onTouch: () => void}} props */
 function Attract({ say, onTouch }) {
@@ -47,12 +37,12 @@ function Attract({ say, onTouch }) {
   const { bits, input, speed } = LOOP[turn];
   useMachine(session, { text: `P: ${bits}`, input }, { speed, play: true });
   // However a run ends, and even if it failed, the next one follows.
-  const resting = !session.state.playing && python.state.status === "up";
+  const resting = !session.state.playing && isUp();
   useLayoutEffect(() => {
     const timer = resting ? setTimeout(setTurn, REST_MS, (turn + 1) % LOOP.length) : 0;
     return () => clearTimeout(timer);
   }, [resting, turn]);
-  useLayoutEffect(() => listen(["keyup"], onTouch), []);
+  useWindow({ keyup: onTouch });
   return (
     <>
       <h2 class="kiosk-invitation">{say.invitation}</h2>
@@ -103,26 +93,19 @@ export function View() {
   const say = chosen ?? LANGUAGES.find(({ code }) => code === lang?.toLowerCase()) ?? en;
   const attract = screen === "attract";
 
-  useLayoutEffect(() => listen(WAYS_OUT, (event) => event.preventDefault()), []);
+  useWindow(WAYS_OUT);
   useLayoutEffect(() => {
     document.documentElement.dataset.kiosk = attract ? "attract" : "visitor";
     document.documentElement.lang = say.code;
     document.title = say.title;
   });
-  useLayoutEffect(() => {
-    if (attract) return;
-    let timer = 0;
-    function wait() {
-      clearTimeout(timer);
-      timer = setTimeout(reset, 1000 * idleSeconds(idle));
-    }
-    wait();
-    const stop = listen(["pointerdown", "keydown", "click"], wait);
-    return () => {
-      stop();
-      clearTimeout(timer);
-    };
-  }, [attract, idle]);
+  const timer = useRef(0);
+  function wait() {
+    clearTimeout(timer.current);
+    if (!attract) timer.current = setTimeout(reset, 1000 * idleSeconds(app.state.params.idle));
+  }
+  useLayoutEffect(wait, [attract, idle]);
+  useWindow(!attract && { pointerdown: wait, keydown: wait, click: wait });
 
   function reset() {
     show("attract");
@@ -143,7 +126,7 @@ export function View() {
       <div class="kiosk-top">
         {Task && <Button onClick={() => show("menu")}>‹ {say.menu}</Button>}
         <h1>{say.title}</h1>
-        <p role="status">{python.state.status !== "up" && say.waiting}</p>
+        <p role="status">{!isUp() && say.waiting}</p>
         <div role="group" aria-label={say.languages}>
           {LANGUAGES.map((words) => (
             <Button

@@ -2,7 +2,7 @@
 
 import { useLayoutEffect } from "preact/hooks";
 import { app } from "../app/app.js";
-import { python } from "../app/python.js";
+import { isUp, python } from "../app/python.js";
 import { isBlur } from "../app/session.js";
 import { Switches, useSpelling } from "../device/switches.jsx";
 import { ControlUnit, PunchedTape, Selector, Unit } from "../device/units.jsx";
@@ -22,7 +22,7 @@ import { commandOf } from "./puzzles.js";
  * @param {{speed: number, level?: import("../protocol.js").Level, play?: boolean}} how
  */
 export function useMachine(session, { text, input }, { speed, level, play }) {
-  const up = python.state.status === "up";
+  const up = isUp();
   useLayoutEffect(() => {
     if (!up) return;
     session.set({ speed, level: level ?? null });

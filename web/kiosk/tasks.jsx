@@ -124,11 +124,10 @@ function Turing({ say, onDone }) {
   const { heads, rule } = say.turing;
   const count = (/** @type {string|number|null} */ n = 0) =>
     BigInt(n ?? 0).toLocaleString(say.code);
-  const rows = (/** @type {string} */ name) => machine?.levels.find((it) => it.name === name)?.rows;
   const figures = {
     steps: count(extent?.steps[level]),
-    rules: count(rows("source")),
-    commands: count(rows("wang")),
+    rules: count(turing.levelNamed("source")?.rows),
+    commands: count(turing.levelNamed("wang")?.rows),
     switches: count(frame?.levels.hasenjaeger?.tapes.P.length),
   };
   /** A state's row has its name, and then the table's two headings. The halt has no row. */

@@ -3,7 +3,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { Dialog } from "../parts/dialog.jsx";
-import { Button } from "../parts/elements.jsx";
+import { Asides, Button, Headings } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
 import { counted, exact } from "../parts/numbers.js";
 import { after } from "../runtime/moments.js";
@@ -99,13 +99,7 @@ function Differences({ mark: { passed, of, failures }, warnings, onClose }) {
       {failures.length > 0 && (
         <>
           <table>
-            <thead>
-              <tr>
-                <th scope="col">Shortest inputs</th>
-                <th scope="col">Mine</th>
-                <th scope="col">The other</th>
-              </tr>
-            </thead>
+            <Headings of={["Shortest inputs", "Mine", "The other"]} />
             <tbody>
               {failures.map((failure) => (
                 <tr key={failure.input}>
@@ -136,11 +130,7 @@ function Differences({ mark: { passed, of, failures }, warnings, onClose }) {
           </Button>
         </>
       )}
-      {warnings.map((warning) => (
-        <p key={warning} class="aside">
-          {warning}
-        </p>
-      ))}
+      <Asides lines={warnings} />
     </>
   );
 }

@@ -27,7 +27,7 @@ export const Inputs = ({ inputs, set }) => (
         required
         placeholder="ab"
         value={inputs.alphabet}
-        onInput={({ currentTarget }) => set({ ...inputs, alphabet: currentTarget.value })}
+        set={(alphabet) => set({ ...inputs, alphabet })}
       />
     </label>
   </p>

@@ -4,7 +4,7 @@ import { useId, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { isRefused } from "../app/session.js";
 import { showDialog } from "../parts/dialog.jsx";
-import { Button, PlainInput } from "../parts/elements.jsx";
+import { Asides, Button, Headings, PlainInput } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
 import { exact } from "../parts/numbers.js";
 import { after } from "../runtime/moments.js";
@@ -81,13 +81,7 @@ export function Tests({ onRun }) {
       {!!results?.states.length && <Accepting key={work.text} states={results.states} />}
       <div class="tests-scroller">
         <table onFocusOut={() => setFocused(-1)}>
-          <thead>
-            <tr>
-              <th scope="col">Given</th>
-              <th scope="col">Expected</th>
-              <th scope="col">Actual</th>
-            </tr>
-          </thead>
+          <Headings of={["Given", "Expected", "Actual"]} />
           <tbody>
             {shown.map((index, place) => (
               <Row
@@ -107,12 +101,8 @@ export function Tests({ onRun }) {
           ))}
         </datalist>
       </div>
-      {notes.filter(Boolean).map((note) => (
-        <p key={note} class="aside tests-note">
-          {note}
-        </p>
-      ))}
-      <Button class="link aside" onClick={() => showDialog((close) => <Differ onClose={close} />)}>
+      <Asides class="tests-note" lines={notes} />
+      <Button class="link aside" onClick={() => showDialog(Differ)}>
         Compare with another machine…
       </Button>
     </details>
@@ -174,7 +164,7 @@ function Row({ lines, index, number, row, read, running, choices, onFocus, onRun
             enterkeyhint="next"
             aria-label={`Test ${number}, ${column ? "expected" : "given"}`}
             placeholder={skipped ? "" : hints[column]}
-            onInput={({ currentTarget }) => type(column, currentTarget.value)}
+            set={(to) => type(column, to)}
           />
         </td>
       ))}

@@ -1,15 +1,23 @@
 /** Marking: what the files are marked by, and a row for each. */
 
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { app } from "../app/app.js";
+import { FileChooser } from "../parts/chooser.jsx";
 import { download } from "../parts/dom.js";
-import { Button, PlainInput } from "../parts/elements.jsx";
+import { Asides, Button, Form, Headings, PlainInput, Select } from "../parts/elements.jsx";
 import { counted, exact } from "../parts/numbers.js";
 import { marker } from "./marker.js";
 import { Cells, Expected, Inputs } from "./shared.jsx";
 import "./marking.css";
 
 /** @import { Mark, MarkingSettings } from "../protocol.js" */
+
+const TAPES = [
+  ["", "Each file’s own"],
+  ["two-way", "Endless both ways"],
+  ["one-way", "A left end, where the head stays"],
+  ["one-way-halt", "A left end, where it halts"],
+];
 
 /** @param {Mark} mark */
 const isPerfect = ({ error, passed, of }) => !error && passed === of;
@@ -23,7 +31,9 @@ export function View() {
       <header>
         <h2>Mark {doing === "unpacking" ? "files" : counted(entries.length, "file")}</h2>
         <p class="aside">Nothing leaves this browser.</p>
-        <FolderChooser />
+        <FileChooser class="link aside" folder take={(files) => marker.take(files)}>
+          Choose a folder instead…
+        </FileChooser>
       </header>
       <SchemeForm />
       <div class="marking-results">
@@ -34,44 +44,17 @@ export function View() {
   );
 }
 
-function FolderChooser() {
-  const chooser = useRef(/** @type {HTMLInputElement|null} */ (null));
-  /** @param {{currentTarget: HTMLInputElement}} event */
-  function onChange({ currentTarget }) {
-    const chosen = [...(currentTarget.files ?? [])];
-    currentTarget.value = "";
-    const files = chosen.map((file) => ({ name: file.webkitRelativePath || file.name, file }));
-    if (files.length) marker.take(files);
-  }
-  return (
-    <>
-      <Button class="link aside" onClick={() => chooser.current?.click()}>
-        Choose a folder instead…
-      </Button>
-      <input ref={chooser} type="file" hidden onChange={onChange} {...{ webkitdirectory: true }} />
-    </>
-  );
-}
-
 function SchemeForm() {
   const { scheme, used, entries, open, doing, marks } = marker.state;
   const { settings } = scheme;
   /** @param {keyof MarkingSettings} name */
   const bound = (name) => ({
     value: settings[name],
-    /** @param {{currentTarget: {value: string}}} event */
-    onInput: ({ currentTarget }) =>
-      marker.change({ settings: { ...settings, [name]: currentTarget.value } }),
+    set: (/** @type {string} */ to) => marker.change({ settings: { ...settings, [name]: to } }),
   });
   const stopped = scheme === used && marks.length < entries.length;
   return (
-    <form
-      class="marking-scheme"
-      onSubmit={(event) => {
-        event.preventDefault();
-        marker.start();
-      }}
-    >
+    <Form class="marking-scheme" submit={marker.start}>
       <label class="field">
         Tests, one a line
         <textarea
@@ -86,20 +69,15 @@ function SchemeForm() {
       </label>
       <label class="field">
         Model answer
-        <select
-          value={scheme.model}
-          onChange={({ currentTarget: { value } }) =>
-            marker.chooseModel(value === "" || value === "open" ? value : Number(value))
-          }
-        >
-          <option value="">None: only the tests</option>
-          <option value="open">The open machine{open.title && `: ${open.title}`}</option>
-          {entries.map(({ name }, index) => (
-            <option key={index} value={index}>
-              {name}
-            </option>
-          ))}
-        </select>
+        <Select
+          options={[
+            ["", "None: only the tests"],
+            ["open", `The open machine${open.title && `: ${open.title}`}`],
+            ...entries.map(({ name }, index) => [String(index), name]),
+          ]}
+          value={String(scheme.model)}
+          set={(to) => marker.chooseModel(to === "" || to === "open" ? to : Number(to))}
+        />
       </label>
       {scheme.model !== "" && (
         <Inputs inputs={scheme.inputs} set={(inputs) => marker.change({ inputs })} />
@@ -116,12 +94,7 @@ function SchemeForm() {
         </label>
         <label class="field">
           Tape
-          <select {...bound("tape")}>
-            <option value="">Each file’s own</option>
-            <option value="two-way">Endless both ways</option>
-            <option value="one-way">A left end, where the head stays</option>
-            <option value="one-way-halt">A left end, where it halts</option>
-          </select>
+          <Select options={TAPES} {...bound("tape")} />
         </label>
       </details>
       <button
@@ -136,7 +109,7 @@ function SchemeForm() {
       >
         {doing ? "Stop" : stopped ? "Go on" : used ? "Mark again" : "Mark"}
       </button>
-    </form>
+    </Form>
   );
 }
 
@@ -174,11 +147,7 @@ function Status() {
         </p>
       )}
       {used && used !== scheme && <p class="aside">These marks are from before your changes.</p>}
-      {warnings.map((warning) => (
-        <p key={warning} class="aside">
-          Model answer: {warning}
-        </p>
-      ))}
+      <Asides lines={warnings.map((warning) => `Model answer: ${warning}`)} />
     </>
   );
 }
@@ -187,14 +156,7 @@ function Marks() {
   const { entries, marks } = marker.state;
   return (
     <table class="marks" hidden={!entries.length}>
-      <thead>
-        <tr>
-          <th scope="col">File</th>
-          <th scope="col">Score</th>
-          <th scope="col">Shortest failing input</th>
-          <th scope="col">Notes</th>
-        </tr>
-      </thead>
+      <Headings of={["File", "Score", "Shortest failing input", "Notes"]} />
       <tbody>
         {entries.map(({ name }, index) => (
           <Row key={index} {...{ name, index }} mark={marks[index]} />

@@ -5,6 +5,8 @@ import { wrap } from "./numbers.js";
 
 /** @import { TapeWindow } from "../protocol.js" */
 
+const SPAN = h("span");
+
 /**
  * The symbol under the head, in a window that holds it.
  * @param {TapeWindow} window
@@ -37,7 +39,7 @@ export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
   const length = BigInt(window.length ?? 0);
   const offset = Number(left - BigInt(window.first));
   const ranges = lit.map((range) => range.map(BigInt));
-  pool(strip.children[1], count, () => h("span")).forEach((cell, index) => {
+  pool(strip.children[1], count, SPAN).forEach((cell, index) => {
     const symbol = window.cells[offset + index];
     const place = length ? wrap(left + BigInt(index), length) : left + BigInt(index);
     const text = symbol === undefined ? "" : visible(symbols[symbol] ?? "?");
@@ -51,7 +53,7 @@ export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
   });
 
   const groups = groupsIn(window, left, count);
-  pool(strip.children[0], groups.length, () => h("span")).forEach((span, index) => {
+  pool(strip.children[0], groups.length, SPAN).forEach((span, index) => {
     const { label, kind, from, to } = groups[index];
     setText(span, label);
     setAttribute(span, "class", `group group-${kind}`);

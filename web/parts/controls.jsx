@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { SPEEDS } from "../app/player.js";
-import { python } from "../app/python.js";
+import { isUp } from "../app/python.js";
 import { download } from "./dom.js";
 import { Button, Checkbox, Icon, useCopy } from "./elements.jsx";
 import { brief, counted } from "./numbers.js";
@@ -31,11 +31,11 @@ function Transport({ session, onRun }) {
   const pausing = canPause(session);
   /** @type {[string, Parameters<typeof Icon>[0]["name"], string, () => unknown][]} */
   const buttons = [
-    ["Reset", "reset", "R", () => session.reset()],
+    ["Reset", "reset", "R", session.reset],
     ["Back", "back", "←", () => session.step(-1)],
     [pausing ? "Pause" : "Play", pausing ? "pause" : "play", "Space", () => togglePlay(session)],
     ["Step", "step", "→", () => session.step(1)],
-    ["Run to end", "end", "E", () => session.runToEnd()],
+    ["Run to end", "end", "E", session.runToEnd],
   ];
   return (
     <div class="transport">
@@ -123,7 +123,7 @@ export function Activity({ session }) {
         </p>
       )}
       <p class="refusal" role="alert">
-        {(python.state.status === "up" && error) || null}
+        {(isUp() && error) || null}
       </p>
     </div>
   );

@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { distance } from "./cells.js";
-import { motionAllowed, pool, setAttribute, setText, svg } from "./dom.js";
+import { motionAllowed, pool, setAttribute, setText } from "./dom.js";
 import { abridged, fraction, tenToThe, wrap } from "./numbers.js";
 import "./dial.css";
 
@@ -13,6 +13,8 @@ const MOST_CONTACTS = 30;
 const NEAR = 9;
 const NEAR_PITCH = 16;
 const RADIUS = 50;
+const CONTACT = document.createElementNS("http://www.w3.org/2000/svg", "g");
+CONTACT.innerHTML = "<circle/><text/>";
 
 /**
  * A bank of contacts, and a wiper on the head's cell.
@@ -32,7 +34,7 @@ export function Dial({ window, slideMs = 0, label = "Counter C", hook = false })
 
   useLayoutEffect(() => {
     const bank = /** @type {SVGGElement} */ (contacts.current);
-    pool(bank, count, () => svg("g", {}, svg("circle"), svg("text"))).forEach((contact, i) => {
+    pool(bank, count, CONTACT).forEach((contact, i) => {
       const place = whole ? i : i - NEAR;
       const cell = wrap(whole ? BigInt(i) : head + BigInt(place), length);
       const angle = (place * pitch * Math.PI) / 180;

@@ -1,8 +1,8 @@
 /** A modal sheet with a title. It is open for as long as it is rendered. */
 
-import { render } from "preact";
+import { render, createElement } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { Button } from "./elements.jsx";
+import { Close } from "./elements.jsx";
 import "./dialog.css";
 
 /** @import { ComponentChildren } from "preact" */
@@ -27,9 +27,7 @@ export function Dialog({ title, onClose, wide, children }) {
     >
       <div class="sheet">
         <h2 id={id}>{title}</h2>
-        <Button class="close" aria-label="Close" onClick={onClose}>
-          ×
-        </Button>
+        <Close label="Close" onClick={onClose} />
         {children}
       </div>
     </dialog>
@@ -37,14 +35,14 @@ export function Dialog({ title, onClose, wide, children }) {
 }
 
 /**
- * Show a dialog from code that is not a component, such as a key's handler.
- * @param {(close: () => void) => ComponentChildren} dialog
+ * @type {<Props>(Sheet: import("preact").ComponentType<Props & {onClose: () => void}>,
+ *   props?: Props) => void}
  */
-export function showDialog(dialog) {
+export const showDialog = (Sheet, props) => {
   const holder = document.body.appendChild(document.createElement("div"));
-  function close() {
+  function onClose() {
     render(null, holder);
     holder.remove();
   }
-  render(dialog(close), holder);
-}
+  render(createElement(Sheet, /** @type {any} */ ({ ...props, onClose })), holder);
+};

@@ -1,7 +1,6 @@
-/** For what is drawn by hand: elements, in which strings always become text, and files to save. */
+/** Plain DOM: elements drawn by hand, in which strings always become text; keys; and files to save. */
 
-/** @typedef {Node|string|null|false|undefined} Child */
-/** @typedef {Record<string, string|number|boolean|null|undefined>} Attributes */
+/** @typedef {HTMLElementTagNameMap} Tags */
 
 /**
  * Set an attribute if it differs. Null and false remove it.
@@ -27,50 +26,46 @@ export function setText(element, text) {
   else if (node.data !== text) node.data = text;
 }
 
-/**
- * @template {Element} Made
- * @param {Made} element
- * @param {Attributes} attributes
- * @param {Child[]} children
- */
-function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
-  for (const child of children) if (child) element.append(child);
-  return element;
-}
+/** @type {<Tag extends keyof Tags>(tag: Tag, fields?: Partial<Tags[Tag]>) => Tags[Tag]} */
+export const h = (tag, fields) => Object.assign(document.createElement(tag), fields);
 
 /**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Attributes} [attributes]
- * @param {Child[]} children
+ * Give a parent exactly `count` children: those that it has, and copies of a model.
+ * @type {<Model extends Element>(parent: Element, count: number, model: Model) => Model[]}
  */
-export function h(tag, attributes = {}, ...children) {
-  return fill(document.createElement(tag), attributes, children);
-}
-
-/**
- * @template {keyof SVGElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Attributes} [attributes]
- * @param {Child[]} children
- */
-export function svg(tag, attributes = {}, ...children) {
-  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-}
-
-/**
- * Give a parent exactly `count` children, reusing those that it has.
- * @template {Element} Made
- * @param {Element} parent
- * @param {number} count
- * @param {() => Made} make
- */
-export function pool(parent, count, make) {
+export function pool(parent, count, model) {
   while (parent.childElementCount > count) parent.lastElementChild?.remove();
-  while (parent.childElementCount < count) parent.append(make());
-  return /** @type {Made[]} */ ([...parent.children]);
+  while (parent.childElementCount < count) parent.append(model.cloneNode(true));
+  return /** @type {any[]} */ ([...parent.children]);
 }
+
+/**
+ * A handler that gives some keys their actions. With Ctrl, Alt or ⌘ they are the browser's.
+ * @type {<Pressed extends KeyboardEvent>(keys: Record<string, false|undefined|((event: Pressed) =>
+ *   unknown)>) => (event: Pressed) => void}
+ */
+export const onKeys = (keys) => (event) => {
+  const act = keys[event.key] ?? keys[event.key.toLowerCase()];
+  if (!act || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  act(event);
+};
+
+/**
+ * The keys that move through rows.
+ * @type {(move: (rows: number) => () => unknown, page: number) => Record<string, () => unknown>}
+ */
+export const upAndDown = (move, page) => ({
+  ...{ ArrowUp: move(-1), PageUp: move(-page), Home: move(-Infinity) },
+  ...{ ArrowDown: move(1), PageDown: move(page), End: move(Infinity) },
+});
+
+/** @param {Event} event */
+export const prevent = (event) => event.preventDefault();
+
+/** The pixels in one unit of a drawing. Sixteen make a rem, which grows on a projector. */
+export const unit = () =>
+  Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
 
 export const motionAllowed = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 

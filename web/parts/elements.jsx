@@ -1,8 +1,9 @@
 /** The small things that every view is made of. */
 
 import { useEffect, useState } from "preact/hooks";
+import { app } from "../app/app.js";
 import { copy } from "./dom.js";
-import { abridged, brief, exact } from "./numbers.js";
+import { abridged, brief, exact, LONGEST_EXACT, lastDigits } from "./numbers.js";
 
 /** @import { ComponentChildren, JSX } from "preact" */
 
@@ -16,7 +17,6 @@ const ICONS = {
   more: "M0 6.5h3v3H0zM6.5 6.5h3v3h-3zM13 6.5h3v3h-3z",
   end: "M12 3h2v10h-2zM2 3v10l9-5z",
 };
-const LONGEST_EXACT = 30;
 const COPIED_MS = 1200;
 
 /** @param {{name: keyof typeof ICONS}} props */
@@ -29,28 +29,100 @@ export const Icon = ({ name }) => (
 /** @param {JSX.IntrinsicElements["button"]} props */
 export const Button = (props) => <button type="button" {...props} />;
 
+/** @param {{label: string, onClick: (event: MouseEvent) => void}} props */
+export const Close = ({ label, onClick }) => (
+  <Button class="close" aria-label={label} onClick={onClick}>
+    ×
+  </Button>
+);
+
 /**
- * A link that acts in place, but can still be opened in another tab.
- * @param {JSX.IntrinsicElements["a"] & {go: () => unknown}} props
+ * A link to a view. It acts in place, but can still be opened in another tab.
+ * @param {Omit<import("preact").HTMLAttributes<HTMLAnchorElement>, "role"> &
+ *   {view?: string, to?: Record<string, string>}} props
  */
-export function Link({ go, ...rest }) {
+export function Link({ view = "guide", to, ...rest }) {
   /** @param {MouseEvent} event */
   function onClick(event) {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go();
+    if (to || view !== app.state.view) app.navigate({ view, params: to });
   }
-  return <a {...{ ...rest, onClick }} />;
+  return <a href={`#${new URLSearchParams({ v: "1", view, ...to })}`} {...{ ...rest, onClick }} />;
 }
 
 /**
  * A box for tapes, names and numbers, which the browser must not correct.
  * @param {Omit<import("preact").InputHTMLAttributes<HTMLInputElement>, "type"|"role"|"list"> &
- *   {list?: any, ref?: import("preact").Ref<HTMLInputElement>}} props
+ *   {set?: (text: string) => void, list?: any, ref?: import("preact").Ref<HTMLInputElement>}} props
  */
-export const PlainInput = (props) => (
-  <input type="text" autocomplete="off" autocapitalize="off" spellcheck={false} {...props} />
+export const PlainInput = ({ set, ...rest }) => (
+  <input
+    type="text"
+    autocomplete="off"
+    autocapitalize="off"
+    spellcheck={false}
+    onInput={({ currentTarget }) => set?.(currentTarget.value)}
+    {...rest}
+  />
 );
+
+/**
+ * @param {Omit<import("preact").HTMLAttributes<HTMLSelectElement>, "role"> &
+ *   {options: string[][], value: string, set: (value: any) => void}} props values and their titles
+ */
+export const Select = ({ options, set, ...rest }) => (
+  <select onChange={({ currentTarget }) => set(currentTarget.value)} {...rest}>
+    {options.map(([value, title = value]) => (
+      <option key={value} value={value}>
+        {title}
+      </option>
+    ))}
+  </select>
+);
+
+/** @param {Omit<import("preact").HTMLAttributes<HTMLFormElement>, "role"> & {submit: () => void}} props */
+export const Form = ({ submit, ...rest }) => (
+  <form
+    onSubmit={(event) => {
+      event.preventDefault();
+      submit();
+    }}
+    {...rest}
+  />
+);
+
+/** A table's row of headings. @param {{of: string[]}} props */
+export const Headings = ({ of }) => (
+  <thead>
+    <tr>
+      {of.map((name) =>
+        name ? (
+          <th key={name} scope="col">
+            {name}
+          </th>
+        ) : (
+          <td key="" />
+        ),
+      )}
+    </tr>
+  </thead>
+);
+
+/** @param {{rows: ComponentChildren[][], class?: string}} props terms and their meanings */
+export const Terms = ({ rows, ...rest }) => (
+  <dl {...rest}>
+    {rows.map(([term, meaning]) => [<dt key="term">{term}</dt>, <dd key="meaning">{meaning}</dd>])}
+  </dl>
+);
+
+/** A paragraph of small print for each line. @param {{lines: unknown[], class?: string}} props */
+export const Asides = ({ lines, class: kind = "" }) =>
+  lines.filter(Boolean).map((line, index) => (
+    <p key={index} class={`aside ${kind}`}>
+      {String(line)}
+    </p>
+  ));
 
 /** @param {{checked: boolean, set: (checked: boolean) => void, children: ComponentChildren}} props */
 export const Checkbox = ({ checked, set, children }) => (
@@ -93,9 +165,7 @@ export function Count({ value }) {
     spell(digits);
     getSelection()?.selectAllChildren(currentTarget);
   }
-  // The short form has the first digits, and it is the last that a step changes.
-  const long = digits.length > LONGEST_EXACT;
-  const shown = long ? `…${digits.slice(-6, -3)},${digits.slice(-3)}` : exact(digits);
+  const shown = digits.length > LONGEST_EXACT ? lastDigits(digits) : exact(digits);
   const short = brief(digits);
   return (
     <span class="count">

@@ -4,7 +4,7 @@
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const LONGEST_PLAIN = 9;
-const LONGEST_EXACT = 30;
+export const LONGEST_EXACT = 30;
 /** The digits that a floating-point number holds. */
 const PRECISION = 15;
 
@@ -28,6 +28,9 @@ export function abridged(value) {
   const groups = exact(value).split(",");
   return `${groups[0]},${groups[1]},…,${groups.at(-1)} (${exact(length)} digits)`;
 }
+
+/** `…123,456`: it is the last digits that a step changes. @param {string} digits */
+export const lastDigits = (digits) => `…${digits.slice(-6, -3)},${digits.slice(-3)}`;
 
 /**
  * The logarithm of a count that may be too large for a Number.
@@ -88,3 +91,6 @@ export const wrap = (value, length) => ((value % length) + length) % length;
  * @param {bigint} whole
  */
 export const fraction = (part, whole) => (whole ? Number((part * 100_000n) / whole) / 100_000 : 0);
+
+/** @type {(least: number, value: number, most: number) => number} `least` wins over `most` */
+export const clamp = (least, value, most) => Math.max(least, Math.min(value, most));

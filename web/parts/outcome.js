@@ -10,12 +10,6 @@ import { counted } from "./numbers.js";
 const TOO_FAST = "Too fast for words. Pause to read what a step does.";
 
 /**
- * `state q reading a and b`
- * @param {NonNullable<Frame["missing"]>} missing
- */
-const situation = ({ state, symbols }) => `state ${state} reading ${symbols.join(", ")}`;
-
-/**
  * @param {Machine} machine
  * @param {Frame} frame
  * @param {Result} result
@@ -41,7 +35,7 @@ function halt(machine, frame, { accepted, state, tapes, marks }, lowest) {
   const where = machine.kind === "wang" ? "" : ` in state ${state}`;
   return {
     headline: frame.missing
-      ? `${verdict}: no rule for ${situation(frame.missing)},`
+      ? `${verdict}: no rule for state ${frame.missing.state} reading ${frame.missing.symbols.join(", ")},`
       : `${verdict}${where}`,
     detail: `${after}${below}, leaving ${left ? `${left}${key}:` : "a blank tape."}`,
     tapes: several ? texts.map((text) => text || "(blank)") : texts.filter(Boolean),
@@ -76,17 +70,11 @@ export function outcomeOf({ machine, frame, extent, breakpoints }) {
   };
 }
 
-/**
- * What the chosen level does next.
- * @param {Session} session
- */
-export const sentenceOf = ({ state, level }) => state.frame?.levels[level]?.sentence ?? "";
-
 /** @param {Session} session */
 export function words(session) {
   const { hurrying, frame } = session.state;
   if (hurrying && frame?.jump) {
     return `Hurrying through the jump ${frame.jump.label}, which only counts and winds P along. Step takes it one cell at a time.`;
   }
-  return isBlur(session.state) && !hurrying ? TOO_FAST : sentenceOf(session);
+  return isBlur(session.state) && !hurrying ? TOO_FAST : session.now()?.sentence;
 }

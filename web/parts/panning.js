@@ -1,12 +1,11 @@
 /** The gestures that move along a tape: drag, sideways wheel, and keys. */
 
 import { useRef } from "preact/hooks";
+import { onKeys, prevent } from "./dom.js";
 
 /** @typedef {PointerEvent & {currentTarget: Element}} Pointing */
 
 const DRAG_PX = 5;
-/** @type {Record<string, number|null>} */
-const KEYS = { ArrowLeft: -1, ArrowRight: 1, PageUp: -20, PageDown: 20, Escape: null };
 
 /**
  * `pan` takes a number of cells, or null for the head. `pick` takes cells from the middle.
@@ -22,18 +21,18 @@ export function usePanning({ cellWidth, pan, pick }) {
     if (Math.trunc(cells)) pan?.(Math.trunc(cells));
   }
 
+  const by = (/** @type {number|null} */ cells) => pan && (() => pan(cells));
   return {
-    /** @param {KeyboardEvent} event */
-    onKeyDown(event) {
-      if (event.target !== event.currentTarget) return;
-      if (event.altKey || event.ctrlKey || event.metaKey) return;
-      if (pan && event.key in KEYS) pan(KEYS[event.key]);
-      else if (pick && event.key === "Enter") pick(0);
-      else return;
-      event.preventDefault();
-    },
+    onKeyDown: onKeys({
+      ArrowLeft: by(-1),
+      ArrowRight: by(1),
+      PageUp: by(-20),
+      PageDown: by(20),
+      Escape: by(null),
+      Enter: pick && (() => pick(0)),
+    }),
     // A click must not take the focus, or the arrow keys would stop stepping the machine.
-    onMouseDown: (/** @type {Event} */ event) => event.preventDefault(),
+    onMouseDown: prevent,
     /** @param {Pointing} event */
     onPointerDown({ button, clientX, currentTarget, pointerId }) {
       if (button !== 0) return;

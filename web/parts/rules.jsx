@@ -4,7 +4,7 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { lowestLevel } from "../app/session.js";
 import { underHead } from "./cells.js";
 import { Button } from "./elements.jsx";
-import { exact } from "./numbers.js";
+import { clamp, exact } from "./numbers.js";
 import { hasDial } from "./tapes.jsx";
 import "./rule-table.css";
 import "./rules-panel.css";
@@ -73,7 +73,7 @@ const Head = ({ table }) => (
 export function RuleTable({ table, rule = null, tapes = {}, hook, page = 16, first, cell }) {
   const { columns, rows } = table;
   const lastLit = useRef(1);
-  lastLit.current = Math.max(1, Math.min(rule ?? lastLit.current, rows.length));
+  lastLit.current = clamp(1, rule ?? lastLit.current, rows.length);
   const from = first ?? Math.floor((lastLit.current - 1) / page) * page;
   const to = Math.min(from + page, rows.length);
 

@@ -4,8 +4,8 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { distance, paintCells, underHead, visible } from "./cells.js";
 import { motionAllowed } from "./dom.js";
 import { Button } from "./elements.jsx";
-import { useAnswer } from "./hooks.js";
-import { abridged, wrap } from "./numbers.js";
+import { useAnswer, useSize } from "./hooks.js";
+import { abridged, clamp, wrap } from "./numbers.js";
 import { usePanning } from "./panning.js";
 import "./tape.css";
 
@@ -48,16 +48,14 @@ export function Tape({ name, label, window, symbols = ["0", "1"], look = "bits",
   const { centre, cells } = (anchor !== null && answer) || { centre: head, cells: window };
   const away = distance(cells, BigInt(cells.head), centre);
 
-  useLayoutEffect(() => {
-    const track = /** @type {HTMLElement} */ (strip.current?.parentElement);
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      const width = track.lastElementChild?.getBoundingClientRect().width;
+  useSize(
+    () => strip.current?.parentElement,
+    ({ contentRect, target }) => {
+      const width = target.lastElementChild?.getBoundingClientRect().width;
       if (!contentRect.width || !width) return;
       setSize({ reach: Math.ceil(contentRect.width / width / 2) + MARGIN, cellWidth: width });
-    });
-    observer.observe(track);
-    return () => observer.disconnect();
-  }, []);
+    },
+  );
 
   useLayoutEffect(() => {
     if (!strip.current) return;
@@ -96,7 +94,7 @@ export function Tape({ name, label, window, symbols = ["0", "1"], look = "bits",
       aria-label={`${label}: head on cell ${abridged(window.head)}, reading ${under}`}
       data-tape={hook ? name : null}
       data-head={hook ? window.head : null}
-      onKeyDown={onKeyDown}
+      onKeyDown={(event) => event.target === event.currentTarget && onKeyDown(event)}
     >
       <div class="tape-track" aria-hidden="true" {...gestures}>
         <div class="tape-strip" ref={strip}>
@@ -105,7 +103,7 @@ export function Tape({ name, label, window, symbols = ["0", "1"], look = "bits",
         </div>
         <div
           class={away > reach || away < -reach ? "tape-head unseen" : "tape-head"}
-          style={{ "--away": Math.max(-count, Math.min(count, Number(away))) }}
+          style={{ "--away": clamp(-count, Number(away), count) }}
         />
       </div>
       {panned !== null && !lit.length && (

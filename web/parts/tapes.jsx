@@ -66,8 +66,8 @@ export const Caption = ({ name, title, detail, hint }) => (
 
 /** @param {{session: Session, level: LevelInfo, name: string, hook?: boolean}} props */
 export function LevelTape({ session, level, name, hook = false }) {
-  const { machine, frame, lit } = session.state;
-  const window = frame?.levels[level.name]?.tapes[name];
+  const { machine, lit } = session.state;
+  const window = session.now(level.name)?.tapes[name];
   if (!machine || !window) return null;
   const bottom = isBottom(machine, level);
   const title = tapeTitle(machine, level, name);

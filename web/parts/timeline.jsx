@@ -1,7 +1,7 @@
 /** Where the run is: the step count, a timeline that zooms by tens, and the "go to" box. */
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Button, Checkbox, Count, PlainInput } from "./elements.jsx";
+import { Button, Checkbox, Count, Form, PlainInput } from "./elements.jsx";
 import { abridged, brief } from "./numbers.js";
 import { ending, NARROWEST, notchOf, stepAt, stretchOf, zoomed } from "./scales.js";
 
@@ -51,7 +51,7 @@ export function Timeline({ session, zoom, hook }) {
       <div class="timeline-ends">
         <p class="position">
           <span class="aside">step </span>
-          <Count value={frame?.levels[session.level]?.step ?? 0} />
+          <Count value={session.stepOf()} />
           {Object.entries((hook && frame?.levels) || {}).map(([level, { step }]) => (
             <span key={level} hidden data-level={level} data-step={step} />
           ))}
@@ -112,14 +112,12 @@ export function ZoomSettings({ session, zoom }) {
 export function GoTo({ session }) {
   const box = useRef(/** @type {HTMLInputElement|null} */ (null));
   useLayoutEffect(() => box.current?.form?.reset(), [session.state.machine]);
-  /** @param {Event} event */
-  function onSubmit(event) {
-    event.preventDefault();
+  function submit() {
     const typed = box.current?.value.trim();
     if (typed) session.seek(/:|^end$/.test(typed) ? typed : `${session.level}:${typed}`);
   }
   return (
-    <form class="go-to" onSubmit={onSubmit}>
+    <Form class="go-to" submit={submit}>
       <PlainInput
         ref={box}
         aria-label="Go to step"
@@ -127,6 +125,6 @@ export function GoTo({ session }) {
         title="Such as 1,000 or 1e20 or wang:7, and then Enter"
         enterkeyhint="go"
       />
-    </form>
+    </Form>
   );
 }

@@ -1,9 +1,9 @@
 /** A log-log plot. In the page it marks the current step, and its points can be read and opened. */
 
 import { useMemo, useRef, useState } from "preact/hooks";
-import { log10 } from "../parts/numbers.js";
-import { ownStep, unit, useRoom } from "./looks.js";
-import { onKeys } from "./pane.jsx";
+import { onKeys, unit } from "../parts/dom.js";
+import { clamp, log10 } from "../parts/numbers.js";
+import { ownStep, useRoom } from "./looks.js";
 import { LETTER, layOut } from "./plot.js";
 import "./chart.css";
 
@@ -99,9 +99,8 @@ export function Chart({ session, plot, label }) {
   const lines = (plot?.lines ?? [])
     .map(({ points }) => points.filter(({ text, y }) => text && y <= (plot?.top ?? 0)))
     .filter((points) => points.length);
-  const within = (at = 0, length = 0) => Math.max(0, Math.min(at, length - 1));
-  const line = within(pointed?.line, lines.length);
-  const index = within(pointed?.index, lines[line]?.length);
+  const line = clamp(0, pointed?.line ?? 0, lines.length - 1);
+  const index = clamp(0, pointed?.index ?? 0, (lines[line]?.length ?? 0) - 1);
   const chosen = lines[line]?.[index];
   const ring = pointed && chosen && laid?.place(chosen);
 

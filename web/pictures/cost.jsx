@@ -4,13 +4,14 @@ import { useComputed } from "@preact/signals";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { Store } from "../app/store.js";
-import { useAnswer } from "../parts/hooks.js";
+import { Headings, PlainInput, Select } from "../parts/elements.jsx";
+import { useAnswer, useAsk } from "../parts/hooks.js";
 import { counted } from "../parts/numbers.js";
 import { Chart } from "./chart.jsx";
 import { readSpeed, tenTo } from "./duration.js";
 import { growthOf } from "./growth.js";
 import { gap, ownStep, useKnown } from "./looks.js";
-import { Key, Pane, Paper } from "./pane.jsx";
+import { Key, Pane } from "./pane.jsx";
 import { chainLeads, KEYS, plotOf, totalsOf, verdictOf } from "./race.js";
 import "./cost.css";
 
@@ -77,11 +78,8 @@ function LiveTape({ cells, length, power, holds }) {
 
 /** @param {{session: Session, race: Race, ready: boolean}} props */
 function Racers({ session, race, ready }) {
-  const about = [session.state.machine, useComputed(() => ownStep(session)).value, ready];
-  const { answer } = useAnswer(
-    (signal) => (ready ? session.ask("raceTapes", { count: CELLS }, { signal }) : null),
-    about,
-  );
+  const step = useComputed(() => ownStep(session)).value;
+  const { answer } = useAsk(session, "raceTapes", ready ? { count: CELLS } : null, step);
   const totals = totalsOf(race, chosen.state.speed);
   return /** @type {const} */ (["unary", "copying"]).map((name) => (
     <div key={name} class="racer" data-line={name}>
@@ -96,21 +94,20 @@ function Racers({ session, race, ready }) {
 
 function Speed() {
   const [typed, type] = useState(String(chosen.state.speed));
-  /** @param {{currentTarget: HTMLInputElement}} event */
-  function onInput({ currentTarget: { value } }) {
+  /** @param {string} value */
+  function set(value) {
     type(value);
     chosen.set({ speed: readSpeed(value) ?? chosen.state.speed });
   }
   return (
     <label class="race-speed aside">
       Assuming{" "}
-      <input
-        type="text"
+      <PlainInput
         inputmode="decimal"
         value={typed}
         title="Any number above 0, such as 1e9"
         aria-invalid={!readSpeed(typed)}
-        onInput={onInput}
+        set={set}
       />{" "}
       steps a second
     </label>
@@ -129,14 +126,7 @@ function RacePane({ session, choice, plot, open, family }) {
     <Chart session={session} plot={drawn ?? null} label="The race: unary against the chain" />
   );
   return (
-    <Pane
-      name="race"
-      picture={
-        <Paper class="cost-paper" {...asked}>
-          {chart}
-        </Paper>
-      }
-    >
+    <Pane name="race" paper="cost-paper" picture={chart} {...asked}>
       {choice(plot ?? (race?.level === "wang" ? "wang" : "bottom"))}
       {race && <Racers session={session} race={race} ready={ready} />}
       <div class="race-foot">
@@ -158,22 +148,10 @@ function GrowthPane({ session, choice }) {
   const label = "Each level’s steps against the machine’s own";
   const chart = <Chart session={session} plot={shown?.plot ?? null} label={label} />;
   return (
-    <Pane
-      name="growth"
-      picture={
-        <Paper class="cost-paper" {...asked}>
-          {chart}
-        </Paper>
-      }
-    >
+    <Pane name="growth" paper="cost-paper" picture={chart} {...asked}>
       {choice("levels")}
       <table class="slopes">
-        <thead>
-          <tr>
-            <th scope="col">Level</th>
-            <th scope="col">Slope</th>
-          </tr>
-        </thead>
+        <Headings of={["Level", "Slope"]} />
         <tbody>
           {shown?.measured.map((line) => (
             <tr key={line.name}>
@@ -220,19 +198,16 @@ export function Cost({
   const choice = (shown) =>
     racing && (
       <div class="picture-tools">
-        <select
+        <Select
           aria-label="What is plotted"
+          options={Object.entries({ bottom, wang, levels: "Every level’s cost" })}
           value={shown}
           ref={takeFocus}
-          onChange={({ currentTarget }) => {
+          set={(to) => {
             moved.current = true;
-            onPlot(/** @type {Plotted} */ (currentTarget.value));
+            onPlot(to);
           }}
-        >
-          <option value="bottom">{bottom}</option>
-          <option value="wang">{wang}</option>
-          <option value="levels">Every level’s cost</option>
-        </select>
+        />
       </div>
     );
   const Shown = racing && plot !== "levels" ? RacePane : GrowthPane;

@@ -1,12 +1,11 @@
 /** The pictures as files, drawn afresh at one size whatever the size of their panes. */
 
-import { render } from "preact";
-import { h, svg } from "../parts/dom.js";
-import { svgFile } from "../parts/svg-file.js";
+import { h } from "../parts/dom.js";
+import { svgFile } from "../parts/svg-file.jsx";
+import { Axes } from "./axes.jsx";
 import { Drawing } from "./chart.jsx";
 import { chosen, raceOf } from "./cost.jsx";
 import { growthOf } from "./growth.js";
-import { chosenLevel } from "./looks.js";
 import { layOut } from "./plot.js";
 import { chainLeads, KEYS, plotOf, totalsOf, verdictOf } from "./race.js";
 import { Sheet } from "./sheet.js";
@@ -33,16 +32,10 @@ function titled({ state: { machine, work } }, picture) {
 
 /**
  * @param {import("./plot.js").Plot} plot
- * @param {import("../parts/svg-file.js").Labels} labels
+ * @param {import("../parts/svg-file.jsx").Labels} labels
  */
-function plotFile(plot, labels) {
-  const holder = h("div");
-  render(<Drawing plot={plot} laid={layOut(plot, ROOM)} {...ROOM} />, holder);
-  const drawing = /** @type {SVGSVGElement} */ (holder.firstChild);
-  drawing.remove();
-  drawing.removeAttribute("aria-hidden");
-  return svgFile(drawing, labels);
-}
+const plotFile = (plot, labels) =>
+  svgFile(<Drawing plot={plot} laid={layOut(plot, ROOM)} {...ROOM} />, labels);
 
 /** @param {Session} session */
 export async function raceFile(session) {
@@ -90,19 +83,22 @@ export async function costTable(session) {
  * @returns {Promise<Blob>}
  */
 export async function spaceTimeFile(session, kind) {
-  const level = chosenLevel(session);
+  const level = session.chosen;
   if (!level) throw new Error("there is no machine to draw.");
   const view = View.of(session, level);
   await view.measure();
   const sheet = await Sheet.of(session, view, { ...ROOM, unit: SHARPNESS });
   for await (const _ of sheet.fill(session));
-  const [canvas, drawing, now] = [h("canvas"), sheet.drawAxes(), sheet.rowOf(view.now)];
+  const [canvas, now] = [h("canvas"), sheet.rowOf(view.now)];
   sheet.drawOn(canvas);
-  const pixels = svg("image", sheet.box);
-  // Office programs read only the older form of the link.
-  pixels.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", canvas.toDataURL());
-  drawing.prepend(pixels);
-  if (now !== null) drawing.append(svg("rect", { class: "chart-now", ...sheet.boxOf(now) }));
+  /** Office programs read only the older form of the link. @param {Element|null} image */
+  const link = (image) =>
+    image?.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", canvas.toDataURL());
+  const drawing = (
+    <Axes sheet={sheet} under={<image ref={link} {...sheet.box} />}>
+      {now !== null && <rect class="chart-now" {...sheet.boxOf(now)} />}
+    </Axes>
+  );
   const outlined = now === null ? [] : [{ label: "now", colour: "var(--now)", dash: [] }];
   const file = svgFile(drawing, {
     title: titled(session, `Space-time diagram (${level.title})`),

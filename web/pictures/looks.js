@@ -1,8 +1,10 @@
 /** What a picture depends on beside its run: the theme, its room, and how much of the run is known. */
 
 import { computed, signal } from "@preact/signals";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { when } from "../app/store.js";
+import { unit } from "../parts/dom.js";
+import { useSize } from "../parts/hooks.js";
 
 /** @import { Session } from "../app/session.js" */
 
@@ -16,23 +18,17 @@ scheme.addEventListener("change", () => {
 export const themed = (token) =>
   getComputedStyle(document.documentElement).getPropertyValue(token).trim();
 
-/** The pixels in one unit of a drawing. Sixteen make a rem, which grows on a projector. */
-export const unit = () =>
-  Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-
 /**
- * An element's size in those units, or null while it is not showing.
+ * An element's size in a drawing's units, or null while it is not showing.
  * @param {{current: HTMLElement|null}} ref
  */
 export function useRoom(ref) {
   const [room, setRoom] = useState(/** @type {{width: number, height: number}|null} */ (null));
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect: box }]) =>
-      setRoom(box.width ? { width: box.width / unit(), height: box.height / unit() } : null),
-    );
-    if (ref.current) observer.observe(ref.current);
-    return () => observer.disconnect();
-  }, []);
+  useSize(
+    () => ref.current,
+    ({ contentRect: { width, height } }) =>
+      setRoom(width ? { width: width / unit(), height: height / unit() } : null),
+  );
   return room;
 }
 
@@ -61,10 +57,5 @@ export async function gap(session, stop) {
   stop.throwIfAborted();
 }
 
-/** @param {Session} session */
-export const chosenLevel = (session) =>
-  session.state.machine?.levels.find(({ name }) => name === session.level);
-
 /** The step of the machine's first level. @param {Session} session */
-export const ownStep = ({ state: { machine, frame } }) =>
-  (machine && frame?.levels[machine.levels[0].name]?.step) ?? "0";
+export const ownStep = (session) => session.stepOf(session.state.machine?.levels[0].name);

@@ -1,5 +1,6 @@
 /** Where the parts of a log-log plot go. It is given logarithms, as step counts can pass 10^308. */
 
+import { clamp } from "../parts/numbers.js";
 import { evenTicks, powerOfTen } from "./axis.js";
 
 /**
@@ -9,7 +10,7 @@ import { evenTicks, powerOfTen } from "./axis.js";
 
 /**
  * A `thin` line is no measurement, but a guide or a bound. `tag` is written at its end.
- * @typedef {import("../parts/svg-file.js").Key &
+ * @typedef {import("../parts/svg-file.jsx").Key &
  *   {points: Point[], name: string, thin?: boolean, tag?: string}} Line
  */
 
@@ -93,8 +94,8 @@ export function layOut({ right, foot, top, lines, crossing }, { width, height })
     const length = LETTER * text.length;
     const places = [4, 20, -12, 36, -28, 52, -44].flatMap((drop) =>
       [9, -9 - length, -length / 2].map((shift) => ({
-        x: Math.max(left + 3, Math.min(point.x + shift, width - length)),
-        y: Math.max(11, Math.min(point.y + drop, floor - 4)),
+        x: clamp(left + 3, point.x + shift, width - length),
+        y: clamp(11, point.y + drop, floor - 4),
       })),
     );
     const crossed = (/** @type {Point} */ { x, y }) =>

@@ -1,12 +1,12 @@
-/** A space-time diagram of some steps: a strip of pixels for each tape, and the axes round them. */
+/** A space-time diagram of some steps: a strip of pixels for each tape. */
 
-import { svg } from "../parts/dom.js";
 import { evenly, evenTicks, logarithmically, placeOf, powerTicks } from "./axis.js";
+import { LETTER } from "./plot.js";
 import { holds } from "./span.js";
 import { headColour, LARGEST_CELL, palette, Strip } from "./strip.js";
 
 /** @import { Session } from "../app/session.js" */
-/** @import { Key } from "../parts/svg-file.js" */
+/** @import { Key } from "../parts/svg-file.jsx" */
 /** @import { LevelInfo, SpacetimeRow, SpacetimeTape } from "../protocol.js" */
 /** @import { Span } from "./span.js" */
 
@@ -22,9 +22,8 @@ const MOST_KEYS = 16;
 const BATCH = 16;
 const PLAYING_BATCH = 2;
 /** Lengths on the axes. */
-const LETTER = 6.2;
 const LINE = 19;
-const GAP = 14;
+export const GAP = 14;
 
 /**
  * @param {string} heading
@@ -40,7 +39,6 @@ export class Sheet {
   /** @type {(SpacetimeRow|undefined)[]} */
   rows;
   #colours;
-  #ticks;
 
   /**
    * @param {Subject} subject
@@ -63,10 +61,10 @@ export class Sheet {
     this.steps = (logarithmic ? logarithmically : evenly)(first, last, rows);
     this.rows = this.steps.map(() => undefined);
     const marks = Math.max(Math.floor((rows * rowHeight) / unit / 30), 1);
-    this.#ticks = (logarithmic ? powerTicks : evenTicks)(first, last, marks);
+    this.ticks = (logarithmic ? powerTicks : evenTicks)(first, last, marks);
     this.#colours = palette(level.symbols.length);
 
-    const longest = Math.max(0, ...this.#ticks.map(({ label }) => label.length));
+    const longest = Math.max(0, ...this.ticks.map(({ label }) => label.length));
     const left = Math.round(LINE + 8 + LETTER * longest);
     const pitch = Math.floor(((room.width - left - 2 + GAP) / tapes.length) * unit);
     const width = Math.max(pitch - Math.round(GAP * unit), 2);
@@ -162,54 +160,5 @@ export class Sheet {
     canvas.height = Math.round(this.box.height * this.room.unit);
     const pen = canvas.getContext("2d");
     if (pen) for (const strip of this.strips) strip.draw(pen);
-  }
-
-  drawAxes() {
-    const { x, y, height } = this.box;
-    const steps = this.#ticks.flatMap(({ value, label }) => {
-      const level = y + ((placeOf(this.steps, value) + 0.5) * height) / this.steps.length;
-      return [
-        svg("path", { class: "axis-line", d: `M${x} ${level}h-4` }),
-        svg("text", { x: x - 7, y: level + 4, "text-anchor": "end" }, label),
-      ];
-    });
-    const upright = `translate(12 ${y + height / 2}) rotate(-90)`;
-    return svg(
-      "svg",
-      { class: "axes", viewBox: `0 0 ${this.room.width} ${this.room.height}` },
-      ...steps,
-      svg(
-        "text",
-        { class: "axis-title", transform: upright, "text-anchor": "middle" },
-        this.logarithmic ? "step, logarithmic" : "step",
-      ),
-      svg("text", { class: "axis-title", x: 2, y: y + height + 16 }, "cell"),
-      ...this.strips.flatMap((strip) => this.#cellAxis(strip)),
-    );
-  }
-
-  /** @param {Strip} strip */
-  #cellAxis({ name, cells, logarithmic, room }) {
-    const { y, height } = this.box;
-    const [x, width] = [this.box.x + room.x / room.unit, room.width / room.unit];
-    const [first, last] = [cells[0], cells[cells.length - 1]];
-    const apart = logarithmic || last >= 10n ** 5n || first <= -(10n ** 5n) ? 84 : 44;
-    const most = Math.max(Math.floor(width / apart), 1);
-    const ticks = (logarithmic ? powerTicks : evenTicks)(first, last, most);
-    const marks = ticks.flatMap(({ value, label }) => {
-      const across = x + ((placeOf(cells, value) + 0.5) * width) / cells.length;
-      const half = (label.length * LETTER) / 2;
-      const middle = Math.max(x + half - GAP / 2, Math.min(across, x + width - half));
-      return [
-        svg("path", { class: "axis-line", d: `M${across} ${y + height}v4` }),
-        svg("text", { x: middle, y: y + height + 16, "text-anchor": "middle" }, label),
-      ];
-    });
-    const frame = { x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1 };
-    return [
-      svg("rect", { class: "axis-line", ...frame }),
-      this.strips.length > 1 && svg("text", { x, y: y - 6 }, `Tape ${name}`),
-      ...marks,
-    ];
   }
 }

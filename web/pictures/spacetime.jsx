@@ -1,13 +1,15 @@
 /** The space-time pane: a level's diagram, with its cursors, its buttons and its legend. */
 
 import { useComputed } from "@preact/signals";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
+import { onKeys, unit, upAndDown } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
-import { brief, exact } from "../parts/numbers.js";
-import { chosenLevel, dark, gap, unit, useKnown, useRoom } from "./looks.js";
-import { Key, onKeys, Pane, Paper } from "./pane.jsx";
+import { brief, clamp, exact } from "../parts/numbers.js";
+import { Axes } from "./axes.jsx";
+import { dark, gap, useKnown, useRoom } from "./looks.js";
+import { Key, Pane } from "./pane.jsx";
 import { Sheet } from "./sheet.js";
 import { isShortest, spansPowers } from "./span.js";
 import { View } from "./view.js";
@@ -54,14 +56,10 @@ function Diagram({ view, drawn, paper }) {
   const drag = useRef({ at: /** @type {number|null} */ (null), moved: false }).current;
   const [wanted, point] = useState(/** @type {number|null} */ (null));
   useLayoutEffect(() => void (canvas.current && sheet?.drawOn(canvas.current)), [drawn]);
-  useLayoutEffect(() => {
-    const axes = sheet?.drawAxes();
-    if (axes) paper.current?.prepend(axes);
-    return () => axes?.remove();
-  }, [sheet]);
+  const axes = useMemo(() => sheet && <Axes sheet={sheet} />, [sheet]);
 
   const rows = sheet?.steps.length ?? 1;
-  const within = (/** @type {number} */ row) => Math.max(0, Math.min(row, rows - 1));
+  const within = (/** @type {number} */ row) => clamp(0, row, rows - 1);
   const pointed = sheet && wanted !== null ? within(wanted) : null;
   const here = sheet?.rowOf(view.now) ?? null;
   const index = pointed ?? here ?? 0;
@@ -95,7 +93,7 @@ function Diagram({ view, drawn, paper }) {
   function onWheel(event) {
     if (!event.deltaY || event.timeStamp - scrolledAt < SCROLLING_MS) return;
     const pixels = event.deltaY * (event.deltaMode ? 33 : event.ctrlKey ? 4 : 1);
-    const zoomed = zoom(2 ** Math.max(-2, Math.min(pixels / 100, 2)), pointAt(event));
+    const zoomed = zoom(2 ** clamp(-2, pixels / 100, 2), pointAt(event));
     if (zoomed || event.ctrlKey) event.preventDefault();
   }
   return (
@@ -127,18 +125,14 @@ function Diagram({ view, drawn, paper }) {
       onBlur={() => point(null)}
       onWheel={onWheel}
       onKeyDown={onKeys({
-        ArrowUp: nudge(-1),
-        ArrowDown: nudge(1),
-        PageUp: nudge(-20),
-        PageDown: nudge(20),
-        Home: nudge(-Infinity),
-        End: nudge(Infinity),
+        ...upAndDown(nudge, 20),
         Enter: () => go(pointed),
         "+": () => zoom(1 / ZOOM),
         "=": () => zoom(1 / ZOOM),
         "-": () => zoom(ZOOM),
       })}
     >
+      {axes}
       {sheet && <canvas ref={canvas} style={styleOf(sheet.box)} />}
       {sheet && here !== null && (
         <div class="diagram-now" style={styleOf(sheet.boxOf(here))}>
@@ -220,13 +214,9 @@ function Viewed({ view, bare }) {
   }
   const about = [room, dark.value, useKnown(session), beyond.value, state.span, state.powers];
   const { stale, error } = useAnswer(paint, about);
-  const diagram = (
-    <Paper class="diagram" stale={stale || !room} error={error}>
-      <Diagram view={view} drawn={drawn} paper={paper} />
-    </Paper>
-  );
+  const picture = <Diagram view={view} drawn={drawn} paper={paper} />;
   return (
-    <Pane name="spacetime" picture={diagram}>
+    <Pane name="spacetime" paper="diagram" picture={picture} stale={stale || !room} error={error}>
       {!bare && <Tools view={view} logarithmic={Boolean(drawn?.sheet.logarithmic)} />}
       <div class="picture-legend">
         {drawn?.sheet.legend.map((key) => (
@@ -240,6 +230,6 @@ function Viewed({ view, bare }) {
 
 /** @param {{session: Session, bare?: boolean}} props `bare` leaves out the buttons */
 export function SpaceTime({ session, bare }) {
-  const level = chosenLevel(session);
+  const level = session.chosen;
   return level ? <Viewed key={level} view={View.of(session, level)} bare={bare} /> : null;
 }

@@ -47,7 +47,7 @@ export class View extends Store {
   }
 
   get now() {
-    return BigInt(this.session.state.frame?.levels[this.level.name]?.step ?? 0);
+    return BigInt(this.session.stepOf(this.level.name));
   }
 
   get logarithmic() {

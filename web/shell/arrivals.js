@@ -1,6 +1,7 @@
 /** Files, folders, texts and links that are dropped or pasted anywhere on the page. */
 
 import { app } from "../app/app.js";
+import { named } from "../parts/chooser.jsx";
 import { SAVED_HEADING } from "../protocol.js";
 
 const OUR_LINK = /^\S*?(#v=\d+&\S+)$/;
@@ -13,9 +14,6 @@ export function isInField(event) {
     target.isContentEditable || target.matches("input[type=text], input:not([type]), textarea")
   );
 }
-
-/** @param {Iterable<File>} files */
-export const named = (files) => [...files].map((file) => ({ name: file.name, file }));
 
 /**
  * @param {FileSystemEntry} entry

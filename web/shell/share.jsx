@@ -6,7 +6,7 @@ import { messageOf } from "../app/python.js";
 import { isRefused } from "../app/session.js";
 import { Dialog } from "../parts/dialog.jsx";
 import { copy, download } from "../parts/dom.js";
-import { Button } from "../parts/elements.jsx";
+import { Button, PlainInput } from "../parts/elements.jsx";
 import { useAnswer } from "../parts/hooks.js";
 import { exact } from "../parts/numbers.js";
 import { shareBase, singleFileWith } from "../runtime/edition.js";
@@ -47,13 +47,7 @@ function Field({ label, value, action, say }) {
     <div class="share-field">
       <label class="field">
         {label}
-        <input
-          id={id}
-          type="text"
-          readOnly
-          value={value}
-          onFocus={(e) => e.currentTarget.select()}
-        />
+        <PlainInput id={id} readOnly value={value} onFocus={(it) => it.currentTarget.select()} />
       </label>
       <Button onClick={onClick}>{action}</Button>
     </div>
@@ -71,6 +65,12 @@ export function Share({ onClose }) {
       (failure) => say(messageOf(failure)),
     );
   const status = error ? `The link could not be made: ${error}` : answer?.status;
+  const fields = base
+    ? [
+        ["Link", base + fragment, "Copy link"],
+        ["To embed in a web page", snippet(base + embed), "Copy snippet"],
+      ]
+    : [["A code, to paste into any copy of this page", fragment, "Copy code"]];
   return (
     <Dialog title="Share this moment" onClose={onClose}>
       <p role="status">{said || status || "Making the link…"}</p>
@@ -85,24 +85,9 @@ export function Share({ onClose }) {
               chat: they may cut it off. Send the file instead.
             </p>
           )}
-          {base ? (
-            <>
-              <Field label="Link" value={base + fragment} action="Copy link" say={say} />
-              <Field
-                label="To embed in a web page"
-                value={snippet(base + embed)}
-                action="Copy snippet"
-                say={say}
-              />
-            </>
-          ) : (
-            <Field
-              label="A code, to paste into any copy of this page"
-              value={fragment}
-              action="Copy code"
-              say={say}
-            />
-          )}
+          {fields.map(([label, value, action]) => (
+            <Field key={label} {...{ label, value, action, say }} />
+          ))}
           <div class="share-field">
             <p class="aside">
               The whole exhibit in one file. It opens on this moment, with no network.

@@ -2,73 +2,53 @@
 
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { useRef } from "preact/hooks";
 import { app } from "../app/app.js";
+import { FileChooser } from "../parts/chooser.jsx";
 import { showDialog } from "../parts/dialog.jsx";
-import { download } from "../parts/dom.js";
+import { download, h } from "../parts/dom.js";
 import { Button, Link } from "../parts/elements.jsx";
 import { save } from "../parts/saving.js";
 import { licencesUrl, offlineFileUrl, singleFile, singleFileWith } from "../runtime/edition.js";
-import { acceptArrivals, named } from "./arrivals.js";
+import { acceptArrivals } from "./arrivals.js";
 import { Examples } from "./examples.jsx";
 import { Share } from "./share.jsx";
 import { listenForShortcuts, showShortcuts } from "./shortcuts.jsx";
-import { Announcer, Loading, Notices, reflectState } from "./status.jsx";
+import { Loading, reflectState, Status } from "./status.jsx";
 import "./shell.css";
 
 /** @typedef {{View: import("preact").ComponentType}} ViewModule */
 
-/** @type {Map<string, HTMLElement>} */
-const elements = new Map();
-
-/** @param {string} name */
-function elementOf(name) {
-  if (!elements.has(name)) {
-    const className = `view view-${name}`;
-    elements.set(name, Object.assign(document.createElement("div"), { className }));
-  }
-  return /** @type {HTMLElement} */ (elements.get(name));
-}
-
 /**
- * A view's `load`, which draws it the first time.
+ * A view is drawn once, in an element of its own, when it is first loaded.
  * @param {string} name
  * @param {() => ViewModule|Promise<ViewModule>} fetch
+ * @param {{title?: string, links?: boolean}} [more]
  */
-export function drawnOnce(name, fetch) {
+export function view(name, fetch, more) {
+  const element = h("div", { className: `view view-${name}` });
   /** @type {Promise<void>|undefined} */
   let drawn;
-  return () => {
-    drawn ??= (async () => {
-      const { View } = await fetch();
-      render(<View />, elementOf(name));
-    })();
-    return drawn;
-  };
+  async function draw() {
+    const { View } = await fetch();
+    render(<View />, element);
+  }
+  return { ...more, element, load: () => (drawn ??= draw()) };
 }
 
-function Actions() {
-  const chooser = useRef(/** @type {HTMLInputElement|null} */ (null));
-  /** @param {{currentTarget: HTMLInputElement}} event */
-  function onChange({ currentTarget: box }) {
-    if (box.files?.length) app.navigate({ files: named(box.files) });
-    box.value = "";
-  }
-  const startNew = () =>
-    app.navigate({ work: { ...app.template, target: app.state.work.target }, origin: "template" });
-  return (
-    <>
-      <Button onClick={startNew}>New</Button>
-      <Button onClick={() => showDialog((close) => <Examples onClose={close} />)}>Examples</Button>
-      <Button onClick={() => chooser.current?.click()}>Open</Button>
-      <Button onClick={save} title="The text, input, settings and tests, as one file (Ctrl+S)">
-        Save
-      </Button>
-      <Button onClick={() => showDialog((close) => <Share onClose={close} />)}>Share</Button>
-      <input ref={chooser} type="file" multiple hidden onChange={onChange} />
-    </>
-  );
-}
+const startNew = () =>
+  app.navigate({ work: { ...app.template, target: app.state.work.target }, origin: "template" });
+
+const Actions = () => (
+  <>
+    <Button onClick={startNew}>New</Button>
+    <Button onClick={() => showDialog(Examples)}>Examples</Button>
+    <FileChooser take={(files) => app.navigate({ files })}>Open</FileChooser>
+    <Button onClick={save} title="The text, input, settings and tests, as one file (Ctrl+S)">
+      Save
+    </Button>
+    <Button onClick={() => showDialog(Share)}>Share</Button>
+  </>
+);
 
 function Masthead() {
   const shown = app.state.view;
@@ -78,12 +58,7 @@ function Masthead() {
       <h1>Hasenjaeger’s machine</h1>
       <nav aria-label="Views">
         {tabs.map(([view, { title }]) => (
-          <Link
-            key={view}
-            href={`#v=1&view=${view}`}
-            go={() => view === shown || app.navigate({ view })}
-            aria-current={view === shown ? "page" : undefined}
-          >
+          <Link key={view} view={view} aria-current={view === shown ? "page" : undefined}>
             {title}
           </Link>
         ))}
@@ -135,7 +110,7 @@ export function mountShell() {
   reflectState();
   // Only the view that is showing is in the document, so each hook and button is there once.
   effect(() => {
-    find("#view").replaceChildren(elementOf(app.state.view));
+    find("#view").replaceChildren(app.views[app.state.view].element);
     scrollTo(0, 0);
   });
   if (app.kiosk) {
@@ -145,13 +120,7 @@ export function mountShell() {
   document.body.classList.toggle("embedded", app.embedded);
   find(".masthead").replaceChildren();
   render(<Masthead />, find(".masthead"));
-  render(
-    <>
-      <Notices />
-      <Announcer />
-    </>,
-    find("#status"),
-  );
+  render(<Status />, find("#status"));
   listenForShortcuts();
   if (app.embedded) return;
   acceptArrivals();

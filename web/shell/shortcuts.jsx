@@ -5,7 +5,7 @@ import { app } from "../app/app.js";
 import { SPEEDS } from "../app/player.js";
 import { focusGoTo, togglePlay } from "../parts/controls.jsx";
 import { Dialog, showDialog } from "../parts/dialog.jsx";
-import { Checkbox } from "../parts/elements.jsx";
+import { Checkbox, Terms } from "../parts/elements.jsx";
 import { save } from "../parts/saving.js";
 import { isInField } from "./arrivals.js";
 import "./shortcuts.css";
@@ -53,16 +53,7 @@ function Shortcuts({ onClose }) {
   const rows = [...SHORTCUTS.map(({ shown, does }) => [shown, does]), ...ELSEWHERE];
   return (
     <Dialog title="Keyboard shortcuts" onClose={onClose}>
-      <dl class="keys">
-        {rows.map(([key, does]) => (
-          <>
-            <dt>
-              <kbd>{key}</kbd>
-            </dt>
-            <dd>{does}</dd>
-          </>
-        ))}
-      </dl>
+      <Terms class="keys" rows={rows.map(([key, does]) => [<kbd key={key}>{key}</kbd>, does])} />
       <Checkbox checked={enabled.value} set={(on) => Object.assign(enabled, { value: on })}>
         Use these shortcuts
       </Checkbox>
@@ -70,7 +61,7 @@ function Shortcuts({ onClose }) {
   );
 }
 
-export const showShortcuts = () => showDialog((close) => <Shortcuts onClose={close} />);
+export const showShortcuts = () => showDialog(Shortcuts);
 
 /**
  * Whether the element with the focus has its own use for a key.
@@ -86,13 +77,15 @@ function isTaken(event) {
 }
 
 /**
- * What a key does with Ctrl or ⌘. A field has its own undo.
+ * What a key does with Ctrl or ⌘. A field has its own undo, but the editor's is the work's.
  * @param {KeyboardEvent} event
  */
 function commandOf(event) {
-  const key = event.key.toLowerCase();
+  // On a keyboard with other letters, the key in Z's place does it.
+  const key = (/^\P{ASCII}$/u.test(event.key) ? event.code.slice(3) : event.key).toLowerCase();
+  const inEditor = /** @type {HTMLElement} */ (event.composedPath()[0]).isContentEditable;
   if (key === "s" && !event.shiftKey) return event.repeat ? () => {} : save;
-  if (isTaken(event) || app.active !== app.workbench) return null;
+  if ((isTaken(event) && !inEditor) || app.active !== app.workbench) return null;
   if (key === "z") return event.shiftKey ? app.redo : app.undo;
   return key === "y" ? app.redo : null;
 }

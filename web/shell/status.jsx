@@ -3,16 +3,13 @@
 import { effect, untracked } from "@preact/signals";
 import { app } from "../app/app.js";
 import { latest } from "../app/latest.js";
-import { python } from "../app/python.js";
-import { Button } from "../parts/elements.jsx";
-import { brief, exact } from "../parts/numbers.js";
-import { outcomeOf, sentenceOf } from "../parts/outcome.js";
+import { python, startPython } from "../app/python.js";
+import { Button, Close } from "../parts/elements.jsx";
+import { brief, exact, LONGEST_EXACT } from "../parts/numbers.js";
+import { outcomeOf } from "../parts/outcome.js";
 import { failure, retry } from "../runtime/late-scripts.js";
 
 /** @import { Notice } from "../app/app.js" */
-
-/** A step with more digits than this is rounded in speech. */
-const LONGEST_SPOKEN = 30;
 
 function stateOf() {
   const { status } = python.state;
@@ -63,7 +60,7 @@ function loadingFailure() {
       : "Part of this page could not be downloaded.";
   function run() {
     retry();
-    if (status === "failed") python.start();
+    if (status === "failed") startPython();
   }
   return { message, problem: true, action: { label: "Retry", run } };
 }
@@ -80,41 +77,40 @@ function NoticeBar({ notice, closable }) {
     <div class={problem ? "notice problem" : "notice"} role={problem ? "alert" : "status"}>
       <p>{message}</p>
       {action && <Button onClick={act}>{action.label}</Button>}
-      {closable && (
-        <Button class="close" aria-label="Dismiss" onClick={dismiss}>
-          ×
-        </Button>
-      )}
+      {closable && <Close label="Dismiss" onClick={dismiss} />}
     </div>
   );
 }
 
-export function Notices() {
+export function Status() {
   const failed = loadingFailure();
   return (
-    <div id="notices">
-      {failed && <NoticeBar notice={failed} />}
-      {app.state.notices.map((notice) => (
-        <NoticeBar key={notice.message} notice={notice} closable />
-      ))}
-    </div>
+    <>
+      <div id="notices">
+        {failed && <NoticeBar notice={failed} />}
+        {app.state.notices.map((notice) => (
+          <NoticeBar key={notice.message} notice={notice} closable />
+        ))}
+      </div>
+      <Announcer />
+    </>
   );
 }
 
 /** Speaks each single step and the halt. Play is silent until it stops. */
-export function Announcer() {
+function Announcer() {
   const { active } = app;
   const quiet = !active || active.state.playing || active.state.busy;
   const frame = quiet ? null : active.state.frame;
   const words = untracked(() => {
     if (!active || !frame || active.state.cause === "load") return "";
     const outcome = outcomeOf(active.state);
-    const step = frame.levels[active.level]?.step ?? "0";
-    const count = step.length > LONGEST_SPOKEN ? brief(step) : exact(step);
+    const step = active.stepOf();
+    const count = step.length > LONGEST_EXACT ? brief(step) : exact(step);
     const end = outcome
       ? ` ${outcome.headline} ${outcome.detail} ${outcome.tapes.join(", ").slice(0, 80)}`
       : "";
-    return `Step ${count}. ${sentenceOf(active)}${end}`;
+    return `Step ${count}. ${active.now()?.sentence}${end}`;
   });
   return (
     <p id="announcer" class="visually-hidden" role="status">

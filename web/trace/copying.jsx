@@ -41,7 +41,7 @@ export function Copying({ session, range, setRange, usual }) {
       aria-label={label}
       value={range[end]}
       placeholder={labels(ends[end], 1)[0]}
-      onInput={({ currentTarget: { value } }) => {
+      set={(value) => {
         setRange(end ? [range[0], value] : [value, range[1]]);
         ask(null);
       }}

@@ -3,7 +3,7 @@
 import { useComputed } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { Button } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { useAsk } from "../parts/hooks.js";
 import { abridged } from "../parts/numbers.js";
 import { Configuration } from "./configuration.jsx";
 
@@ -32,11 +32,7 @@ export function Proof({ session, onCompare }) {
 
 /** @param {Props} props */
 function Argument({ session, onCompare }) {
-  const { machine } = session.state;
-  const { answer, error, stale } = useAnswer(
-    (signal) => session.ask("proof", {}, { signal }),
-    [machine],
-  );
+  const { answer, error, stale } = useAsk(session, "proof", {});
   if (stale || !answer) return <p class="proof">{error || "Working…"}</p>;
   const { level, claim, rule, check, compared } = answer;
 

@@ -1,5 +1,7 @@
 /** Which lines of a trace are fetched, and which are copied unless the user says. */
 
+import { lastDigits } from "../parts/numbers.js";
+
 /** Lines are fetched three pages at a time, so that most steps need no new ones. */
 const PAGE = 16n;
 export const LINES = 3 * Number(PAGE);
@@ -22,12 +24,6 @@ export function usualRange(first, count, total) {
   if (total !== null && total.length < 4 && BigInt(total) <= SHORT_RUN) return [0n, BigInt(total)];
   return [first, first + BigInt(count - 1)];
 }
-
-/**
- * Long steps differ only in their last digits.
- * @param {string} digits
- */
-const lastDigits = (digits) => `…${digits.slice(-6, -3)},${digits.slice(-3)}`;
 
 /**
  * The labels of some lines. Only the first step is turned into text, since a huge one takes a while.

@@ -1,10 +1,11 @@
 /** The Trace tab: the chosen level's configurations round the present step. */
 
 import { untracked, useComputed } from "@preact/signals";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { isBlur } from "../app/session.js";
+import { onKeys } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { useAnswer, useSize } from "../parts/hooks.js";
 import { Configuration } from "./configuration.jsx";
 import { Copying } from "./copying.jsx";
 import { firstLine, LINES, labels, usualRange } from "./range.js";
@@ -21,14 +22,13 @@ const BLUR_MS = 400;
  * @param {Session} session
  */
 function useStep(session) {
-  const read = () => session.state.frame?.levels[session.level]?.step ?? "0";
-  const calm = useComputed(() => (isBlur(session.state) ? null : read())).value;
+  const calm = useComputed(() => (isBlur(session.state) ? null : session.stepOf())).value;
   const [, tick] = useState(0);
   useEffect(() => {
     const timer = calm === null ? setInterval(() => tick((ticks) => ticks + 1), BLUR_MS) : 0;
     return () => clearInterval(timer);
   }, [calm === null]);
-  const digits = calm ?? untracked(read);
+  const digits = calm ?? untracked(session.stepOf);
   return useMemo(() => BigInt(digits), [digits]);
 }
 
@@ -89,30 +89,26 @@ function Lines({ first, lines, step, range, pick }) {
     ));
   }, [lines]);
 
-  useLayoutEffect(() => {
-    const now = list.current?.querySelector("button[aria-current]");
-    if (!list.current || !(now instanceof HTMLElement)) return;
-    if (focused.current) now.focus({ preventScroll: true });
-    // The observer reports at once too, before the next paint.
-    const resizing = new ResizeObserver(([{ target }]) => centre(target, now));
-    resizing.observe(list.current);
-    return () => resizing.disconnect();
-  }, [lines, current]);
+  useSize(
+    () => list.current,
+    ({ target }) => {
+      const now = target.querySelector("button[aria-current]");
+      if (!(now instanceof HTMLElement)) return;
+      if (focused.current) now.focus({ preventScroll: true });
+      centre(target, now);
+    },
+    [lines, current],
+  );
 
-  /** @param {KeyboardEvent} event */
-  function onKeyDown(event) {
-    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    if (!by) return;
-    event.preventDefault();
-    if (lines[current + by]) pick(step + BigInt(by), false);
-  }
+  /** @param {number} by */
+  const move = (by) => () => lines[current + by] && pick(step + BigInt(by), false);
   return (
     <ol
       ref={list}
       class="trace-lines"
       style={{ "--tapes": lines[0].tapes.length }}
       aria-label="Configurations"
-      onKeyDown={onKeyDown}
+      onKeyDown={onKeys({ ArrowUp: move(-1), ArrowDown: move(1) })}
       onFocusIn={() => (focused.current = true)}
       onFocusOut={() => (focused.current = false)}
     >

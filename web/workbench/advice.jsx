@@ -8,7 +8,7 @@ import { sameRun } from "../app/work.js";
 import { Button } from "../parts/elements.jsx";
 import { Narration } from "../parts/narration.jsx";
 import { wantsVerdict } from "./assumed.js";
-import { Proof } from "./borrowed.js";
+import { Proof } from "./late.jsx";
 import { faceOf, layout, reveal, showSetting, showText } from "./layout.js";
 
 const ANSWER_KEY = "hasenjaeger.own-level.v1";

@@ -1,18 +1,18 @@
 /** A row of buttons of which one is chosen: it is one stop for Tab, and the arrows move along it. */
 
-/** @type {Record<string, number>} */
-const MOVES = { ArrowLeft: -1, ArrowRight: 1 };
+import { onKeys } from "../parts/dom.js";
+import { Button } from "../parts/elements.jsx";
 
-/** @param {KeyboardEvent & {currentTarget: Element}} event */
-function onKeyDown(event) {
-  if (!(event.key in MOVES) || event.altKey || event.ctrlKey || event.metaKey) return;
-  const buttons = [...event.currentTarget.querySelectorAll("button")].filter((it) => !it.hidden);
-  const here = buttons.indexOf(/** @type {HTMLButtonElement} */ (event.target));
-  const next = buttons.at((here + MOVES[event.key]) % buttons.length);
-  event.preventDefault();
-  next?.focus();
-  if (next !== event.target) next?.click();
-}
+/** @type {(by: number) => (event: KeyboardEvent & {currentTarget: Element}) => void} */
+const move =
+  (by) =>
+  ({ currentTarget, target }) => {
+    const buttons = [...currentTarget.querySelectorAll("button")].filter((it) => !it.hidden);
+    const next = buttons.at((buttons.indexOf(/** @type {any} */ (target)) + by) % buttons.length);
+    next?.focus();
+    if (next !== target) next?.click();
+  };
+const onKeyDown = onKeys({ ArrowLeft: move(-1), ArrowRight: move(1) });
 
 /**
  * A click leaves the focus nowhere, so that the arrows and Space go on driving the machine.
@@ -25,9 +25,22 @@ export function dropFocus(event) {
 }
 
 /**
- * @param {{role: "radiogroup"|"tablist", label: string, class?: string,
- *   children: import("preact").ComponentChildren}} props
+ * @template {string} Name
+ * @param {{role: "radiogroup"|"tablist", label: string, class?: string, names: readonly Name[],
+ *   chosen: Name|null, choose: (name: Name) => void, more?: (name: Name) => object}} props
+ *   `more` gives each button's other props
  */
-export const Choices = ({ label, ...rest }) => (
-  <div {...{ ...rest, "aria-label": label, onKeyDown, onMouseDown: dropFocus }} />
+export const Choices = ({ label, names, chosen, choose, more, ...rest }) => (
+  <div {...{ ...rest, "aria-label": label, onKeyDown, onMouseDown: dropFocus }}>
+    {names.map((name) => (
+      <Button
+        key={name}
+        role={rest.role === "tablist" ? "tab" : "radio"}
+        tabindex={name === (chosen ?? names[0]) ? 0 : -1}
+        onClick={() => choose(name)}
+        {...{ [rest.role === "tablist" ? "aria-selected" : "aria-checked"]: name === chosen }}
+        {...{ children: name, ...more?.(name) }}
+      />
+    ))}
+  </div>
 );

@@ -2,22 +2,21 @@
 
 import { signal } from "@preact/signals";
 import { withStorage } from "../app/storage.js";
+import { onKeys, prevent } from "../parts/dom.js";
+import { clamp } from "../parts/numbers.js";
 
 const KEY = "hasenjaeger.divider.v1";
 /** The editor's share of the width, in percent. */
 const [LEAST, MOST] = [18, 50];
-/** @type {Record<string, number>} */
-const MOVES = { ArrowLeft: -2, ArrowRight: 2, Home: -100, End: 100 };
 
 const dragged = signal(Number(withStorage((kept) => kept.getItem(KEY))) || 0);
 
 /** @param {boolean} drawing which needs more room, until the user says how much */
-export const shareOf = (drawing) =>
-  Math.max(LEAST, Math.min(dragged.value || (drawing ? 42 : 29), MOST));
+export const shareOf = (drawing) => clamp(LEAST, dragged.value || (drawing ? 42 : 29), MOST);
 
 /** @param {number} share 0 for the usual one */
 function move(share) {
-  dragged.value = share && Math.max(LEAST, Math.min(share, MOST));
+  dragged.value = share && clamp(LEAST, share, MOST);
   withStorage((kept) => kept.setItem(KEY, String(dragged.value)));
 }
 
@@ -30,12 +29,13 @@ export function Divider({ share }) {
     const middle = clientX - bench.left - currentTarget.clientWidth / 2;
     move(Math.max(1, (100 * middle) / bench.width));
   }
-  /** @param {KeyboardEvent} event */
-  function onKeyDown(event) {
-    if (event.key !== "Enter" && !(event.key in MOVES)) return;
-    event.preventDefault();
-    move(event.key === "Enter" ? 0 : Math.max(1, share + MOVES[event.key]));
-  }
+  const onKeyDown = onKeys({
+    ArrowLeft: () => move(share - 2),
+    ArrowRight: () => move(share + 2),
+    Home: () => move(LEAST),
+    End: () => move(MOST),
+    Enter: () => move(0),
+  });
   return (
     <div
       class="divider"
@@ -48,7 +48,7 @@ export function Divider({ share }) {
       aria-valuemin={LEAST}
       aria-valuemax={MOST}
       aria-valuenow={Math.round(share)}
-      onMouseDown={(event) => event.preventDefault()}
+      onMouseDown={prevent}
       onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
       onPointerMove={onPointerMove}
       onKeyDown={onKeyDown}

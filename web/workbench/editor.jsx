@@ -9,7 +9,7 @@ import { app } from "../app/app.js";
 import { breakLines } from "../app/breakpoints.js";
 import { isBlur } from "../app/session.js";
 import { highlighting } from "../parts/highlight.js";
-import { useAnswer } from "../parts/hooks.js";
+import { useAsk } from "../parts/hooks.js";
 import { completion } from "./completion.js";
 import { theme } from "./editor-theme.js";
 import { breakpointGutter, setBreakLines } from "./gutter.js";
@@ -73,19 +73,7 @@ async function sendEdit({ docChanged, changes, startState, transactions }) {
   if (written && unchanged && state.work?.text === text) app.edit({ input: null }, { amend: true });
 }
 
-/**
- * Undo and redo are of the whole work, so the editor has no history of its own.
- * @param {EditorView} _
- * @param {KeyboardEvent} event
- */
-function revert(_, { key, keyCode, ctrlKey, metaKey, altKey, shiftKey }) {
-  // On a keyboard with other letters, the key in Z's place does it.
-  const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : String.fromCharCode(keyCode);
-  if (!(ctrlKey || metaKey) || altKey || !"ZY".includes(letter)) return false;
-  (letter === "Y" || shiftKey ? app.redo : app.undo)();
-  return true;
-}
-
+/** Undo and redo are of the whole work, so the editor has no history of its own. */
 const freshState = () =>
   EditorState.create({
     doc: app.state.work.text,
@@ -93,7 +81,7 @@ const freshState = () =>
       breakpointGutter((line) => app.toggleBreakpoint({ line })),
       lintGutter(),
       completion(app.workbench),
-      keymap.of([{ any: revert }, ...defaultKeymap]),
+      keymap.of(defaultKeymap),
       EditorView.domEventHandlers({
         // The opening example invites a paste, which is to take its place.
         paste(_, view) {
@@ -174,18 +162,12 @@ export function Editor() {
   }, [work.text]);
 
   // Some formats mark breakpoints in the text itself.
-  const { answer: ownLines } = useAnswer(
-    async (signal) => {
-      const rows = machine?.breakpoints[machine.levels[0].name];
-      const lines = rows && (await app.workbench.ask("ruleLines", {}, { signal }));
-      return lines && rows.map((row) => lines[row]);
-    },
-    [machine],
-  );
+  const rows = machine?.breakpoints[machine.levels[0].name];
+  const { answer: lines } = useAsk(app.workbench, "ruleLines", rows ? {} : null);
   useLayoutEffect(() => {
-    const own = (loaded?.text === work.text && ownLines) || [];
+    const own = (loaded?.text === work.text && lines && rows?.map((row) => lines[row])) || [];
     view.dispatch({ effects: setBreakLines.of([...breakLines(work), ...own]) });
-  }, [work, loaded, ownLines, opened]);
+  }, [work, loaded, lines, opened]);
 
   useLayoutEffect(() => {
     view.dispatch({ effects: language.reconfigure(highlighting(machine?.format ?? "")) });

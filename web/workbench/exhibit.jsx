@@ -25,7 +25,7 @@ function sizeOf({ levels }, level) {
 
 /** @param {{session: Session, machine: Machine, level: LevelInfo}} props */
 function Lamp({ session, machine, level }) {
-  const state = session.state.frame?.levels[level.name]?.state;
+  const state = session.now(level.name)?.state;
   if (isBottom(machine, level) && !hasDial(machine)) return null;
   return (
     <span class="lamp on" role="img" aria-label={`State ${state}`}>
@@ -36,7 +36,7 @@ function Lamp({ session, machine, level }) {
 
 /** @param {{session: Session, machine: Machine, whole: boolean}} props `whole`: it has the pane's room */
 export function Chosen({ session, machine, whole }) {
-  const level = machine.levels.find(({ name }) => name === session.level) ?? lowestLevel(machine);
+  const level = session.chosen ?? lowestLevel(machine);
   const bottom = isBottom(machine, level);
   return (
     <section class="chosen" aria-label="The machine">
@@ -63,7 +63,7 @@ export function Chosen({ session, machine, whole }) {
  */
 function Reading({ session, level }) {
   const { frame } = session.state;
-  const tapes = Object.entries(frame?.levels[level.name]?.tapes ?? {});
+  const tapes = Object.entries(session.now(level.name)?.tapes ?? {});
   return (
     <p class="aside reading">
       {tapes.map(([name, window]) => (

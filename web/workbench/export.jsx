@@ -6,7 +6,7 @@ import { messageOf } from "../app/python.js";
 import { sameRun } from "../app/work.js";
 import { Dialog } from "../parts/dialog.jsx";
 import { download } from "../parts/dom.js";
-import { Button } from "../parts/elements.jsx";
+import { Button, Select } from "../parts/elements.jsx";
 import { EXPORTS } from "../protocol.js";
 import { titleOf } from "./layout.js";
 import { tapesFile } from "./picture.jsx";
@@ -41,9 +41,9 @@ export function Export({ onClose }) {
   const title = titleOf();
   const { machine, work } = session.state;
   const levels = machine?.levels.filter(({ exports }) => exports.length) ?? [];
-  const [chosen, choose] = useState(0);
+  const [chosen, choose] = useState(levels[0]?.name);
   const [status, setStatus] = useState({ words: "", instructions: /** @type {string[]} */ ([]) });
-  const level = levels[chosen];
+  const level = levels.find(({ name }) => name === chosen) ?? levels[0];
   const chained = (machine?.levels.length ?? 0) > 1;
 
   /** @param {() => Promise<Made>} make */
@@ -94,14 +94,12 @@ export function Export({ onClose }) {
         <section class="export" aria-label="As text">
           <label class="export-level">
             <h3>As text</h3>
-            <select
+            <Select
               aria-label="Level"
-              onChange={({ currentTarget }) => choose(currentTarget.selectedIndex)}
-            >
-              {levels.map(({ name, title, size }) => (
-                <option key={name} value={name}>{`${title}, ${size}`}</option>
-              ))}
-            </select>
+              options={levels.map(({ name, title, size }) => [name, `${title}, ${size}`])}
+              value={level.name}
+              set={choose}
+            />
           </label>
           {buttons(Object.fromEntries(level.exports.map((it) => [labelOf(it), text(it)])))}
         </section>

@@ -8,7 +8,7 @@ import { h } from "../parts/dom.js";
 /** @import { EditorView } from "@codemirror/view" */
 
 class Mark extends GutterMarker {
-  toDOM = () => h("span", { class: "cm-breakpoint" });
+  toDOM = () => h("span", { className: "cm-breakpoint" });
 }
 const MARK = new Mark();
 

@@ -1,6 +1,5 @@
 /** What a first visitor reads, for as long as the opening example is on show. */
 
-import { app } from "../app/app.js";
 import { Link } from "../parts/elements.jsx";
 import "./intro.css";
 
@@ -12,12 +11,9 @@ const SWITCHES = [..."101000010100110001"].map(
   (bit, at) => `M${11.5 + 5.7 * at} 43v${bit === "1" ? -5 : 5}`,
 );
 
-/** @param {string} view */
-const to = (view) => ({ href: `#v=1&view=${view}`, go: () => app.navigate({ view }) });
-
 export const Intro = () => (
   <section class="intro" aria-label="What this is">
-    <Link class="intro-device" {...to("device")}>
+    <Link class="intro-device" view="device">
       {/* The device's parts, in a layout of our own. */}
       <svg viewBox="0 0 120 68" aria-hidden="true">
         <rect class="case" x="3" y="1" width="114" height="52" rx="3" />
@@ -38,7 +34,7 @@ export const Intro = () => (
       is in a museum in Paderborn. Its 14 rules turned out to run any program, and efficiently
       <span class="intro-paste">: paste in your own</span>.{" "}
     </p>
-    <Link class="intro-tour" {...to("guide")}>
+    <Link class="intro-tour" view="guide">
       Take the tour
     </Link>
   </section>

@@ -2,7 +2,9 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
-import { useAnswer } from "../parts/hooks.js";
+import { onKeys, upAndDown } from "../parts/dom.js";
+import { useAsk, useSize } from "../parts/hooks.js";
+import { clamp } from "../parts/numbers.js";
 import "./listing.css";
 
 /** Rows are fetched in blocks of this many, with one to spare at each end. */
@@ -21,7 +23,7 @@ const TALLEST = 200_000;
 
 /** @param {ListingProps} props */
 export function Listing({ session, level, pointed, lit, onPoint }) {
-  const current = session.state.frame?.levels[level.name]?.row ?? null;
+  const current = session.now(level.name)?.row ?? null;
   const stops = session.state.breakpoints[level.name] ?? [];
   const scroller = useRef(/** @type {HTMLDivElement|null} */ (null));
   const [shown, setShown] = useState(Math.min(1, level.rows));
@@ -30,13 +32,11 @@ export function Listing({ session, level, pointed, lit, onPoint }) {
   const placed = useRef(0);
   const widest = useRef({ label: 0, text: 0 }).current;
   const lastFirst = level.rows - shown;
-  const first = Math.max(0, Math.min(top, lastFirst));
+  const first = clamp(0, top, lastFirst);
 
   const from = Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK;
-  const { answer } = useAnswer(
-    () => session.ask("listing", { level: level.name, first: from, count: shown + 3 * BLOCK }),
-    [from, shown],
-  );
+  const count = shown + 3 * BLOCK;
+  const { answer } = useAsk(session, "listing", { level: level.name, first: from, count });
   /** @param {number} row */
   const known = (row) => answer?.[row - (answer[0]?.row ?? 0)];
   for (const { label, text } of answer ?? []) {
@@ -51,7 +51,7 @@ export function Listing({ session, level, pointed, lit, onPoint }) {
   function bringIntoView(row, above) {
     const box = scroller.current;
     if (!box || row === null || (row >= first && row < first + shown)) return;
-    const to = Math.max(0, Math.min(row - Math.min(above, shown - 1), lastFirst));
+    const to = clamp(0, row - Math.min(above, shown - 1), lastFirst);
     box.scrollTop = lastFirst && (to / lastFirst) * (box.scrollHeight - box.clientHeight);
     placed.current = box.scrollTop;
     setTop(to);
@@ -61,15 +61,14 @@ export function Listing({ session, level, pointed, lit, onPoint }) {
     if (pointed === null && !lit?.length) bringIntoView(current, Math.floor(shown / 3));
   }, [current, shown]);
   useLayoutEffect(() => bringIntoView(lit?.[0]?.[0] ?? null, 1), [lit]);
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect, target }]) => {
+  useSize(
+    () => scroller.current?.parentElement,
+    ({ contentRect, target }) => {
       const height = target.querySelector(".listing-row")?.clientHeight;
-      const fit = height && Math.max(1, Math.floor((contentRect.height - 2) / height));
-      if (fit) setShown(Math.min(fit, level.rows));
-    });
-    observer.observe(/** @type {Element} */ (scroller.current?.parentElement));
-    return () => observer.disconnect();
-  }, []);
+      if (height)
+        setShown(Math.min(Math.max(1, Math.floor((contentRect.height - 2) / height)), level.rows));
+    },
+  );
 
   /** @param {{currentTarget: Element}} event */
   function onScroll({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) {
@@ -81,19 +80,18 @@ export function Listing({ session, level, pointed, lit, onPoint }) {
   /** @param {number} row */
   const toggle = (row) => app.toggleBreakpoint({ level: level.name, row });
 
-  /** @param {KeyboardEvent} event */
-  function onKeyDown(event) {
-    const ends = { PageUp: -shown, PageDown: shown, Home: -Infinity, End: Infinity };
-    const move = { ArrowUp: -1, ArrowDown: 1, ...ends }[event.key];
-    const here = pointed ?? current ?? first;
-    if (event.key === "Enter" || event.key === " ") toggle(here);
-    else if (move) {
-      const row = Math.max(0, Math.min(here + move, level.rows - 1));
-      onPoint(row);
-      bringIntoView(row, move > 0 ? shown - 1 : 0);
-    } else return;
-    event.preventDefault();
-  }
+  const here = pointed ?? current ?? first;
+  /** @param {number} by */
+  const move = (by) => () => {
+    const row = clamp(0, here + by, level.rows - 1);
+    onPoint(row);
+    bringIntoView(row, by > 0 ? shown - 1 : 0);
+  };
+  const onKeyDown = onKeys({
+    ...upAndDown(move, shown),
+    Enter: () => toggle(here),
+    " ": () => toggle(here),
+  });
 
   /** @param {number} row */
   function option(row) {

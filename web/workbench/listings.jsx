@@ -1,7 +1,7 @@
 /** The chosen level's listing beside its neighbour's. Pointing at a rule lights its relations. */
 
 import { useLayoutEffect, useState } from "preact/hooks";
-import { useAnswer } from "../parts/hooks.js";
+import { useAsk } from "../parts/hooks.js";
 import { layout } from "./layout.js";
 import { Listing } from "./listing.jsx";
 
@@ -13,10 +13,7 @@ export function Listings({ session }) {
   const [pointed, point] = useState(
     /** @type {{level: import("../protocol.js").Level, row: number}|null} */ (null),
   );
-  const { answer: related } = useAnswer(
-    (signal) => pointed && session.ask("related", pointed, { signal }),
-    [pointed?.level, pointed?.row, machine],
-  );
+  const { answer: related } = useAsk(session, "related", pointed);
   useLayoutEffect(() => {
     session.set({ lit: related?.cells ?? [] });
     return () => session.set({ lit: [] });

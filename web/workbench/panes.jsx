@@ -2,9 +2,9 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { app } from "../app/app.js";
-import { Button } from "../parts/elements.jsx";
-import { Branches, Cost, Listings, SpaceTime, States, Trace } from "./borrowed.js";
+import { Button, Close } from "../parts/elements.jsx";
 import { Choices } from "./choices.jsx";
+import { Branches, Cost, Listings, SpaceTime, States, Trace } from "./late.jsx";
 import { layout, reveal } from "./layout.js";
 import "./panes.css";
 
@@ -22,14 +22,12 @@ export function openTab(drawing = false) {
   if (app.embedded || tab === null) return null;
   if (tab && tabsOf().includes(tab)) return tab;
   const most = app.state.lecture && !folded ? MOST_TAPES.lecturing : MOST_TAPES.usually;
-  const level = workbench.state.machine?.levels.find(({ name }) => name === workbench.level);
-  if (workbench.atBottom || !level || level.tapes.length > most) return null;
+  if (workbench.atBottom || (workbench.chosen?.tapes.length ?? 0) > most) return null;
   return drawing && !app.state.lecture ? "Trace" : "States";
 }
 
 /** @param {{tab: string|null, enlarged: boolean}} props */
 export function Panes({ tab, enlarged }) {
-  const tabs = tabsOf();
   const Pane = PANES[/** @type {keyof typeof PANES} */ (tab)];
   const element = useRef(/** @type {HTMLDivElement|null} */ (null));
   useLayoutEffect(() => reveal(layout.state.tab ? element.current : null), [layout.state.tab]);
@@ -42,32 +40,22 @@ export function Panes({ tab, enlarged }) {
   return (
     <div class="panes" ref={element}>
       <div class="tabs">
-        <Choices role="tablist" label="Pictures and listings">
-          {tabs.map((name) => (
-            <Button
-              key={name}
-              role="tab"
-              aria-selected={name === tab}
-              aria-controls={name === tab ? "pane" : undefined}
-              tabindex={name === (tab ?? tabs[0]) ? 0 : -1}
-              onClick={() =>
-                name === layout.state.tab ? reveal(element.current) : layout.set({ tab: name })
-              }
-            >
-              {name}
-            </Button>
-          ))}
-        </Choices>
+        <Choices
+          role="tablist"
+          label="Pictures and listings"
+          names={tabsOf()}
+          chosen={tab}
+          choose={(to) =>
+            to === layout.state.tab ? reveal(element.current) : layout.set({ tab: to })
+          }
+          more={(name) => ({ "aria-controls": name === tab ? "pane" : undefined })}
+        />
         {tab && (
           <Button class="link enlarge" onClick={() => layout.set({ enlarged: !enlarged, tab })}>
             {enlarged ? "Shrink" : "Enlarge"}
           </Button>
         )}
-        {tab && app.workbench.atBottom && (
-          <Button class="close" aria-label="Close the tab" onClick={close}>
-            ×
-          </Button>
-        )}
+        {tab && app.workbench.atBottom && <Close label="Close the tab" onClick={close} />}
       </div>
       {tab && (
         <div key={tab} class="pane" id="pane" role="tabpanel" tabindex={0} aria-label={tab}>

@@ -1,10 +1,9 @@
 /** The moment on show as a labelled SVG file: the chosen level, and the bottom machine under it. */
 
-import { render } from "preact";
 import { lowestLevel } from "../app/session.js";
 import { groupsIn, visible } from "../parts/cells.js";
 import { abridged, brief } from "../parts/numbers.js";
-import { svgFile } from "../parts/svg-file.js";
+import { svgFile } from "../parts/svg-file.jsx";
 import { isBottom, tapeTitle } from "../parts/tapes.jsx";
 import "./picture.css";
 
@@ -99,14 +98,12 @@ export function tapesFile(session, title, both) {
     (it) => it.name === session.level || (both && it === lowestLevel(machine)),
   );
   const [upper, lower = 0] = levels.map(({ tapes }) => HEADING + tapes.length * TAPE);
-  const holder = document.createElement("div");
-  render(
+  const drawing = (
     <svg class="stage-picture" viewBox={`0 0 ${WIDTH + 4} ${upper + lower}`} aria-label={title}>
       {levels.map((level, index) => (
         <Level key={level} {...{ machine, frame, level }} top={index * upper} />
       ))}
-    </svg>,
-    holder,
+    </svg>
   );
   const notes = levels.map((level) => {
     const { step = "0", sentence = "" } = frame.levels[level.name] ?? {};
@@ -114,5 +111,5 @@ export function tapesFile(session, title, both) {
     return (lower ? `${level.title}, step ${abridged(step)}. ` : "") + rule + sentence;
   });
   const legend = [{ label: "the head", colour: "var(--now)", dash: [] }];
-  return svgFile(/** @type {SVGSVGElement} */ (holder.firstChild), { title, legend, notes });
+  return svgFile(drawing, { title, legend, notes });
 }

@@ -4,7 +4,7 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
 import { isRefused } from "../app/session.js";
 import { visible } from "../parts/cells.js";
-import { Button, PlainInput } from "../parts/elements.jsx";
+import { Button, PlainInput, Select } from "../parts/elements.jsx";
 import { FORMATS } from "../protocol.js";
 import { phrasesOf, TAPES, toggled } from "./assumed.js";
 import { layout, reveal, showSetting } from "./layout.js";
@@ -26,19 +26,10 @@ function useSetting(name) {
     ref.current.select?.();
     layout.set({ setting: null });
   }, [wanted]);
-  /** @param {{currentTarget: {value: string}}} event */
-  function onInput({ currentTarget: { value } }) {
+  const set = (/** @type {string} */ value) =>
     app.edit({ [name]: value || (name === "input" ? "" : null) }, { typing: true });
-  }
-  const value = app.state.work[name] ?? "";
-  return {
-    ref,
-    value,
-    onInput,
-    "aria-invalid": app.workbench.state.diagnostics.some(
-      (it) => it.severity === "error" && it.field === name,
-    ),
-  };
+  const invalid = isRefused(app.workbench.state, name);
+  return { ref, value: app.state.work[name] ?? "", set, "aria-invalid": invalid };
 }
 
 export function Input() {
@@ -112,21 +103,9 @@ function Named({ name, label, machine }) {
 const Listed = ({ name, label, unsaid, options }) => (
   <label class="field">
     {label}
-    <select {...useSetting(name)}>
-      {Object.entries({ "": unsaid, ...options }).map(([value, title]) => (
-        <option key={value} value={value}>
-          {title}
-        </option>
-      ))}
-    </select>
+    <Select {...useSetting(name)} options={Object.entries({ "": unsaid, ...options })} />
   </label>
 );
-
-async function convert() {
-  const { work } = app.state;
-  const converted = await app.call("toQuintuples", { work });
-  if (work === app.state.work) await app.edit(converted);
-}
 
 export function Settings() {
   const { work } = app.state;
@@ -183,7 +162,7 @@ export function Settings() {
               ))}
             {machine?.format !== "quintuples" &&
               machine?.levels[0].exports.includes("quintuples") && (
-                <Button class="small" onClick={() => app.during(convert())}>
+                <Button class="small" onClick={app.convert}>
                   Convert to quintuples
                 </Button>
               )}

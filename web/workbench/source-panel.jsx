@@ -2,12 +2,12 @@
 
 import { useState } from "preact/hooks";
 import { app } from "../app/app.js";
-import { Button } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { Button, Close, Terms } from "../parts/elements.jsx";
+import { useCall } from "../parts/hooks.js";
 import { brief } from "../parts/numbers.js";
 import { FORMATS } from "../protocol.js";
-import { Drawing, Editor, Tests } from "./borrowed.js";
 import { Choices } from "./choices.jsx";
+import { Drawing, Editor, Tests } from "./late.jsx";
 import { faceOf, layout, reveal, showSetting, showText, titleOf } from "./layout.js";
 import { Input, Settings } from "./settings.jsx";
 import "./source-panel.css";
@@ -51,25 +51,16 @@ function Diagnostics() {
 /** The syntax card of the text's format. It stays open beside the editor while the user types. */
 function Syntax(/** @type {{onClose: () => void}} */ { onClose }) {
   const format = app.state.work.format ?? app.workbench.state.machine?.format ?? "quintuples";
-  const { answer } = useAnswer((signal) => app.call("syntax", { format }, { signal }), [format]);
+  const { answer } = useCall("syntax", { format });
   return (
     <section class="syntax" aria-label="Syntax" ref={answer ? reveal : null}>
       <div class="panel-head">
         <h3>{answer?.title ?? "Syntax"}</h3>
-        <Button class="close" aria-label="Close the syntax card" onClick={onClose}>
-          ×
-        </Button>
+        <Close label="Close the syntax card" onClick={onClose} />
       </div>
-      <dl>
-        {answer?.rows.map(({ code, meaning }) => (
-          <>
-            <dt>
-              <code>{code}</code>
-            </dt>
-            <dd>{meaning}</dd>
-          </>
-        ))}
-      </dl>
+      <Terms
+        rows={answer?.rows.map((it) => [<code key={it.code}>{it.code}</code>, it.meaning]) ?? []}
+      />
       <p class="aside">{KEYS}</p>
     </section>
   );
@@ -99,22 +90,15 @@ export function SourcePanel() {
           </Button>
         )}
         {face && (
-          <Choices class="faces" role="radiogroup" label="Edit as">
-            {
-              /** @type {const} */ (["Text", "Drawing"]).map((name) => (
-                <Button
-                  key={name}
-                  class="small"
-                  role="radio"
-                  aria-checked={name === face}
-                  tabindex={name === face ? 0 : -1}
-                  onClick={() => layout.set({ face: name })}
-                >
-                  {name}
-                </Button>
-              ))
-            }
-          </Choices>
+          <Choices
+            class="faces"
+            role="radiogroup"
+            label="Edit as"
+            names={["Text", "Drawing"]}
+            chosen={face}
+            choose={(to) => layout.set({ face: to })}
+            more={() => ({ class: "small" })}
+          />
         )}
       </div>
       <p class="watch">{watch || null}</p>

@@ -3,6 +3,8 @@
  * line ends with one \n.
  */
 
+import { shared } from "../app/breakpoints.js";
+
 /** @typedef {{from: number, to: number, insert: string}} Change */
 
 const LINE_END = /\r\n|\r|\n/;
@@ -39,11 +41,8 @@ export function withChanges(text, changes) {
  * @returns {Change}
  */
 export function smallestChange(before, after) {
-  const most = Math.min(before.length, after.length);
-  let [from, tail] = [0, 0];
-  while (from < most && before[from] === after[from]) from++;
+  let [from, tail] = shared(before, after);
   if (/[\ud800-\udbff]/.test(before[from - 1] ?? "")) from--;
-  while (from + tail < most && before.at(-tail - 1) === after.at(-tail - 1)) tail++;
   if (tail && /[\udc00-\udfff]/.test(before.at(-tail) ?? "")) tail--;
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }

@@ -1,14 +1,14 @@
 /** Variations, Export and Lecture: all that is beside the levels, and out of the way until wanted. */
 
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { app } from "../app/app.js";
+import { showDialog } from "../parts/dialog.jsx";
+import { onKeys } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
-import { Export, Variations } from "./borrowed.js";
+import { useWindow } from "../parts/hooks.js";
+import { Export, Variations } from "./late.jsx";
 import { layout } from "./layout.js";
 import "./lecture.css";
-
-/** @type {Record<string, number>} */
-const CLICKER = { PageDown: 1, PageUp: -1 };
 
 /** @param {"rewire"|"restoreTable1"} change */
 export const wire = (change) =>
@@ -18,23 +18,23 @@ export const wire = (change) =>
 function Lecture() {
   const lecture = app.state.lecture && app.state.view === "workbench";
   const button = useRef(/** @type {HTMLButtonElement|null} */ (null));
+  const leave = () => app.set({ lecture: false });
+  /** @type {(by: number) => (event: Event) => void} */
+  const step = (by) => (event) => {
+    app.workbench.step(by);
+    event.stopPropagation();
+  };
+  // A clicker must work whatever has the focus, though tapes and sliders have uses for its keys.
+  const onKey = onKeys({ PageDown: step(1), PageUp: step(-1), Escape: leave });
+  useWindow(
+    lecture && {
+      keydown: (event) => document.querySelector("dialog[open]") || onKey(event),
+      fullscreenchange: () => document.fullscreenElement || leave(),
+    },
+  );
   useLayoutEffect(() => {
     if (!lecture) return;
     const root = document.documentElement;
-    const ended = new AbortController();
-    const leave = () => app.set({ lecture: false });
-    /** @param {KeyboardEvent} event */
-    function onKey(event) {
-      if (document.querySelector("dialog[open]")) return;
-      if (event.key === "Escape") return leave();
-      if (!(event.key in CLICKER) || event.ctrlKey || event.metaKey || event.altKey) return;
-      app.workbench.step(CLICKER[event.key]);
-      event.preventDefault();
-      event.stopPropagation();
-    }
-    // A clicker must work whatever has the focus, though tapes and sliders have uses for its keys.
-    addEventListener("keydown", onKey, { capture: true, signal: ended.signal });
-    addEventListener("fullscreenchange", () => document.fullscreenElement || leave(), ended);
     root.classList.add("lecture");
     layout.set({ enlarged: false });
     scrollTo(0, 0);
@@ -43,7 +43,6 @@ function Lecture() {
     // Where the browser has no full screen, or refuses it, the window will do.
     root.requestFullscreen?.().catch(() => {});
     return () => {
-      ended.abort();
       leave();
       root.classList.remove("lecture");
       if (document.fullscreenElement) document.exitFullscreen();
@@ -65,16 +64,13 @@ function VariationsDisclosure() {
     setOpen(false);
     opener.current?.focus();
   }
-  useEffect(() => {
-    if (!open) return;
-    const closed = new AbortController();
-    /** @param {Event} event */
-    const onPress = ({ target }) =>
-      target instanceof Element && !target.closest(".variations, .controls") && setOpen(false);
-    addEventListener("click", onPress, closed);
-    addEventListener("keydown", ({ key }) => key === "Escape" && close(), closed);
-    return () => closed.abort();
-  }, [open]);
+  useWindow(
+    open && {
+      click: ({ target }) =>
+        target instanceof Element && !target.closest(".variations, .controls") && setOpen(false),
+      keydown: ({ key }) => key === "Escape" && close(),
+    },
+  );
   function onRewire() {
     close();
     wire("rewire");
@@ -90,16 +86,12 @@ function VariationsDisclosure() {
   );
 }
 
-export function Tools() {
-  const [exporting, setExporting] = useState(false);
-  return (
-    <div class="tools">
-      <VariationsDisclosure />
-      <Button class="link" onClick={() => setExporting(true)}>
-        Export
-      </Button>
-      <Lecture />
-      {exporting && <Export onClose={() => setExporting(false)} />}
-    </div>
-  );
-}
+export const Tools = () => (
+  <div class="tools">
+    <VariationsDisclosure />
+    <Button class="link" onClick={() => showDialog(Export)}>
+      Export
+    </Button>
+    <Lecture />
+  </div>
+);

@@ -2,14 +2,15 @@
 
 import { useState } from "preact/hooks";
 import { app } from "../app/app.js";
-import { Button, Count } from "../parts/elements.jsx";
-import { useAnswer } from "../parts/hooks.js";
+import { Asides, Button, Count, Headings } from "../parts/elements.jsx";
+import { useAsk } from "../parts/hooks.js";
 import { hasDial } from "../parts/tapes.jsx";
 import { reveal } from "./layout.js";
 import "./variations.css";
 
 /** @import { ComponentChildren } from "preact" */
 
+/** @type {Record<string, string>} */
 const TARGETS = { hasenjaeger: "Hasenjaeger’s", "one-state": "One-state" };
 const CONSTRUCTIONS = { copying: "Copying, as in the paper", unary: "Unary, in Wang’s manner" };
 const MOST_BREACHES = 4;
@@ -46,12 +47,10 @@ const Route = ({ field, label, options }) => (
 function Asked({ title, method, children }) {
   const [open, setOpen] = useState(false);
   const [last] = useState({ answer: /** @type {any} */ (null) });
-  const { busy, playing, machine } = app.workbench.state;
+  const { busy, playing, frame } = app.workbench.state;
   const asking = open && !busy && !playing;
-  const { answer, error, stale } = useAnswer(
-    (signal) => (asking ? app.workbench.ask(method, /** @type {any} */ ({}), { signal }) : null),
-    [asking && app.workbench.state.frame, machine],
-  );
+  const params = /** @type {any} */ (asking ? {} : null);
+  const { answer, error, stale } = useAsk(app.workbench, method, params, asking && frame);
   last.answer = answer ?? last.answer;
   return (
     <details class="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
@@ -82,14 +81,7 @@ const Hooper = () => (
           <caption class="aside">
             Counted to the last step that both have simulated. Run to the end for the whole cost.
           </caption>
-          <tr>
-            <td />
-            {costs.map(({ target }) => (
-              <th key={target} scope="col">
-                {TARGETS[/** @type {keyof typeof TARGETS} */ (target)]}
-              </th>
-            ))}
-          </tr>
+          <Headings of={["", ...costs.map(({ target }) => TARGETS[target])]} />
           {COSTS.map(([title, key]) => (
             <tr key={key}>
               <th scope="row">{title}</th>
@@ -115,11 +107,7 @@ const Hooper = () => (
                 <strong class={found.length ? "broken" : "kept"}>
                   {found.length ? "Broken." : kept}
                 </strong>
-                {found.slice(0, MOST_BREACHES).map(({ message }) => (
-                  <p key={message} class="aside">
-                    {message}
-                  </p>
-                ))}
+                <Asides lines={found.slice(0, MOST_BREACHES).map(({ message }) => message)} />
                 {found.length > MOST_BREACHES && <p class="aside">And in other places.</p>}
               </li>
             );
