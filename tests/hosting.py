@@ -55,9 +55,9 @@ def until(page, condition):
     raise TimeoutError(f"This never held: {condition}")
 
 
-def chromium_options():
+def chromium_options(*flags, executable=None):
     off = f"--disable-features={','.join(FEATURES_OFF)}"
-    return {"executable_path": browsers.chromium(), "args": [off]}
+    return {"executable_path": executable or browsers.chromium(), "args": [off, *flags]}
 
 
 def launch_chromium(playwright):

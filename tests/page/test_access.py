@@ -140,8 +140,8 @@ def test_what_must_be_in_view_is_at_every_size(visit):
         assert pane.bounding_box()["y"] + pane.bounding_box()["height"] <= play.bounding_box()["y"]
 
 
-def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_page, site):
-    page = new_page(viewport={"width": 360, "height": 740}, has_touch=True)
+def test_no_view_overflows_a_narrow_phone_and_each_hook_is_there_once(new_tab, site):
+    page = new_tab(viewport={"width": 360, "height": 740}, has_touch=True)
     page.goto(site + link(BB4, at="hasenjaeger:1e10"))
     settle(page)
     button(page, "Step").tap()

@@ -248,8 +248,8 @@ def test_table_1_brings_back_the_workbenchs_machine_unless_its_tapes_have_change
     assert (step_of(page, "source"), step_of(page)) == (6, 1783)
 
 
-def test_the_exhibit_is_in_view_and_answers_to_touch_on_a_page_and_embedded(new_page, site):
-    page = new_page(has_touch=True)
+def test_the_exhibit_is_in_view_and_answers_to_touch_on_a_page_and_embedded(new_tab, site):
+    page = new_tab(has_touch=True)
     parts = [page.locator(f"[data-tape={name}]") for name in "PCW"]
     parts += [page.locator("[data-rule][aria-current]"), page.locator(".transport")]
 

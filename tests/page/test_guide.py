@@ -289,8 +289,8 @@ def test_every_entry_of_the_index_opens_its_runs_and_quotes_their_figures(visit)
     assert step_of(page) == 8
 
 
-def test_on_low_phones_and_embedded_what_is_lit_is_wholly_in_view(new_page, site):
-    page = new_page(viewport=PHONE, has_touch=True)
+def test_on_low_phones_and_embedded_what_is_lit_is_wholly_in_view(new_tab, site):
+    page = new_tab(viewport=PHONE, has_touch=True)
     page.goto(site + "#v=1&view=guide")
     settle(page)
     figure = page.get_by_role("group", name="Live machine")

@@ -69,7 +69,8 @@ def test_each_way_of_failing_to_load_is_told_and_can_be_retried(page, site):
     assert page.evaluate(FAILURE) == "started"
 
 
-def test_a_stalled_download_is_given_up(page, site):
+def test_a_stalled_download_is_given_up(new_page, site):
+    page = new_page()
     page.clock.install()
     page.route("**/*.wasm", lambda route: None)
     Core(page, site)

@@ -251,8 +251,8 @@ def test_the_race_gives_times_marks_the_crossing_and_opens_either_curve(visit):
         expect(pane.get_by_text(words)).to_be_in_viewport(ratio=0.99)
 
 
-def test_the_pictures_are_accessible_and_work_by_touch_on_a_phone(new_page, site):
-    page = new_page(viewport=PHONE | {"width": 360}, has_touch=True)
+def test_the_pictures_are_accessible_and_work_by_touch_on_a_phone(new_tab, site):
+    page = new_tab(viewport=PHONE | {"width": 360}, has_touch=True)
     page.goto(site + link(EXAMPLES["palindrome"].text, input="abba", level="source"))
     settle(page)
     for tab in ("Cost", "Space-time"):

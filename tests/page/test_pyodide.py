@@ -75,8 +75,8 @@ def woken(core):
 
 
 @pytest.fixture
-def core(page, site):
-    return Core(page, site).started()
+def core(new_page, site):
+    return Core(new_page(), site).started()
 
 
 def assert_the_worked_figures_hold(core):

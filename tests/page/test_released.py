@@ -25,8 +25,8 @@ def text_of(draft):
     return json.loads(draft["value"])["work"]["text"]
 
 
-def store(page, *drafts):
-    """The `visit` fixture has left the page on the site's origin."""
+def store(page, site, *drafts):
+    page.goto(site + "icon.svg")
     for draft in drafts:
         page.evaluate("({key, value}) => localStorage.setItem(key, value)", draft)
 
@@ -35,8 +35,8 @@ def assert_edits(page, draft):
     expect(editor(page).locator(".cm-line")).to_have_text(text_of(draft).split("\n"))
 
 
-def test_the_newest_draft_opens_and_every_one_runs_as_it_did(page, visit):
-    store(page, *DRAFTS)
+def test_the_newest_draft_opens_and_every_one_runs_as_it_did(page, visit, site):
+    store(page, site, *DRAFTS)
     visit()
     assert_edits(page, DRAFTS[-1])
     for draft in DRAFTS:
@@ -53,8 +53,8 @@ def test_the_newest_draft_opens_and_every_one_runs_as_it_did(page, visit):
 
 
 @pytest.mark.parametrize("draft", [DRAFTS[2], DRAFTS[-1]], ids=what)
-def test_a_tab_that_is_reloaded_into_this_version_keeps_its_place(draft, page, visit, site):
-    store(page, *DRAFTS)
+def test_a_tab_that_is_reloaded_into_this_version_keeps_its_place(draft, page, site):
+    store(page, site, *DRAFTS)
     entry = [draft["history"], site + draft["fragment"]]
     page.evaluate("([state, url]) => history.replaceState(state, '', url)", entry)
     page.reload()

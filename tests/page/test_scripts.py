@@ -61,6 +61,7 @@ def test_one_lost_download_of_each_late_script_goes_unnoticed(page, visit, late)
 
 def test_a_view_whose_scripts_did_not_come_comes_on_retry_or_with_the_network(visit, late):
     page = visit()
+    page.context.new_cdp_session(page).send("Network.clearBrowserCache")
     expect(editor(page)).to_be_visible()
     answers = [{"status": 503}, {"body": "<html>", "content_type": "text/html"}]
     page.route(late, lambda route: route.fulfill(**answers[0]))

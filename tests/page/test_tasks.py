@@ -41,8 +41,8 @@ def phone(request):
 
 
 @pytest.fixture
-def page(new_page, phone):
-    return new_page(viewport=PHONE, has_touch=True, is_mobile=True) if phone else new_page()
+def page(new_tab, phone):
+    return new_tab(viewport=PHONE, has_touch=True, is_mobile=True) if phone else new_tab()
 
 
 @pytest.fixture

@@ -29,6 +29,11 @@ def chromium() -> str | None:
     return first_found(CHROMIUMS)
 
 
+def headless_shell() -> str | None:
+    """Chromium with no windows or menus of its own, which does a test with less work."""
+    return which("chromium-headless-shell")
+
+
 def firefox() -> str | None:
     return first_found(FIREFOXES)
 
@@ -53,7 +58,8 @@ def provide_chromium() -> None:
         say("Installing Debian's Chromium")
         try:
             run("apt-get", "update")
-            run("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "chromium")
+            packages = ["chromium", "chromium-headless-shell"]
+            run("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", *packages)
         except BuildError as error:
             say(str(error))
         else:

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .browsers import provide_chromium, webkit_driver
@@ -23,8 +24,12 @@ def show(*command: str | Path, site: Path | None = None) -> int:
     return subprocess.run(command, cwd=ROOT, env=environment).returncode
 
 
+def heard(command: list[str | Path]) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(command, cwd=ROOT, encoding="utf-8", errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
 def lint() -> int:
-    """Run every linter and type checker, whichever of them fail."""
+    """Run every linter and type checker side by side, whichever of them fail."""
     python = test_python()
     write_protocol()
     biome, tsc = MODULES / "@biomejs/biome/bin/biome", MODULES / "typescript/bin/tsc"
@@ -38,10 +43,11 @@ def lint() -> int:
         "tsc, workers": [node(), tsc, "--project", "web/runtime/workers"],
     }
     failed = []
-    for name, command in checks.items():
-        say(f"== {name}")
-        if show(*command):
-            failed.append(name)
+    with ThreadPoolExecutor() as pool:
+        for name, done in zip(checks, pool.map(heard, checks.values()), strict=True):
+            say(f"== {name}\n{done.stdout}".rstrip())
+            if done.returncode:
+                failed.append(name)
     if failed:
         say(f"Failed: {'; '.join(failed)}")
     return 1 if failed else 0
@@ -55,7 +61,8 @@ def test(site: Path, names: list[str]) -> int:
     provide_chromium()
     if webkit_driver():
         install("webkit")
-    workers = str(min(os.cpu_count() or 1, 4))
+    # One more than there are cores, as a browser test spends part of its time waiting.
+    workers = str(min((os.cpu_count() or 1) + 1, 6))
     spread = [] if names else ["--numprocesses", workers, "--dist", "worksteal"]
     tested = show(python, "-m", "pytest", *spread, *names, site=site)
     if linted:

@@ -11,7 +11,8 @@ import "./examples.css";
 /** @import { Draft } from "../app/drafts.js" */
 /** @typedef {(to: import("../app/navigation.js").Destination) => void} Open */
 
-const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+/** @type {Intl.DateTimeFormatOptions} */
+const WHEN = { dateStyle: "medium", timeStyle: "short" };
 
 /** @param {{title: string, line: string, disabled?: boolean, onClick: () => void}} props */
 const Choice = ({ title, line, ...more }) => (
@@ -34,7 +35,7 @@ function DraftItem({ draft, open }) {
   }
   const { text, name } = draft.work;
   const title = text.trim().slice(0, 60).replace(/\s+/g, " ") || "Tests, with no machine yet";
-  const line = [name, WHEN.format(draft.saved)].filter(Boolean).join(" · ");
+  const line = [name, new Date(draft.saved).toLocaleString("en-GB", WHEN)].filter(Boolean).join(" · ");
   return (
     <li class="draft">
       <Choice title={title} line={line} disabled={removed} onClick={() => open({ draft })} />
