@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -13,6 +14,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+# The engine makes many small objects and few cycles, and pytest's own are slow to look through.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")

@@ -51,11 +51,20 @@ def browser(playwright):
 
 
 @pytest.fixture
+def whole_chromium(playwright):
+    """The headless shell has no installing of apps, and so finds no fault with any."""
+    with playwright.chromium.launch(**chromium_options(*THRIFTY)) as chromium:
+        yield chromium
+
+
+@pytest.fixture
 def firefox(playwright):
     path = browsers.firefox()
     if not path:
         pytest.skip("Firefox is not installed")
-    with playwright.firefox.launch(channel="moz-firefox", executable_path=path) as opened:
+    thrifty = {"javascript.options.wasm_optimizingjit": False}
+    options = {"channel": "moz-firefox", "executable_path": path, "firefox_user_prefs": thrifty}
+    with playwright.firefox.launch(**options) as opened:
         yield opened
 
 

@@ -14,8 +14,8 @@ def origin(url):
 
 class Profile:
     def __init__(self, browser, faults, **options):
-        # Storing the site for offline use takes time, so only the tests of that allow it.
-        usual = {"viewport": LAPTOP, "service_workers": "block"}
+        # Storing the site for offline use takes time, and so does motion. Their own tests allow them.
+        usual = {"viewport": LAPTOP, "service_workers": "block", "reduced_motion": "reduce"}
         self.context = context = browser.new_context(**usual | options)
         self.faults = faults
         #: A page's own origin is that of the address it was sent to.

@@ -13,6 +13,7 @@ from web.builder.server import Handler
 from web.builder.site import SERVICE_WORKER, SINGLE_FILE
 
 RESULTS = json.loads((SAMPLES / "results.json").read_bytes())
+LESSER = ["*.webmanifest", "*.png", "*.txt", SINGLE_FILE]
 # Resolves with the state in which the attempt to install the host's service worker ended.
 TRY_UPDATE = """async () => {
     const registration = await navigator.serviceWorker.ready;
@@ -69,9 +70,15 @@ def main_path(page):
     run_sample(page, "turingmachine-io.yaml")
 
 
-def test_after_one_visit_everything_works_with_the_server_stopped(page, dist):
+def test_after_one_visit_it_can_be_installed_and_works_with_the_server_stopped(
+    new_page, whole_chromium, dist
+):
+    page = new_page(whole_chromium, service_workers="allow")
     with hosted(dist) as url:
         store(page, url)
+        report = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")
+    # A test's profile is a private one, in which nothing can be installed.
+    assert {error["errorId"] for error in report["installabilityErrors"]} == {"in-incognito"}
     page.context.new_cdp_session(page).send("Network.clearBrowserCache")
     page.reload()
     main_path(page)
@@ -97,24 +104,6 @@ def assert_opens_offline(page, url):
     assert step_of(page) == 1
 
 
-def test_caches_that_another_site_deleted_are_filled_again(page, dist):
-    with hosted(dist) as url:
-        store(page, url)
-        names = page.evaluate(STORED)
-        page.evaluate(DELETE_CACHES)
-        page.reload()
-        until(page, f"async () => (await ({STORED})()).length === {len(names)}")
-    assert_opens_offline(page, url)
-
-
-def test_a_host_that_drops_the_lesser_files_still_works_offline(page, dist, tmp_path):
-    lesser = shutil.ignore_patterns("*.webmanifest", "*.png", "*.txt", SINGLE_FILE)
-    shutil.copytree(dist, tmp_path / "site", ignore=lesser)
-    with hosted(tmp_path / "site") as url:
-        store(page, url)
-    assert_opens_offline(page, url)
-
-
 class CleanAddresses(Handler):
     """Serves each page at its name without .html, and redirects to that."""
 
@@ -129,10 +118,20 @@ class CleanAddresses(Handler):
         return super().send_head()
 
 
-def test_addresses_without_html_work_offline(page, dist):
-    with hosted(dist, CleanAddresses) as url:
+def test_a_host_that_drops_html_and_the_lesser_files_works_offline_though_caches_are_deleted(
+    page, dist, tmp_path
+):
+    shutil.copytree(dist, tmp_path / "site", ignore=shutil.ignore_patterns(*LESSER))
+    with hosted(tmp_path / "site", CleanAddresses) as url:
         store(page, url + "index.html")
         assert page.url == url + "index"
+        names = page.evaluate(STORED)
+        assert not [name for name in names if name.endswith(SINGLE_FILE)]
+        # Another site on the origin may empty them. By the next visit the host has one more file.
+        page.evaluate(DELETE_CACHES)
+        shutil.copy(dist / SINGLE_FILE, tmp_path / "site")
+        page.reload()
+        until(page, f"async () => (await ({STORED})()).length === {len(names) + 1}")
     for name in ("index", "hasenjaeger-offline"):
         assert_opens_offline(page, url + name)
 
@@ -153,13 +152,6 @@ def test_another_build_in_a_folder_above_is_no_update(page, dist, next_build, tm
         assert build_of(page)[1] == later
 
 
-def test_it_can_be_installed_as_an_app(page, site):
-    store(page, site)
-    report = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")
-    # A test's profile is a private one, in which nothing can be installed.
-    assert {error["errorId"] for error in report["installabilityErrors"]} <= {"in-incognito"}
-
-
 def test_an_update_is_taken_whole_and_loses_no_draft(page, dist, next_build, tmp_path):
     shutil.copytree(dist, tmp_path, dirs_exist_ok=True)
     with hosted(tmp_path) as url:
@@ -167,11 +159,13 @@ def test_an_update_is_taken_whole_and_loses_no_draft(page, dist, next_build, tmp
         old, _ = build_of(page)
         type_machine(page, "R, R, J(")
 
-        # Uploads that are half done: first the new assets are missing, then the new page.
+        # Uploads that are half done: the new assets are missing, then the new page, then its end.
         shutil.copy(next_build / SERVICE_WORKER, tmp_path)
         assert page.evaluate(TRY_UPDATE) == "redundant"
         shutil.rmtree(tmp_path / "assets")
         shutil.copytree(next_build / "assets", tmp_path / "assets")
+        assert page.evaluate(TRY_UPDATE) == "redundant"
+        (tmp_path / "index.html").write_bytes((next_build / "index.html").read_bytes()[:-1000])
         assert page.evaluate(TRY_UPDATE) == "redundant"
         page.reload()
         settle(page)

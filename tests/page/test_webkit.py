@@ -22,6 +22,8 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
 PATIENCE = 90
+#: WebAssembly is not optimised, and with no GPU there is nothing to composite on.
+THRIFTY = {"JSC_useOMGJIT": "false", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
 YAML_TAPE = json.loads((SAMPLES / "results.json").read_bytes())["turingmachine-io.yaml"]["tape"]
 STEP = "document.querySelector('[data-level=hasenjaeger]')?.dataset.step"
 
@@ -41,7 +43,7 @@ def virtual_screen():
 def webkit(tmp_path):
     with virtual_screen() as display:
         folders = {f"XDG_{kind}_HOME": str(tmp_path) for kind in ("CACHE", "CONFIG", "DATA")}
-        environment = os.environ | folders | {"DISPLAY": display, "GDK_BACKEND": "x11"}
+        environment = os.environ | folders | THRIFTY | {"DISPLAY": display, "GDK_BACKEND": "x11"}
         service = WebKitGTKService(browsers.webkit_driver(), env=environment)
         with WebKitGTK(options=WebKitGTKOptions(), service=service) as driver:
             driver.set_window_size(1366, 850)
@@ -59,21 +61,12 @@ def press(webkit, name):
     next(each for each in webkit.find_elements(By.XPATH, named) if each.is_displayed()).click()
 
 
-def open_afresh(webkit, address, step):
-    webkit.get("about:blank")
-    webkit.get(address)
-    wait_for(webkit, f"{STEP} === '{step}'")
-
-
 def main_path(webkit, address):
-    open_afresh(webkit, address, 0)
-    for name, step in (("Step", 1), ("Run to end", 46), ("Back", 45)):
+    webkit.get(address + link(BB2, at="hasenjaeger:1000"))
+    wait_for(webkit, f"{STEP} === '1000'")
+    for name, step in (("Step", 1001), ("Run to end", 1783), ("Back", 1782)):
         press(webkit, name)
         wait_for(webkit, f"{STEP} === '{step}'")
-
-    open_afresh(webkit, address + link(BB2, at="hasenjaeger:1000"), 1000)
-    press(webkit, "Run to end")
-    wait_for(webkit, f"{STEP} === '1783'")
 
     # YAML needs a second wheel, and the other views their own scripts.
     webkit.get(address + link(YAML))
@@ -88,6 +81,12 @@ def main_path(webkit, address):
 def test_the_hosted_site(webkit, dist):
     with hosted(dist) as url:
         main_path(webkit, url)
+        # A later visit wakes Python from its memory.
+        webkit.get("about:blank")
+        webkit.get(url)
+        wait_for(webkit, f"{STEP} === '0'")
+        press(webkit, "Run to end")
+        wait_for(webkit, f"{STEP} === '46'")
 
 
 def test_the_single_file(webkit, dist, tmp_path):

@@ -21,8 +21,8 @@ async function obtain(name, integrity) {
   const response = await fetch(name, { integrity, cache: integrity ? "default" : "no-cache" });
   if (!response.ok) throw new Error(`${name}: the server answered ${response.status}`);
   const body = await response.blob();
-  if (name.endsWith(".html") && !(await body.text()).includes(build)) {
-    throw new Error(`${name} belongs to another build: the upload may not have finished`);
+  if (name.endsWith(".html") && !new RegExp(`${build}[^]*</html>`).test(await body.text())) {
+    throw new Error(`${name} is cut short or of another build: the upload may not have finished`);
   }
   // A new response, since a page may not be answered with one that was redirected.
   return new Response(body, { headers: { "Content-Type": body.type } });

@@ -13,6 +13,7 @@ import { info } from "pyodide/pyodide-lock.json";
 
 /** Pyodide wants an address for its files. Nothing is ever requested from it. */
 const HOME = "file:///pyodide/";
+const FILE_HEADER = 0x504b0304;
 
 /** @type {any} Pyodide's inner workings */
 let api;
@@ -67,4 +68,21 @@ export function snapshot(pyodide) {
     if (!heldByMicropip().has(name)) throw new Error(`A snapshot cannot hold ${name}.`);
     return name;
   });
+}
+
+/**
+ * Put a wheel's files where micropip would. The build stores them as they are, and Python's own
+ * unzipping would take a fifth of a later visit.
+ * @type {(pyodide: Pyodide, wheel: ArrayBuffer) => void}
+ */
+export function unpack({ FS }, wheel) {
+  const zip = new DataView(wheel);
+  for (let at = 0; zip.getUint32(at) === FILE_HEADER; ) {
+    const name = new Uint8Array(wheel, at + 30, zip.getUint16(at + 26, true));
+    const data = new Uint8Array(wheel, at + 30 + name.length, zip.getUint32(at + 18, true));
+    const path = `${api.sitePackages}/${new TextDecoder().decode(name)}`;
+    FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    FS.writeFile(path, data);
+    at = data.byteOffset + data.length;
+  }
 }

@@ -1,7 +1,7 @@
 /** The worker: starts Python, installs our wheel, and runs the page's calls in slices. */
 
 import { forget, recall, remember } from "./memory.js";
-import { snapshot, startPyodide } from "./pyodide.js";
+import { snapshot, startPyodide, unpack } from "./pyodide.js";
 
 /** @typedef {{wheel: ArrayBuffer, name: string}} Wheel */
 /** @typedef {{id: number, request: string, job?: unknown}} Task */
@@ -41,13 +41,9 @@ async function start(files) {
   postMessage({ installing: true });
   // What is imported lives for good, so the collector need not look at it, now or later.
   pyodide.runPython("import gc; gc.disable()");
-  if (saved) {
-    // Files are no part of the memory, and some of ours are read late.
-    const extractDir = pyodide.pyimport("site").getsitepackages()[0];
-    pyodide.unpackArchive(files.wheel, "zip", { extractDir });
-  } else {
-    await install(files);
-  }
+  // Files are no part of the memory, and some of ours are read late.
+  if (saved) unpack(pyodide, files.wheel);
+  else await install(files);
   call = pyodide.pyimport("hasenjaeger.worker").call;
   pyodide.runPython("gc.freeze(); gc.enable()");
   postMessage({ ready: true });
