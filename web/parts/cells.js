@@ -1,11 +1,9 @@
 /** Paints a tape's cells and their labels by hand, since they change on every frame. */
 
 import { h, pool, setAttribute, setText } from "./dom.js";
-import { wrap } from "./numbers.js";
+import { wrap, plus } from "./numbers.js";
 
 /** @import { TapeWindow } from "../protocol.js" */
-
-const SPAN = h("span");
 
 /**
  * The symbol under the head, in a window that holds it.
@@ -36,10 +34,10 @@ export function distance({ length }, cell, other) {
  * @param {{left: bigint, count: number, symbols: string[], lit: [string, string][], hook: boolean}} how
  */
 export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
-  const length = BigInt(window.length ?? 0);
+  const [span, length] = [h("span"), BigInt(window.length ?? 0)];
   const offset = Number(left - BigInt(window.first));
   const ranges = lit.map((range) => range.map(BigInt));
-  pool(strip.children[1], count, SPAN).forEach((cell, index) => {
+  pool(strip.children[1], count, span).forEach((cell, index) => {
     const symbol = window.cells[offset + index];
     const place = length ? wrap(left + BigInt(index), length) : left + BigInt(index);
     const text = symbol === undefined ? "" : visible(symbols[symbol] ?? "?");
@@ -49,16 +47,16 @@ export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
     if (ranges.some(([from, to]) => from <= place && place < to)) kind += " lit";
     setText(cell, text);
     setAttribute(cell, "class", kind);
-    if (hook) setAttribute(cell, "data-cell", String(place));
+    if (hook) setAttribute(cell, "data-cell", length ? String(place) : plus(window.first, offset + index));
   });
 
   const groups = groupsIn(window, left, count);
-  pool(strip.children[0], groups.length, SPAN).forEach((span, index) => {
+  pool(strip.children[0], groups.length, span).forEach((group, index) => {
     const { label, kind, from, to } = groups[index];
-    setText(span, label);
-    setAttribute(span, "class", `group group-${kind}`);
-    span.style.setProperty("--from", String(from));
-    span.style.setProperty("--cells", String(to - from));
+    setText(group, label);
+    setAttribute(group, "class", `group group-${kind}`);
+    group.style.setProperty("--from", String(from));
+    group.style.setProperty("--cells", String(to - from));
   });
 }
 

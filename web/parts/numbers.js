@@ -7,6 +7,7 @@ const LONGEST_PLAIN = 9;
 export const LONGEST_EXACT = 30;
 /** The digits that a floating-point number holds. */
 const PRECISION = 15;
+const LONG = 10n ** 2000n;
 
 /**
  * `187,000,000,000`
@@ -23,22 +24,36 @@ export function exact(value) {
  * @param {Integer} value
  */
 export function abridged(value) {
-  const { length } = String(value).replace("-", "");
-  if (length <= LONGEST_EXACT) return exact(value);
-  const groups = exact(value).split(",");
-  return `${groups[0]},${groups[1]},…,${groups.at(-1)} (${exact(length)} digits)`;
+  const text = String(value);
+  const length = text.length - Number(text.startsWith("-"));
+  if (length <= LONGEST_EXACT) return exact(text);
+  const first = exact(text.slice(0, text.length - length + (length % 3 || 3) + 3));
+  return `${first},…,${text.slice(-3)} (${exact(length)} digits)`;
 }
 
 /** `…123,456`: it is the last digits that a step changes. @param {string} digits */
 export const lastDigits = (digits) => `…${digits.slice(-6, -3)},${digits.slice(-3)}`;
 
 /**
+ * A number's digits once a little is added. Of a long one, only the last are spelt again.
+ * @type {(digits: string, by: number) => string}
+ */
+export function plus(digits, by) {
+  const last = Number(digits.slice(-9)) + (digits.startsWith("-") ? -by : by);
+  if (digits.length < 20 || last < 0 || last >= 1e9) return String(BigInt(digits) + BigInt(by));
+  return digits.slice(0, -9) + String(last).padStart(9, "0");
+}
+
+/**
  * The logarithm of a count that may be too large for a Number.
  * @param {Integer} value
  */
 export function log10(value) {
-  const digits = String(value);
-  return Math.log10(Number(digits.slice(0, PRECISION))) + Math.max(0, digits.length - PRECISION);
+  // Spelling a long number in decimal takes milliseconds, and in hexadecimal next to nothing.
+  const base = typeof value === "bigint" && value > LONG ? 16 : 10;
+  const digits = base === 16 ? value.toString(16) : String(value);
+  const rest = Math.max(0, digits.length - PRECISION);
+  return Math.log10(Number.parseInt(digits.slice(0, PRECISION), base)) + rest * Math.log10(base);
 }
 
 /**

@@ -24,18 +24,21 @@ const max = (a, b) => (a > b ? a : b);
 
 /**
  * The steps in view. They stay where they were for as long as they hold the present one.
- * @param {bigint} step
- * @param {bigint} furthest the furthest step seen
+ * @param {string|bigint} now
+ * @param {string|bigint} furthest the furthest step seen
  * @param {Zoom} zoom
  * @param {bigint|null} before the first step in view until now
  */
-export function stretchOf(step, furthest, { width, logarithmic }, before) {
-  const total = max(furthest, step);
+export function stretchOf(now, furthest, { width, logarithmic }, before) {
+  const step = BigInt(now);
+  const total = max(BigInt(furthest), step);
+  // As they were given, since long numbers are slow to spell again.
+  const last = total === step ? now : furthest;
   const span = min(width ?? total, total);
   const stays = before !== null && before <= step && step <= before + span;
   const from = max(0n, min(stays ? before : step - span / 2n, total - span));
   const log = span === total && (logarithmic ?? total > LONGEST_LINEAR);
-  return { step, total, from, span, log, notches: max(1n, min(span, NOTCHES)) };
+  return { now, last, step, total, from, span, log, notches: max(1n, min(span, NOTCHES)) };
 }
 
 /** @param {Stretch} stretch */
@@ -72,11 +75,11 @@ export function zoomed({ step, total, span, log }, closer) {
  * @param {Level} level
  * @param {Stretch} stretch
  */
-export function ending(extent, level, { total, span }) {
+export function ending(extent, level, { last, total, span }) {
   if (span !== total) return `zoomed to ${brief(span)} steps`;
-  if (extent?.outcome === "halts") return `halts at ${brief(extent.steps[level] ?? total)}`;
+  if (extent?.outcome === "halts") return `halts at ${brief(extent.steps[level] ?? last)}`;
   if (!total) return "";
-  if (extent?.outcome === "never") return `${brief(total)}, and on for ever`;
-  if (extent?.outcome === "stopped") return `followed as far as ${brief(total)}`;
-  return `still running at ${brief(total)}`;
+  if (extent?.outcome === "never") return `${brief(last)}, and on for ever`;
+  if (extent?.outcome === "stopped") return `followed as far as ${brief(last)}`;
+  return `still running at ${brief(last)}`;
 }

@@ -15,8 +15,8 @@ import { ending, NARROWEST, notchOf, stepAt, stretchOf, zoomed } from "./scales.
  * @param {bigint|null} from
  */
 function inView({ state: { frame, extent, progress }, level }, zoom, from = null) {
-  const furthest = (progress?.steps ?? extent?.steps)?.[level] ?? 0;
-  return stretchOf(BigInt(frame?.levels[level]?.step ?? 0), BigInt(furthest), zoom, from);
+  const furthest = (progress?.steps ?? extent?.steps)?.[level] ?? "0";
+  return stretchOf(frame?.levels[level]?.step ?? "0", furthest, zoom, from);
 }
 
 /** @param {{session: Session, zoom: Zoom, hook: boolean}} props */
@@ -67,7 +67,7 @@ export function Timeline({ session, zoom, hook }) {
         max={String(stretch.notches)}
         aria-label="Timeline"
         aria-valuetext={
-          playing ? "playing" : `step ${abridged(stretch.step)} of ${brief(stretch.total)}`
+          playing ? "playing" : `step ${abridged(stretch.now)} of ${brief(stretch.last)}`
         }
         onInput={({ currentTarget }) => seek(currentTarget.value)}
         onPointerDown={() => setDragging(true)}

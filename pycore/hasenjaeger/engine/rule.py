@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
+from ..tasks import Task
 from .cost import Cost
 from .formula import Formula
 from .polynomial import Monomial, Polynomial
@@ -55,7 +56,7 @@ class InductiveRule:
         self._counts = sorted({count for leg in legs for count in leg.cost.by_count})
         self._uses = 0
         self._expanded: dict[int, list[dict[Monomial, int]]] = {}
-        self._formula: Formula | None = None
+        self.formula: Formula | None = None
 
     def match(self, stacks: tuple[Stack, Stack]) -> tuple[Rounds, int] | None:
         """The move that the rule makes from here, unless it does not hold or is not worth it."""
@@ -82,21 +83,21 @@ class InductiveRule:
     def differences(self, census: Census, counts: Sequence[int]) -> dict[int, Differences]:
         """For each count that it adds to, the costs of the rounds from here on."""
         values = [*census, *counts]
-        if self._formula:
-            return self._formula.differences(values)
-        self._uses += 1
-        # One count is expanded on each use, so that no slice of work is long.
-        if self._uses >= USES_TO_EXPAND and len(self.crossed) <= MOST_EXPANDED:
-            self._expand()
+        if self.formula:
+            return self.formula.differences(values)
         return {
             count: [each // SCALE for each in self._scaled(count, values)] for count in self._counts
         }
 
-    def formula(self, at_once: bool) -> Formula | None:
-        """With huge numbers, it is quicker to expand the cost `at_once` than to work it out."""
-        while at_once and not self._formula and len(self.crossed) <= MOST_EXPANDED:
+    def use(self, dear: bool) -> Task[None]:
+        """Expand the cost of a rule that is much used, or whose numbers are `dear` to multiply."""
+        self._uses += 1
+        wanted = (dear or self._uses >= USES_TO_EXPAND) and len(self.crossed) <= MOST_EXPANDED
+        while wanted and not self.formula:
             self._expand()
-        return self._formula
+            yield None
+            # Short numbers can wait: one count on each use.
+            wanted = dear
 
     def _expand(self) -> None:
         count = self._counts[len(self._expanded)]
@@ -104,7 +105,7 @@ class InductiveRule:
         scaled = self._scaled(count, variables)
         self._expanded[count] = [(Polynomial({}) + each).terms for each in scaled]
         if len(self._expanded) == len(self._counts):
-            self._formula = Formula(self._expanded, self.change, len(self.crossed))
+            self.formula = Formula(self._expanded, self.change, len(self.crossed))
 
     def _scaled(self, count: int, values: Sequence[Any]) -> list[Any]:
         """A round's cost is a cubic in the round's number, so four rounds give its differences.

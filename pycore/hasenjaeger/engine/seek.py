@@ -33,7 +33,7 @@ def seek(
     `passed` gets places that later seeks may start from. They lie between whole macro steps, since
     from inside one the run might never fall in with its rules again.
     """
-    (now, tally), moves, use_rules, unrecorded = point, 4, True, 0
+    (now, tally), moves, use_rules, unrecorded = point, 1, True, 0
     while True:
         moves = min(4 * moves, slice_length(Checkpoint(now, tally)))
         before = now.near(moves)

@@ -46,16 +46,18 @@ class Tally(NamedTuple):
         return all(self.counts[count] <= limit for count, limit in limits.items())
 
     def after(self, log: Iterable[Move]) -> Task[Tally]:
-        """It yields only where huge numbers make the work long."""
+        """It yields only where huge numbers or a rule's expansion make the work long."""
         tally, moves = self, iter(log)
         while True:
             if tally.census.cells < FEW_CELLS:
                 tally, move = _packed(tally, moves)
             else:
-                formulas, numbers, move = _terms(moves, tally.dear)
+                formulas, numbers, move = _terms(moves)
                 tally = yield from _summed(tally, formulas, numbers)
             if not move:
                 return tally
+            if not isinstance(move[0], MacroStep):
+                yield from move[0].rule.use(tally.dear)
             tally = tally.repeated(move[0].change, move[0].differences(tally.census), move[1])
             if tally.dear:
                 yield None
@@ -95,7 +97,7 @@ def _packed(start: Tally, moves: Iterator[Any]) -> tuple[Tally, Move | None]:
     return Tally(Census(h, m, n, o), counts), large
 
 
-def _terms(moves: Iterator[Any], dear: bool) -> tuple[list[Formula], list[int], Move | None]:
+def _terms(moves: Iterator[Any]) -> tuple[list[Formula], list[int], Move | None]:
     """The moves' formulas, up to a rule that has none, which is returned. Single moves are joined.
 
     The numbers are, for each formula in turn, the counts that it crosses and its repeats.
@@ -117,7 +119,7 @@ def _terms(moves: Iterator[Any], dear: bool) -> tuple[list[Formula], list[int], 
             join()
         if isinstance(move, MacroStep):
             formulas.append(move.formula)
-        elif formula := move.rule.formula(dear):
+        elif formula := move.rule.formula:
             formulas.append(formula)
             numbers += move.counts
         else:

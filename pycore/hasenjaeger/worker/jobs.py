@@ -20,7 +20,10 @@ from ..work import Work
 from .running import progress
 from .session import Session
 
-TURN_SECONDS: Final = 0.025
+#: A Pause waits for the end of a turn.
+TURN_SECONDS: Final = 0.01
+#: The page draws each report of progress, and has no use for more than one in so many turns.
+TURNS_TO_A_REPORT: Final = 4
 #: Any module here may have METHODS. It is not imported until those before it lack one.
 _FIRST: Final = ("running", "texts", "queries", "stopping")
 #: The parameters that arrive as records.
@@ -98,5 +101,8 @@ def _turn(number: int, job: Job) -> Message:
             raise
         return {"needs": "yaml"}
     _jobs[number] = job._replace(turns=job.turns + 1)
+    reports, since = divmod(job.turns, TURNS_TO_A_REPORT)
+    if since:
+        return {"job": number}
     method, params = job.request["method"], job.request.get("params") or {}
-    return {"job": number, "progress": progress(method, params, done, job.turns)}
+    return {"job": number, "progress": progress(method, params, done, reports)}

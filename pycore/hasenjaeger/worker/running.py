@@ -28,8 +28,8 @@ ON_LOADING: Final = 2
 ON_REQUEST: Final = 600
 #: A machine with more rules than this has its source level shown while the rest compiles.
 PREVIEW_RULES: Final = 150
-#: Spelling a far run's steps takes as long as a turn does, so only one turn in so many does it.
-STEPS_EVERY: Final = 8
+#: Spelling a far run's steps takes as long as a turn does, so only one report in so many does it.
+STEPS_EVERY: Final = 5
 
 _read_goal = lru_cache(maxsize=1)(read_step)
 
@@ -166,7 +166,7 @@ def explore(session: Session) -> Task[Extent]:
     return extent(timeline)
 
 
-def progress(method: str, params: dict[str, Any], done: float | None, turn: int) -> Progress:
+def progress(method: str, params: dict[str, Any], done: float | None, reports: int) -> Progress:
     """What to tell the page about a request that is not finished."""
     name = params.get("session", "")
     if report := _loading.get(name):
@@ -178,7 +178,7 @@ def progress(method: str, params: dict[str, Any], done: float | None, turn: int)
     timeline = CACHES[name].compiled.timeline
     explored = timeline.explored()
     report = {"label": "Running", "fraction": None}
-    if not turn % STEPS_EVERY:
+    if not reports % STEPS_EVERY:
         report["steps"] = extent(timeline)["steps"]
     level, _, goal = params.get("at", "end").partition(":")
     if level in explored and (last := _read_goal(goal)) > explored[level]:

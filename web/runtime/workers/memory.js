@@ -4,6 +4,9 @@
  */
 
 const CACHE = "hasenjaeger memory";
+const PIECE = 2 ** 21;
+
+const after = (/** @type {number} */ ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** @param {string} key @returns {Promise<ArrayBuffer|undefined>} */
 export async function recall(key) {
@@ -25,8 +28,18 @@ export async function forget(key) {
 export async function remember(key, take) {
   try {
     const memory = take();
-    await new Promise((resolve) => setTimeout(resolve, 750)); // The first calls come first.
+    await after(750); // The first calls come first.
     await forget(key);
-    await (await caches.open(CACHE)).put(key, new Response(memory));
+    let at = 0;
+    // All at once, it would hold up a run for a tenth of a second.
+    const pieces = new ReadableStream({
+      async pull(stream) {
+        await after(0);
+        stream.enqueue(memory.slice(at, at + PIECE));
+        at += PIECE;
+        if (at >= memory.length) stream.close();
+      },
+    });
+    await (await caches.open(CACHE)).put(key, new Response(pieces));
   } catch {}
 }

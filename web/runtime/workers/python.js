@@ -60,7 +60,7 @@ function work(task) {
     wheelAskedFor = true;
   } else {
     if ("job" in reply) turns.push({ id, request, job: reply.job });
-    postMessage({ id, ...reply });
+    if (!("job" in reply) || reply.progress) postMessage({ id, ...reply });
   }
 }
 
