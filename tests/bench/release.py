@@ -10,7 +10,6 @@ from tests.bench.startup import visits
 from tests.hosting import hosted
 from tests.page.driving import BB5, button, choose_level, go_to, link, press, step_of
 
-RUNS = 5
 #: The place of a million steps a second on the speed slider.
 MILLION = "11"
 
@@ -46,11 +45,18 @@ def measure(bench):
         yield Row("Beside an earlier release", "skipped: HASENJAEGER_BASELINE is not set")
         return
     with hosted(bench.baseline / "dist") as site:
-        both = bench, replace(bench, site=site)
-        runs = [[starting(each) | running(each) for each in both] for _ in range(RUNS)]
+        for topic, pairs in ((starting, 15), (running, 7)):
+            yield from compared(topic, pairs, bench, replace(bench, site=site))
+
+
+def compared(topic, pairs, ours, theirs):
+    """A machine's speed drifts, so each run is compared with the one beside it, in either order."""
+    runs = []
+    for pair in range(pairs):
+        order = -1 if pair % 2 else 1
+        runs.append([topic(each) for each in (ours, theirs)[::order]][::order])
     for work in runs[0][0]:
-        ours, theirs = (statistics.median(run[side][work] for run in runs) for side in (0, 1))
-        figure = f"{seconds(ours)}, {ours / theirs:.2f} times"
-        yield Row(
-            work, figure, f"the release: {seconds(theirs)}", "1.1 times", ours <= 1.1 * theirs
-        )
+        now, then = (statistics.median(run[side][work] for run in runs) for side in (0, 1))
+        low, ratio, high = statistics.quantiles(new[work] / old[work] for new, old in runs)
+        figure = f"{seconds(now)}, {ratio:.2f} times (quartiles {low:.2f} and {high:.2f})"
+        yield Row(work, figure, f"the release: {seconds(then)}", "1.1 times", ratio <= 1.1)

@@ -20,10 +20,16 @@ test("a long number keeps its first two groups and its last", () => {
     for (const sign of ["", "-"]) {
       const number = sign + "1234567890".repeat(4).slice(0, digits);
       const groups = exact(number).split(",");
-      assert.equal(abridged(number), `${groups[0]},${groups[1]},…,${groups.at(-1)} (${digits} digits)`);
+      assert.equal(
+        abridged(number),
+        `${groups[0]},${groups[1]},…,${groups.at(-1)} (${digits} digits)`,
+      );
     }
   }
-  assert.deepEqual([abridged(-1783), brief(1783), brief("9996000000")], ["−1,783", "1,783", "1.00 × 10¹⁰"]);
+  assert.deepEqual(
+    [abridged(-1783), brief(1783), brief("9996000000")],
+    ["−1,783", "1,783", "1.00 × 10¹⁰"],
+  );
 });
 
 test("a logarithm is the same of a number and of its digits, however many", () => {

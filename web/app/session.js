@@ -154,7 +154,8 @@ export class Session extends Store {
     this.#wanted = work;
     this.set({ work, machine, frame, extent: frame.extent });
     pythonUp().then(() => {
-      if (!this.#commands.all.length && !this.state.arriving) this.ask("explore", {}).catch(() => {});
+      if (!this.#commands.all.length && !this.state.arriving)
+        this.ask("explore", {}).catch(() => {});
     });
   }
 

@@ -21,6 +21,8 @@ export class Camera {
   view = signal(/** @type {View} */ (zoomIdentity));
   /** Whether the user has chosen the view, so that it is no longer fitted by itself. */
   chosen = false;
+  /** In pixels. It is nothing while the diagram is out of sight. */
+  room = { width: 0, height: 0 };
   /** @type {SVGSVGElement|null} */
   #paper = null;
   /** @type {import("d3-zoom").ZoomBehavior<SVGSVGElement, unknown>} */
@@ -32,6 +34,7 @@ export class Camera {
    */
   attach(paper, onDoubleClick) {
     this.#paper = paper;
+    this.measure();
     let tapped = -ECHO_MS;
     this.#zoom
       .scaleExtent([SCALES.least, SCALES.most * unit()])
@@ -58,13 +61,16 @@ export class Camera {
       });
   }
 
-  get room() {
-    return { width: this.#paper?.clientWidth || 1, height: this.#paper?.clientHeight || 1 };
+  /** Take the size of the paper's box. As a share of that, it would be laid out twice a frame. */
+  measure() {
+    const { clientWidth: width = 0, clientHeight: height = 0 } = this.#paper?.parentElement ?? {};
+    this.room = { width, height };
+    Object.assign(this.#paper?.style ?? {}, { width: `${width}px`, height: `${height}px` });
   }
 
   /** The room in the diagram's own units, at its natural size. */
   get naturalRoom() {
-    const { width, height } = this.#paper?.clientWidth ? this.room : USUAL_ROOM;
+    const { width, height } = this.room.width ? this.room : USUAL_ROOM;
     return { width: width / unit(), height: height / unit() };
   }
 
@@ -88,7 +94,7 @@ export class Camera {
    * @param {boolean} [small] whether it is worth smaller labels to see the whole
    */
   fit(bounds, most, focus, small) {
-    if (!this.#paper?.clientWidth) return;
+    if (!this.room.width) return;
     const least = focus ? (small ? LEGIBLE.whole : LEGIBLE.part) * unit() : SCALES.least;
     const part = focus ? LEGIBLE.usual * unit() : least;
     this.#show(fitted(bounds, this.room, { least, part, most: most * unit(), focus }));
@@ -103,7 +109,7 @@ export class Camera {
 
   /** @param {Box} box */
   reveal(box) {
-    if (this.#paper?.clientWidth) this.#show(revealing(this.view.peek(), box, this.room));
+    if (this.room.width) this.#show(revealing(this.view.peek(), box, this.room));
   }
 
   /** @param {number} factor */

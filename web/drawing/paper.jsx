@@ -1,6 +1,7 @@
 /** The paper that a diagram is on: what is in view, and what pointers and keys do to its states. */
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isBlur } from "../app/session.js";
 import { onKeys } from "../parts/dom.js";
 import { useSize } from "../parts/hooks.js";
 import { boundsOf, boxOf, Figure, Line } from "./figure.jsx";
@@ -120,16 +121,23 @@ export function Paper({ sheet, label, busy, gestures, link, focus, children }) {
   useLayoutEffect(() => {
     if (svg.current) camera.attach(svg.current, (at) => live.gestures?.addState(at));
   }, []);
-  useSize(() => svg.current, refit);
+  useSize(
+    () => svg.current?.parentElement,
+    () => {
+      camera.measure();
+      refit();
+    },
+  );
   useLayoutEffect(() => {
     camera.chosen = false;
   }, [scene?.owner]);
   useLayoutEffect(refit, [scene]);
-  // The view follows the run, but not its return to the start after each edit.
+  // The view follows the run, but not its return to the start after each edit, nor a blur.
+  const blur = isBlur(sheet.session.state);
   useLayoutEffect(() => {
     const moved = lit.state !== null && sheet.session.state.cause !== "load";
-    if (scene && moved && !live.pressed) camera.reveal(litBox(scene, lit));
-  }, [lit.state, lit.arrow]);
+    if (scene && moved && !blur && !live.pressed) camera.reveal(litBox(scene, lit));
+  }, [lit.state, lit.arrow, blur]);
   useLayoutEffect(() => {
     if (focus && focus !== live.focused && !busy && goTo(focus.name)) live.focused = focus;
   }, [focus, scene, busy, most]);

@@ -1,9 +1,9 @@
 /** What a view of a diagram holds: its scene, its camera and what is lit. And the tools for those. */
 
-import { computed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { app } from "../app/app.js";
 import { Button } from "../parts/elements.jsx";
+import { useCalm } from "../parts/hooks.js";
 import { Camera } from "./camera.js";
 import { boundsOf } from "./figure.jsx";
 import { litIn, UNLIT } from "./lighting.js";
@@ -17,6 +17,8 @@ import { useScene } from "./scene.js";
 
 /** The scale that a small diagram is drawn at. */
 const LARGEST = { states: 1.3, drawing: 1 };
+/** In fast play the lights follow only this often, or they would flash. */
+const BLUR_MS = 200;
 
 /**
  * @param {Subject|null} subject
@@ -30,17 +32,13 @@ export function useSheet(subject, session, level, face) {
   const arranged = useScene(subject, () => camera.naturalRoom, face);
   const { scene } = arranged;
   // A string, so that a frame that lights the same parts draws nothing.
-  const lights = useMemo(
-    () =>
-      computed(() => {
-        const { frame, work } = session.state;
-        const runs = scene && (scene.text ?? work?.text) === work?.text;
-        return JSON.stringify(runs ? litIn(scene.diagram, frame, level) : UNLIT);
-      }),
-    [scene?.diagram, level],
-  );
+  function lights() {
+    const { frame, work } = session.state;
+    const runs = scene && (scene.text ?? work?.text) === work?.text;
+    return JSON.stringify(runs ? litIn(scene.diagram, frame, level) : UNLIT);
+  }
   /** @type {Lit} */
-  const lit = JSON.parse(lights.value);
+  const lit = JSON.parse(useCalm(session, lights, BLUR_MS, [scene?.diagram, level]));
   function fitAll() {
     camera.chosen = true;
     if (scene) camera.fit(boundsOf(scene), largest);

@@ -2,6 +2,7 @@
 
 import { useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isBlur } from "../app/session.js";
 import { useAnswer } from "../parts/hooks.js";
 import { litIn } from "./lighting.js";
 import { Paper } from "./paper.jsx";
@@ -39,6 +40,8 @@ function LevelStates({ session, level }) {
 
   /** Ask again when the run has left the part that is drawn. */
   function follow() {
+    // Fast play would be far from any part by the time that it was drawn.
+    if (isBlur(session.state)) return setSettled(false);
     const { frame, playing } = session.state;
     if (!live.answer || live.busy || live.answer.text !== undefined) return;
     const { diagram, step } = live.answer;

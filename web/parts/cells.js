@@ -1,7 +1,7 @@
 /** Paints a tape's cells and their labels by hand, since they change on every frame. */
 
 import { h, pool, setAttribute, setText } from "./dom.js";
-import { wrap, plus } from "./numbers.js";
+import { plus, wrap } from "./numbers.js";
 
 /** @import { TapeWindow } from "../protocol.js" */
 
@@ -47,7 +47,8 @@ export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
     if (ranges.some(([from, to]) => from <= place && place < to)) kind += " lit";
     setText(cell, text);
     setAttribute(cell, "class", kind);
-    if (hook) setAttribute(cell, "data-cell", length ? String(place) : plus(window.first, offset + index));
+    if (hook)
+      setAttribute(cell, "data-cell", length ? String(place) : plus(window.first, offset + index));
   });
 
   const groups = groupsIn(window, left, count);

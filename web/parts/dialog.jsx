@@ -1,6 +1,6 @@
 /** A modal sheet with a title. It is open for as long as it is rendered. */
 
-import { render, createElement } from "preact";
+import { createElement, render } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Close } from "./elements.jsx";
 import "./dialog.css";

@@ -1,10 +1,13 @@
 /** What components need of things that are not components: the core's answers, and plain DOM. */
 
+import { computed, untracked } from "@preact/signals";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { latest } from "../app/latest.js";
 import { messageOf } from "../app/python.js";
+import { isBlur } from "../app/session.js";
 import { call } from "../runtime/core.js";
 
+/** @import { Session } from "../app/session.js" */
 /** @import { Methods } from "../protocol.js" */
 /** @typedef {WindowEventMap & DocumentEventMap} Events */
 /**
@@ -43,7 +46,7 @@ export const useCall = (method, params) =>
 
 /**
  * The same about a session's machine. It follows that too, and `more`.
- * @type {<Name extends keyof Methods>(session: import("../app/session.js").Session, method: Name,
+ * @type {<Name extends keyof Methods>(session: Session, method: Name,
  *   params: Omit<Methods[Name][0], "session">|null, ...more: unknown[]) => Answered<Methods[Name][1]>}
  */
 export const useAsk = (session, method, params, ...more) =>
@@ -51,6 +54,20 @@ export const useAsk = (session, method, params, ...more) =>
     (signal) => session.state.machine && params && session.ask(method, params, { signal }),
     [session.state.machine, !params, ...more, ...Object.values(params ?? {})],
   );
+
+/**
+ * What `read` gives of a session. In play that is too fast for the eye, it follows only so often.
+ * @type {<Value>(session: Session, read: () => Value, ms: number, about?: unknown[]) => Value}
+ */
+export function useCalm(session, read, ms, about = []) {
+  const calm = useMemo(() => computed(() => (isBlur(session.state) ? null : read())), about).value;
+  const [, tick] = useState({});
+  useLayoutEffect(() => {
+    const timer = calm === null ? setInterval(() => tick({}), ms) : 0;
+    return () => clearInterval(timer);
+  }, [calm === null]);
+  return calm ?? untracked(read);
+}
 
 /**
  * Hear of an element's size before it is painted: at first, when it changes, and when `about` does.

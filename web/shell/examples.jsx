@@ -35,7 +35,9 @@ function DraftItem({ draft, open }) {
   }
   const { text, name } = draft.work;
   const title = text.trim().slice(0, 60).replace(/\s+/g, " ") || "Tests, with no machine yet";
-  const line = [name, new Date(draft.saved).toLocaleString("en-GB", WHEN)].filter(Boolean).join(" · ");
+  const line = [name, new Date(draft.saved).toLocaleString("en-GB", WHEN)]
+    .filter(Boolean)
+    .join(" · ");
   return (
     <li class="draft">
       <Choice title={title} line={line} disabled={removed} onClick={() => open({ draft })} />

@@ -1,11 +1,10 @@
 /** The Trace tab: the chosen level's configurations round the present step. */
 
-import { untracked, useComputed } from "@preact/signals";
+import { useComputed } from "@preact/signals";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { isBlur } from "../app/session.js";
 import { onKeys } from "../parts/dom.js";
 import { Button } from "../parts/elements.jsx";
-import { useAnswer, useSize } from "../parts/hooks.js";
+import { useAnswer, useCalm, useSize } from "../parts/hooks.js";
 import { Configuration } from "./configuration.jsx";
 import { Copying } from "./copying.jsx";
 import { firstLine, LINES, labels, usualRange } from "./range.js";
@@ -17,26 +16,12 @@ import { firstLine, LINES, labels, usualRange } from "./range.js";
 /** In fast play the lines follow only this often. */
 const BLUR_MS = 400;
 
-/**
- * The chosen level's step.
- * @param {Session} session
- */
-function useStep(session) {
-  const calm = useComputed(() => (isBlur(session.state) ? null : session.stepOf())).value;
-  const [, tick] = useState(0);
-  useEffect(() => {
-    const timer = calm === null ? setInterval(() => tick((ticks) => ticks + 1), BLUR_MS) : 0;
-    return () => clearInterval(timer);
-  }, [calm === null]);
-  const digits = calm ?? untracked(session.stepOf);
-  return useMemo(() => BigInt(digits), [digits]);
-}
-
 /** @param {{session: Session}} props */
 export function Trace({ session }) {
   const { machine } = session.state;
   const { level } = session;
-  const step = useStep(session);
+  const digits = useCalm(session, session.stepOf, BLUR_MS);
+  const step = useMemo(() => BigInt(digits), [digits]);
   const first = firstLine(step);
   const total = useComputed(() => {
     const { extent } = session.state;
