@@ -146,7 +146,8 @@ def test_long_work_is_sliced_and_can_be_dropped(monkeypatch):
     client = Client("1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_---0RA")
     ask = client.ask
     reply = send({"method": "seek", "params": {"session": client.name, "at": "source:1e30"}})
-    reply = send({"resume": reply["job"]})
+    for _ in range(jobs.TURNS_TO_A_REPORT):
+        reply = send({"resume": reply["job"]})
     send({"drop": reply["job"]})
     assert step_of(ask("step", level="source", by="1"), "source") == 1
     assert ask("seek", at=reply["progress"]["at"])["extent"]["outcome"] == "unknown"

@@ -14,7 +14,7 @@ def origin(url):
 
 class Profile:
     def __init__(self, browser, faults, **options):
-        # Storing the site for offline use takes time, and so does motion. Their own tests allow them.
+        # Storing the site for offline use takes time, as does motion. Their own tests allow them.
         usual = {"viewport": LAPTOP, "service_workers": "block", "reduced_motion": "reduce"}
         self.context = context = browser.new_context(**usual | options)
         self.faults = faults

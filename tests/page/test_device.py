@@ -113,6 +113,24 @@ def test_setting_the_device_running_it_and_sharing_it(visit):
     assert step_of(page) == 1782
 
 
+def test_the_parts_move_with_the_steps_unless_motion_is_reduced(visit):
+    page = visit(link("M, R, J(1), R, L, M", input="011", view="device"))
+    page.evaluate("""() => {
+        const animate = Element.prototype.animate;
+        Element.prototype.animate = function (...args) {
+            moved.add(this.closest(".unit").className.match(/unit-(.)/)[1]);
+            return animate.apply(this, args);
+        };
+    }""")
+    for motion, units in (("reduce", ""), ("no-preference", "CQW")):
+        page.emulate_media(reduced_motion=motion)
+        go_to(page, "0")
+        page.evaluate("window.moved = new Set()")
+        for _ in range(6):
+            press(page, "Step")
+        assert page.evaluate("[...moved].sort().join('')") == units
+
+
 def test_the_challenge_by_keys_and_typing_keeps_only_the_visitors_own_best(visit):
     page = visit(DEVICE)
     button(page, "Reveal it").click()

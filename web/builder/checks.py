@@ -25,7 +25,14 @@ def show(*command: str | Path, site: Path | None = None) -> int:
 
 
 def heard(command: list[str | Path]) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(command, cwd=ROOT, encoding="utf-8", errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return subprocess.run(
+        command,
+        cwd=ROOT,
+        encoding="utf-8",
+        errors="replace",
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
 
 
 def lint() -> int:
