@@ -47,16 +47,15 @@ async function pace({ speed, explored, advance }, signal) {
   let last = performance.now();
   while (!signal.aborted) {
     const began = performance.now();
+    // Asked for now, so that a core that is slower than the screen is not kept waiting for it.
+    const nextFrame = new Promise(requestAnimationFrame);
     if (owed >= 1) {
       if (!(await advance(owed < stride ? BigInt(Math.floor(owed)) : stride))) return;
       if (owed >= stride) stride = nextStride(stride, explored() ? 0 : performance.now() - began);
       // Steps that the core had no time for are forgiven, not saved up.
       owed = Number.isFinite(owed) ? owed % 1 : 0;
     }
-    // A core that is slower than the screen is not kept waiting for it, unless nobody is looking.
-    if (performance.now() - began < FRAME_MS || document.hidden) {
-      await new Promise(requestAnimationFrame);
-    }
+    await nextFrame;
     const now = performance.now();
     owed += (speed() * Math.min(Math.max(now - last, 1), 250)) / 1000;
     last = now;

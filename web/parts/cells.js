@@ -56,8 +56,9 @@ export function paintCells(strip, window, { left, count, symbols, lit, hook }) {
     const { label, kind, from, to } = groups[index];
     setText(group, label);
     setAttribute(group, "class", `group group-${kind}`);
-    group.style.setProperty("--from", String(from));
-    group.style.setProperty("--cells", String(to - from));
+    // Not by custom properties, which cost the browser twice as much to restyle.
+    group.style.left = `${(100 * from) / count}%`;
+    group.style.right = `${100 - (100 * to) / count}%`;
   });
 }
 
