@@ -1,5 +1,5 @@
 // node bundle.mjs: bundles the page's scripts, and prints them as JSON for site.py.
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -7,6 +7,7 @@ const web = fileURLToPath(new URL("..", import.meta.url));
 
 /** See runtime/late-scripts.js. */
 const LATE_IMPORT = /\bimport(?=\("\.\/part-)/g;
+const FIRST_SCREEN = ["shell/shell.jsx", "workbench/index.jsx"];
 const COMMON = {
   absWorkingDir: web,
   outdir: "assets",
@@ -30,6 +31,24 @@ const workers = (inputs) => ({
     }),
 });
 
+/**
+ * esbuild cuts shared code into a file for each set of scripts that uses it. With every late script
+ * importing all of the first screen, that comes in one file, and not in ten.
+ */
+const firstScreenWhole = {
+  name: "first screen whole",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\./ }, ({ kind, resolveDir, path }) =>
+      kind === "dynamic-import" ? { path: join(resolveDir, path), suffix: "?late" } : null,
+    );
+    onLoad({ filter: /\.jsx?$/ }, ({ path, suffix }) => {
+      if (suffix !== "?late") return;
+      const first = FIRST_SCREEN.map((file) => `import ${JSON.stringify(join(web, file))};`);
+      return { contents: `${first.join("")}export * from ${JSON.stringify(path)};` };
+    });
+  },
+};
+
 /** The files that come with these: themselves, and whatever they import but by `import()`. */
 function withImports(outputs, paths) {
   const found = new Set(paths);
@@ -41,13 +60,13 @@ function withImports(outputs, paths) {
   return [...found];
 }
 
-async function bundle(entry, options) {
+async function bundle(entry, options = {}) {
   const inputs = [];
   const made = await build({
     ...COMMON,
     entryPoints: [entry],
-    plugins: [workers(inputs)],
     ...options,
+    plugins: [workers(inputs), ...(options.splitting ? [firstScreenWhole] : [])],
   });
   const { outputs } = made.metafile;
   const script = Object.keys(outputs).find((path) => outputs[path].entryPoint === entry);
