@@ -57,7 +57,7 @@ _PROGRAM: Final = Heading(
 )
 
 
-def _top(program: Program) -> Level[Any]:
+def top_level(program: Program) -> Level[Any]:
     machine, tape, ends = program.machine, Tape(Runs.of(program.tape), program.head), program.ends
     if isinstance(machine, TuringMachine):
         return TuringLevel(_MACHINE, Configuration(machine.start, tape), machine, ends=ends)
@@ -95,7 +95,7 @@ def _route(program: Program, target: Target, construction: Construction) -> Rout
 class Chain:
     def __init__(self, program: Program, target: Target, construction: Construction) -> None:
         self.program, self.target = program, target
-        self.top = top = _top(program)
+        self.top = top = top_level(program)
         #: The one that was asked for, if the program is of a kind that has a choice.
         self.construction = construction if top.kind == "turing" else CONSTRUCTIONS[0]
         #: By name, from the top down.

@@ -18,6 +18,7 @@ from ..frames.frame import Span, span
 from ..testing.lines import read_lines
 from ..testing.reading import read_input, symbols_of
 from ..work import Work
+from . import stopping
 
 _TEMPLATE: Final = """\
 # Is the number of a's even?
@@ -76,6 +77,7 @@ def to_quintuples(work: Work) -> Work:
     """The same work, with all that was beside its text and bears on the run written into it."""
     document = work.read()
     text = conversion.as_quintuples(document, work.read)
+    new = Work(text).read()
     places = json.dumps(dict(document.places), separators=(",", ":")) if document.places else None
     return Work(
         text,
@@ -83,7 +85,8 @@ def to_quintuples(work: Work) -> Work:
         choices=work.choices,
         target=work.target,
         construction=work.construction,
-        tests=work.tests and _respelt(work.tests, document, Work(text).read()),
+        tests=work.tests and _respelt(work.tests, document, new),
+        breakpoints=stopping.converted(work.breakpoints, document, new),
         places=work.places or places,
         level=work.level,
     )

@@ -14,7 +14,7 @@ from hasenjaeger.refusal import Refusal
 from hasenjaeger.work import Work
 from hasenjaeger.worker.drawing import draw, work_diagram
 from hasenjaeger.worker.editing import to_quintuples
-from tests.core.client import answer
+from tests.core.client import Client, answer
 from tests.core.corpus import entries
 from tests.core.formats.running import run, sample
 
@@ -366,6 +366,32 @@ def test_conversion_spells_the_tests_inputs_anew(mark):
     assert converted["tests"].startswith("// sums\n")
     for each in (work, converted):
         assert [row["passed"] for row in answer("runTests", work=each)["rows"]] == [True, True]
+
+
+def stops(work):
+    """The source's steps at which a run stops for a breakpoint."""
+    client, steps = Client(work.text, input=work.input), []
+    while len(steps) < 30:
+        frame = client.ask("step", level="source", by="200", breakpoints=work.breakpoints or "")
+        if not frame["breakpoint"]:
+            break
+        steps.append(int(frame["levels"]["source"]["step"]))
+    return steps
+
+
+@pytest.mark.parametrize(
+    ("text", "input", "breakpoints", "steps"),
+    [
+        ("δ(q0, a) = (q0, x, R)\nδ(q0, b) = (q0, b, R)", "abab", "2", [1, 3]),
+        ("1RB1LB_1LA1RZ", None, "1:8", [1, 3]),
+        ("0 * x r 0\n0 b x r 0\n0 _ _ l halt", "bacb", "1", [1, 2]),
+        ("0 a a r 0\n0 b b r 0 !\n0 _ _ l halt", "aab", None, [2]),
+        ("δ(p, a, _) = (p, a, a, R, R)\nδ(p, b, _) = (p, b, _, R, R)", "abba", "2", [1, 2]),
+    ],
+)
+def test_conversion_keeps_each_breakpoint_on_its_rule(text, input, breakpoints, steps):
+    work = Work(text, input=input, breakpoints=breakpoints)
+    assert stops(work) == stops(to_quintuples(work)) == steps
 
 
 def test_conversion_keeps_choices_a_left_end_and_a_given_blank():
