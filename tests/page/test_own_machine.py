@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.page.driving import (
     BB2,
     BB4,
+    PHONE,
     chosen_level,
     editor,
     follow,
@@ -44,6 +45,27 @@ def test_a_turing_machines_own_level_is_offered_once(visit, answer, chosen):
     expect(page.locator(".offer")).to_be_hidden()
     follow(page, link(BB2))
     assert chosen_level(page) == "hasenjaeger"
+
+
+def test_a_first_paste_on_a_phone_shows_its_mistake_and_then_one_question_at_a_time(new_tab, site):
+    page = new_tab(viewport=PHONE)
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.goto(site)
+    press(page, "paste in your own")
+    text = "δ(q0, a) = (q1, X, R)\nδ(q1, b) = (q2, Y, K)"
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("ControlOrMeta+v")
+    mistake = page.locator(".diagnostics .error")
+    expect(mistake).to_contain_text("line 2")
+    page.wait_for_function(
+        """() => document.querySelector(".diagnostics").getBoundingClientRect().bottom
+            <= document.querySelector(".controls").getBoundingClientRect().top + 1"""
+    )
+    type_machine(page, text.replace("K", "R"))
+    expect(page.locator(".advice")).to_contain_text(["halts at once"])
+    expect(page.locator(".offer")).to_be_hidden()
+    press(page, "Keep the blank tape")
+    expect(page.locator(".offer")).to_be_visible()
 
 
 def test_the_editor_completes_a_state_and_keeps_a_breakpoint_on_its_line(visit):

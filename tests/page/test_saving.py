@@ -7,7 +7,17 @@ from playwright.sync_api import expect
 
 from hasenjaeger import links, saved
 from hasenjaeger.work import BESIDE, Work
-from tests.page.driving import BB2, button, editor, key, open_example, press, settle, step_of
+from tests.page.driving import (
+    BB2,
+    assert_in_view,
+    button,
+    editor,
+    key,
+    open_example,
+    press,
+    settle,
+    step_of,
+)
 
 WHOLE = Work(
     "# é\r\n(a, 1, 1, R, a)\r\n(a, B, 1, R, b)\r\n(a, B, B, S, c)\r\nnondeterministic: yes\r\n",
@@ -73,7 +83,8 @@ def test_the_tests_stay_for_a_file_and_are_offered_for_an_example(visit):
     assert save(page) == Work(BB2, name="other.txt", tests="0 -> 1")
     open_example(page, "Antihydra")
     assert save(page).tests is None
-    button(page, "Keep them").click()
+    assert_in_view(page, page.get_by_role("tablist"))
+    button(page, "Use them here").click()
     assert save(page).tests == "0 -> 1"
 
     open_file(page, "cut.hj", saved.write(WHOLE)[:50])

@@ -21,7 +21,7 @@ import { sameWork, workOf } from "./work.js";
  * An `entry` is the history's, and is where the address bar already is.
  */
 
-const KEEP_TESTS = "Keep them";
+const KEEP_TESTS = "Use them here";
 
 export class Navigation {
   #app;

@@ -5,6 +5,7 @@ import { app } from "../app/app.js";
 import { latest } from "../app/latest.js";
 import { python, startPython } from "../app/python.js";
 import { Button, Close } from "../parts/elements.jsx";
+import { useSize } from "../parts/hooks.js";
 import { brief, exact, LONGEST_EXACT } from "../parts/numbers.js";
 import { outcomeOf } from "../parts/outcome.js";
 import { failure, retry } from "../runtime/late-scripts.js";
@@ -84,6 +85,12 @@ function NoticeBar({ notice, closable }) {
 
 export function Status() {
   const failed = loadingFailure();
+  // A view that fills the window gives up this much of it.
+  useSize(
+    () => document.getElementById("notices"),
+    ({ contentRect: { height } }) =>
+      document.body.style.setProperty("--notices", height ? `${height}px` : ""),
+  );
   return (
     <>
       <div id="notices">

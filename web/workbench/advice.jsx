@@ -50,7 +50,8 @@ export function Offer() {
   useLayoutEffect(() => {
     if (open && answer === "yes" && app.state.origin === "outside") watch();
   }, [open, machine]);
-  if (!open || answer) return null;
+  // One question at a time: the input comes first.
+  if (!open || answer || machine.needsInput) return null;
 
   /** @param {"yes"|"no"} given */
   function remember(given) {
@@ -60,7 +61,7 @@ export function Offer() {
   }
   return (
     <p class="advice offer">
-      <span>Each step of your machine takes a great many down here.</span>
+      <span>This is the machine that runs yours.</span>
       <Button class="small primary" onClick={() => remember("yes")}>
         Watch your own machine
       </Button>

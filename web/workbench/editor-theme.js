@@ -11,6 +11,12 @@ export const theme = EditorView.theme({
   ".cm-gutter-lint": { width: "1em" },
   ".cm-gutter-lint .cm-gutterElement": { padding: "0.4em 0.1em" },
   ".cm-lint-marker": { width: "0.8em", height: "0.8em" },
+  // CodeMirror's own is a red dot, like a breakpoint.
+  ".cm-lint-marker-error": {
+    content: "normal",
+    color: "var(--now)",
+    "&::before": { content: '"×"', display: "block", font: "600 1.4em / 0.55 var(--mono)" },
+  },
   ".cm-breakpoints, .cm-lineNumbers": { cursor: "pointer" },
   ".cm-breakpoints": { width: "1em" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "1.3em", padding: "0" },

@@ -10,6 +10,7 @@ import { breakLines } from "../app/breakpoints.js";
 import { isBlur } from "../app/session.js";
 import { highlighting } from "../parts/highlight.js";
 import { useAsk } from "../parts/hooks.js";
+import { painted } from "../runtime/moments.js";
 import { completion } from "./completion.js";
 import { theme } from "./editor-theme.js";
 import { breakpointGutter, setBreakLines } from "./gutter.js";
@@ -67,6 +68,10 @@ async function sendEdit({ docChanged, changes, startState, transactions }) {
   const { state } = app.workbench;
   const [own, input] = [state.machine?.ownInput, app.state.work.input];
   await app.edit({ text }, { typing: true, replaced: whole && length > 0, from });
+  // On a phone, what is wrong with a pasted text is said below the edge of the screen.
+  if (transactions[0].isUserEvent("input.paste")) {
+    painted().then(() => reveal(document.querySelector(".diagnostics:has(.error)")));
+  }
   // Whichever was changed last is meant: an input typed into the text takes the box's place.
   const written = !whole && state.machine?.ownInput && state.machine.ownInput !== own;
   const unchanged = state.work?.text === app.state.work.text && app.state.work.input === input;

@@ -124,7 +124,8 @@ export function Export({ onClose }) {
             chained && picture("cost.csv", (it) => it.costTable(session)),
         })}
         <p class="aside">
-          These are SVG unless they say otherwise, and show the chosen level as it is now.
+          These are SVG unless they say otherwise. They show the level that the workbench does, as
+          it is now: {session.chosen?.title}.
         </p>
       </section>
       <div class="export-status" role="status">

@@ -1,6 +1,7 @@
 /** What a first visitor reads, for as long as the opening example is on show. */
 
-import { Link } from "../parts/elements.jsx";
+import { Button, Link } from "../parts/elements.jsx";
+import { showText } from "./layout.js";
 import "./intro.css";
 
 const RELAYS = Array.from(
@@ -32,7 +33,13 @@ export const Intro = () => (
     <p>
       <strong>Gisbert Hasenjaeger built this Turing machine from 16 relays in the 1960s;</strong> it
       is in a museum in Paderborn. Its 14 rules turned out to run any program, and efficiently
-      <span class="intro-paste">: paste in your own</span>.{" "}
+      <span class="intro-paste">
+        {": "}
+        <Button class="link" onClick={() => showText("end")}>
+          paste in your own
+        </Button>
+      </span>
+      .{" "}
     </p>
     <Link class="intro-tour" view="guide">
       Take the tour
