@@ -151,7 +151,7 @@ def test_giving_a_lecture(visit, use, phone):
     usual = type_size()
     use("Lecture")
     expect(editor(page)).to_be_hidden()
-    assert page.evaluate("document.fullscreenElement === document.documentElement")
+    page.wait_for_function("() => document.fullscreenElement === document.documentElement")
     assert phone or type_size() > 1.25 * usual
 
     page.locator(".chosen .tape").focus()
