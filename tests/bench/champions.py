@@ -42,7 +42,7 @@ TO_THE_HALT = """async ([fragment, digits]) => {
     const shown = () => document.querySelector('[data-level="source"]').dataset.step;
     const start = performance.now();
     location.hash = fragment;
-    while (shown().length !== digits) await new Promise((resolve) => setTimeout(resolve, 10));
+    while (shown()?.length !== digits) await new Promise((resolve) => setTimeout(resolve, 10));
     return (performance.now() - start) / 1000;
 }"""
 
