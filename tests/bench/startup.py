@@ -29,7 +29,7 @@ new Worker("bare.js", {type: "module"}).onmessage = () => {
     document.documentElement.dataset.state = "ready";
     navigator.serviceWorker.register("service-worker.js");
 };
-</script>"""
+</script></html>"""
 BARE_WORKER = 'import {loadPyodide} from "./pyodide.mjs"; await loadPyodide(); postMessage("up");'
 
 # "Drawn" is the end of the first frame that shows a tape and the lit rule.
