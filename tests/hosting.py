@@ -60,5 +60,5 @@ def chromium_options(*flags, executable=None):
     return {"executable_path": executable or browsers.chromium(), "args": [off, *flags]}
 
 
-def launch_chromium(playwright):
-    return playwright.chromium.launch(**chromium_options())
+def launch_chromium(playwright, *flags, executable=None):
+    return playwright.chromium.launch(**chromium_options(*flags, executable=executable))

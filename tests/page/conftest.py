@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.hosting import PUBLISHED, READY, built_site, chromium_options, hosted
+from tests.hosting import PUBLISHED, READY, built_site, hosted, launch_chromium
 from tests.page.profiles import LAPTOP, PATIENCE, Profile
 from web.builder import browsers, wheels
 from web.builder import site as builder
@@ -45,15 +45,14 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    options = chromium_options(*THRIFTY, executable=browsers.headless_shell())
-    with playwright.chromium.launch(**options) as chromium:
+    with launch_chromium(playwright, *THRIFTY, executable=browsers.headless_shell()) as chromium:
         yield chromium
 
 
 @pytest.fixture
 def whole_chromium(playwright):
     """The headless shell has no installing of apps, and so finds no fault with any."""
-    with playwright.chromium.launch(**chromium_options(*THRIFTY)) as chromium:
+    with launch_chromium(playwright, *THRIFTY) as chromium:
         yield chromium
 
 

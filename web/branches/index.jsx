@@ -5,6 +5,7 @@ import { useRef } from "preact/hooks";
 import { app } from "../app/app.js";
 import { Button } from "../parts/elements.jsx";
 import { useAsk, useSize } from "../parts/hooks.js";
+import { clamp } from "../parts/numbers.js";
 import { endOf, inOrder, OUTCOMES, remark, withChoice } from "./branches.js";
 import "./branches.css";
 
@@ -76,8 +77,7 @@ function reveal({ target: tree }) {
   const { left, right, top, bottom } = tree.getBoundingClientRect();
   tree.scrollBy(
     Math.min(0, limb.left - left) || Math.max(0, limb.right + limb.width - right),
-    Math.min(0, limb.top - top) ||
-      Math.max(0, Math.min(limb.bottom + limb.height - bottom, limb.top - top)),
+    Math.min(0, limb.top - top) || clamp(0, limb.bottom + limb.height - bottom, limb.top - top),
   );
 }
 

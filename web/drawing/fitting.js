@@ -1,5 +1,6 @@
 /** Fitting a small machine to its room, by routing the arrows of some layouts and keeping the best. */
 
+import { clamp } from "../parts/numbers.js";
 import { chooseCourses } from "./routing.js";
 import { around, extentOf, LEGIBLE, stateBox } from "./shapes.js";
 
@@ -37,8 +38,8 @@ function judged(graph, places, room) {
   const courses = chooseCourses(graph, places);
   const { width, height } = extentOf(graph, places, courses);
   const scale = Math.min(room.width / width, room.height / height, 1);
-  const filling = room.width / Math.max(scale, Math.min(room.height / height, LEGIBLE.usual));
-  const spare = Math.max(-width / 6, Math.min(filling - width, width / 2));
+  const filling = room.width / clamp(scale, room.height / height, LEGIBLE.usual);
+  const spare = clamp(-width / 6, filling - width, width / 2);
   // A level arrow is the easiest to follow.
   const costs = courses.map(
     ({ cost, handles: [from, , , to] }) => cost + Math.abs(from.y - to.y) / 6,
@@ -83,7 +84,7 @@ function columnsOf({ arrows }, places, wider) {
 function stretched(graph, places, room, scale) {
   const { y, width, height } = around([...places.values()]);
   const filling = (room.width / scale - BORDER.width) / (width || 1);
-  const across = Math.max(STRETCH.least, Math.min(filling, STRETCH.most));
+  const across = clamp(STRETCH.least, filling, STRETCH.most);
   const lane = Math.min(room.height / scale - BORDER.height, 1.3 * height) / (LANES - 1);
   /** @type {Places} */
   const next = new Map(places);

@@ -1,3 +1,5 @@
+/** State diagrams: the States tab, the editor's Drawing, and either as a file. */
+
 import { brief } from "../parts/numbers.js";
 import { svgFile } from "../parts/svg-file.jsx";
 import { USUAL_ROOM } from "./camera.js";

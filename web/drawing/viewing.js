@@ -1,5 +1,7 @@
 /** Which part of a diagram is in view. Lengths on the screen are pixels. */
 
+import { clamp } from "../parts/numbers.js";
+
 /** @import { Room } from "./placing.js" */
 /** @import { Box } from "./shapes.js" */
 /** @typedef {{x: number, y: number, k: number}} View the diagram's origin, and its scale */
@@ -18,7 +20,7 @@ export function fitted(bounds, room, { least, most, part = least, focus = bounds
   /** @type {(axis: "x"|"y", side: "width"|"height") => number} */
   function origin(axis, side) {
     const slack = Math.max(bounds[side] - room[side] / k, 0) / 2;
-    const middle = Math.max(bounds[axis] - slack, Math.min(focus[axis], bounds[axis] + slack));
+    const middle = clamp(bounds[axis] - slack, focus[axis], bounds[axis] + slack);
     return room[side] / 2 - k * middle;
   }
   return { x: origin("x", "width"), y: origin("y", "height"), k };

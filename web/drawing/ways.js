@@ -1,5 +1,6 @@
 /** The ways that one arrow could go, and the spots where its label could stand. */
 
+import { clamp } from "../parts/numbers.js";
 import { arrowhead, bearing, distance, midway, outside, spelt, toward } from "./shapes.js";
 
 /** @import { Box, Point } from "./shapes.js" */
@@ -160,7 +161,7 @@ export function* loops(state) {
 }
 
 /** @param {number} part */
-const clamped = (part) => Math.max(-1, Math.min(4 * part, 1));
+const clamped = (part) => clamp(-1, 4 * part, 1);
 
 /** @type {(handles: Point[], spot: Spot, size: {width: number, height: number}) => Box} */
 export function labelAt(handles, { share, turn }, { width, height }) {

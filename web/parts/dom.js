@@ -56,8 +56,12 @@ export const onKeys = (keys) => (event) => {
  * @type {(move: (rows: number) => () => unknown, page: number) => Record<string, () => unknown>}
  */
 export const upAndDown = (move, page) => ({
-  ...{ ArrowUp: move(-1), PageUp: move(-page), Home: move(-Infinity) },
-  ...{ ArrowDown: move(1), PageDown: move(page), End: move(Infinity) },
+  ArrowUp: move(-1),
+  ArrowDown: move(1),
+  PageUp: move(-page),
+  PageDown: move(page),
+  Home: move(-Infinity),
+  End: move(Infinity),
 });
 
 /** @param {Event} event */

@@ -14,9 +14,9 @@ import { ending, NARROWEST, notchOf, stepAt, stretchOf, zoomed } from "./scales.
  * @param {Zoom} zoom
  * @param {bigint|null} from
  */
-function inView({ state: { frame, extent, progress }, level }, zoom, from = null) {
+function inView({ state: { extent, progress }, level, stepOf }, zoom, from = null) {
   const furthest = (progress?.steps ?? extent?.steps)?.[level] ?? "0";
-  return stretchOf(frame?.levels[level]?.step ?? "0", furthest, zoom, from);
+  return stretchOf(stepOf(), furthest, zoom, from);
 }
 
 /** @param {{session: Session, zoom: Zoom, hook: boolean}} props */

@@ -1,6 +1,7 @@
 /** The pixels of one tape in a space-time diagram. Rows are steps, and columns are cells. */
 
 import { h } from "../parts/dom.js";
+import { clamp } from "../parts/numbers.js";
 import { evenly, logarithmically, placeOf } from "./axis.js";
 import { themed } from "./looks.js";
 
@@ -50,7 +51,7 @@ export function palette(symbols) {
     const tint = (/** @type {number} */ at) =>
       tinted ? 34 * Math.cos(2.4 * symbol + 2.094 * at) : 0;
     const mixed = paper.map((value, at) => value + (ink[at] - value) * share + tint(at));
-    return mixed.map((value) => Math.round(Math.max(0, Math.min(value, 255))));
+    return mixed.map((value) => Math.round(clamp(0, value, 255)));
   });
   return [...colours, channels("--strip")];
 }

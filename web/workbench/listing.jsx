@@ -65,8 +65,8 @@ export function Listing({ session, level, pointed, lit, onPoint }) {
     () => scroller.current?.parentElement,
     ({ contentRect, target }) => {
       const height = target.querySelector(".listing-row")?.clientHeight;
-      if (height)
-        setShown(Math.min(Math.max(1, Math.floor((contentRect.height - 2) / height)), level.rows));
+      const fit = height && Math.max(1, Math.floor((contentRect.height - 2) / height));
+      if (fit) setShown(Math.min(fit, level.rows));
     },
   );
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import Final, TypedDict
 
 from ..formats import FORMATS, Document, InputError
@@ -77,7 +78,8 @@ def to_quintuples(work: Work) -> Work:
     """The same work, with all that was beside its text and bears on the run written into it."""
     document = work.read()
     text = conversion.as_quintuples(document, work.read)
-    new = Work(text).read()
+    read_new = cache(Work(text).read)
+    stops = work.breakpoints or document.breakpoints
     places = json.dumps(dict(document.places), separators=(",", ":")) if document.places else None
     return Work(
         text,
@@ -85,8 +87,8 @@ def to_quintuples(work: Work) -> Work:
         choices=work.choices,
         target=work.target,
         construction=work.construction,
-        tests=work.tests and _respelt(work.tests, document, new),
-        breakpoints=stopping.converted(work.breakpoints, document, new),
+        tests=work.tests and _respelt(work.tests, document, read_new()),
+        breakpoints=stopping.converted(work.breakpoints, document, read_new()) if stops else None,
         places=work.places or places,
         level=work.level,
     )

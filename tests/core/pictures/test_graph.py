@@ -113,9 +113,8 @@ def test_every_rule_of_other_peoples_machines_can_be_lit(corpus):
         else:
             keys = [(rule.state, (row, 0)) for row, rule in enumerate(machine.rules)]
         spans = [(machine.states[state], document.span(*key)) for state, key in keys]
-        assert {(name, f"{it.line}:{it.column}") for name, it in spans if it} <= drawn, entry[
-            "file"
-        ]
+        written = {(name, f"{it.line}:{it.column}") for name, it in spans if it}
+        assert written <= drawn, entry["file"]
 
 
 def tangle(states, symbols):
