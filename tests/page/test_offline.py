@@ -159,11 +159,19 @@ def test_an_update_is_taken_whole_and_loses_no_draft(page, dist, next_build, tmp
         old, _ = build_of(page)
         type_machine(page, "R, R, J(")
 
-        # Uploads that are half done: the new assets are missing, then the new page, then its end.
+        # Uploads that are half done: the assets are missing, a file's end, the page, then its end.
         shutil.copy(next_build / SERVICE_WORKER, tmp_path)
         assert page.evaluate(TRY_UPDATE) == "redundant"
         shutil.rmtree(tmp_path / "assets")
-        shutil.copytree(next_build / "assets", tmp_path / "assets")
+        # The browser caches the wheel as it first gets it, so it must never be whole till then.
+        others = shutil.ignore_patterns("core-*")
+        shutil.copytree(next_build, tmp_path, dirs_exist_ok=True, ignore=others)
+        [whole] = (next_build / "assets").glob("core-*")
+        wheel = tmp_path / "assets" / whole.name
+        wheel.write_bytes(whole.read_bytes()[:1000])
+        assert page.evaluate(TRY_UPDATE) == "redundant"
+        shutil.copy(dist / "index.html", tmp_path)
+        shutil.copy(whole, wheel)
         assert page.evaluate(TRY_UPDATE) == "redundant"
         (tmp_path / "index.html").write_bytes((next_build / "index.html").read_bytes()[:-1000])
         assert page.evaluate(TRY_UPDATE) == "redundant"
@@ -171,8 +179,9 @@ def test_an_update_is_taken_whole_and_loses_no_draft(page, dist, next_build, tmp
         settle(page)
         assert build_of(page) == (old, False)
 
-        shutil.copytree(next_build, tmp_path, dirs_exist_ok=True)
+        # Finished any sooner, it could be taken by the last visit's check, and need no offer.
         page.reload()
+        shutil.copy(next_build / "index.html", tmp_path)
         expect(button(page, "Reload")).to_be_visible()
     # The old page is still open, and must be given its own build's wheel.
     run_sample(page, "turingmachine-io.yaml")

@@ -18,7 +18,9 @@ const NAMES = Object.keys(files);
 async function obtain(name, integrity) {
   const unchanged = integrity && (await caches.match(name));
   if (unchanged) return unchanged;
-  const response = await fetch(name, { integrity, cache: integrity ? "default" : "no-cache" });
+  const get = (/** @type {RequestCache} */ cache) => fetch(name, { integrity, cache });
+  // The browser's own cache may hold, for good, a copy that it was given half uploaded.
+  const response = await (integrity ? get("default").catch(() => get("reload")) : get("no-cache"));
   if (!response.ok) throw new Error(`${name}: the server answered ${response.status}`);
   const body = await response.blob();
   if (name.endsWith(".html") && !new RegExp(`${build}[^]*</html>`).test(await body.text())) {
